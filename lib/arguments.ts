@@ -1,0 +1,73 @@
+// Checks of plain JavaScript arguments. `where` is the start of the message, such as "csr" or "csr: shape".
+import { NonzerosError } from "./errors.js";
+
+const LONGEST_QUOTE = 40;
+
+/** A short description of any value for a message. It calls none of the value's own conversions. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+  }
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  if (Array.isArray(value)) return `an array of ${value.length}`;
+  const tag = Object.prototype.toString.call(value).slice("[object ".length, -1);
+  return tag === "Object" ? "an object" : `${/^(A|E|I|O|LL)/.test(tag) ? "an" : "a"} ${tag}`;
+}
+
+/** The error for a value of the wrong JavaScript type. */
+export function typeError(where: string, found: unknown, expected: string): NonzerosError {
+  return new NonzerosError("ERR_TYPE", `${where} is ${describe(found)}, but must be ${expected}`);
+}
+
+/** The error for a value that is not among those allowed. */
+export function argumentError(where: string, found: unknown, expected: string): NonzerosError {
+  return new NonzerosError("ERR_ARGUMENT", `${where} is ${describe(found)}, but must be ${expected}`);
+}
+
+const NO_OPTIONS = Object.freeze({});
+
+/** The options, once it is sure that they are an object with no key but the `known` ones. */
+export function checkOptions<T extends object>(
+  where: string,
+  options: T | undefined,
+  known: readonly (keyof T & string)[],
+): Partial<T> {
+  if (options === undefined) return NO_OPTIONS;
+  if (typeof options !== "object" || options === null || Array.isArray(options) || ArrayBuffer.isView(options)) {
+    throw argumentError(`${where}: options`, options, "an object");
+  }
+  for (const key in options) {
+    if (!known.includes(key)) {
+      throw new NonzerosError("ERR_ARGUMENT", `${where}: unknown option "${key}"; the options are ${known.join(", ")}`);
+    }
+  }
+  return options;
+}
+
+export function checkChoice<T>(where: string, value: unknown, choices: readonly T[]): T {
+  if (choices.includes(value as T)) return value as T;
+  throw argumentError(where, value, `one of ${choices.map(describe).join(", ")}`);
+}
+
+export function checkFlag(where: string, value: unknown, fallback: boolean): boolean {
+  if (value === undefined) return fallback;
+  if (typeof value !== "boolean") throw argumentError(where, value, "true or false");
+  return value;
+}
+
+export function checkInteger(where: string, value: unknown, least = Number.MIN_SAFE_INTEGER): number {
+  if (Number.isSafeInteger(value) && (value as number) >= least) return (value as number) + 0;
+  throw argumentError(where, value, least < 0 ? "a whole number" : `a whole number, at least ${least}`);
+}
+
+export function checkNonNegative(where: string, value: unknown): number {
+  if (typeof value === "number" && value >= 0) return value;
+  throw argumentError(where, value, "a number, at least 0");
+}
+
+export function checkFunction<T>(where: string, value: T): NonNullable<T> {
+  if (typeof value !== "function") throw argumentError(where, value, "a function");
+  return value;
+}

@@ -1,0 +1,60 @@
+// NumPy's promotion rules, once for values and once for the type checker.
+import {
+  type ComplexDType,
+  checkDType,
+  DTYPE_TABLE,
+  type DType,
+  type DTypeWith,
+  dtypeWith,
+  type IntegerDType,
+  isComplex,
+  isInteger,
+} from "./table.js";
+
+type FloatBits<A, B> = [Extract<A | B, "float128" | "complex256">] extends [never]
+  ? [A | B] extends ["float32" | "complex64"]
+    ? 32
+    : 64
+  : 128;
+type FloatKind<A, B> = [Extract<A | B, ComplexDType>] extends [never] ? "float" : "complex";
+type IntegerResult<A, B> = [A] extends [B]
+  ? A
+  : [A | B] extends ["uint32" | "uint64"]
+    ? "uint64"
+    : "uint64" extends A | B
+      ? "float64"
+      : "int64";
+
+type Promoted<A, B> = [A | B] extends [IntegerDType]
+  ? IntegerResult<A, B>
+  : DTypeWith<FloatKind<A, B>, FloatBits<A, B>>;
+
+// Type-level functions of a dtype are look-ups in a table, since the checker knows those to be covariant.
+
+/** The dtype that `resultType(A, B)` gives. */
+export type ResultType<A extends DType, B extends DType> = { [P in DType]: { [Q in DType]: Promoted<P, Q> } }[A][B];
+
+/** The dtype in which a `D` is solved or averaged: integers become `float64`. */
+export type FloatingType<D extends DType> = { [P in DType]: P extends IntegerDType ? "float64" : P }[D];
+
+/** `resultType` for names that are known to be valid. */
+export function promote(a: DType, b: DType): DType {
+  if (a === b) return a;
+  const [first, second] = [DTYPE_TABLE[a], DTYPE_TABLE[b]];
+  if (isInteger(a) && isInteger(b)) {
+    if (first.kind === second.kind) return first.bits > second.bits ? a : b;
+    const unsigned = first.kind === "uint" ? first : second;
+    return unsigned.bits === 64 ? "float64" : "int64";
+  }
+  const bits = Math.max(DTYPE_TABLE[floatingType(a)].bits, DTYPE_TABLE[floatingType(b)].bits);
+  return dtypeWith(isComplex(a) || isComplex(b) ? "complex" : "float", bits);
+}
+
+/** The dtype of an operation on an `a` and a `b`, by NumPy's table: `resultType("int32", "float32")` is `"float64"`. */
+export function resultType<A extends DType, B extends DType>(a: A, b: B): ResultType<A, B> {
+  return promote(checkDType("resultType: a", a), checkDType("resultType: b", b)) as ResultType<A, B>;
+}
+
+export function floatingType(dtype: DType): DType {
+  return isInteger(dtype) ? "float64" : dtype;
+}

@@ -1,0 +1,50 @@
+/** What kind of thing went wrong. Match on this, never on the message. */
+export type ErrorCode =
+  | "ERR_ARGUMENT"
+  | "ERR_TYPE"
+  | "ERR_SHAPE"
+  | "ERR_INDEX"
+  | "ERR_FORMAT"
+  | "ERR_SINGULAR"
+  | "ERR_NOT_POSITIVE_DEFINITE"
+  | "ERR_NOT_CONVERGED"
+  | "ERR_LIMIT"
+  | "ERR_OUT_OF_MEMORY"
+  | "ERR_BACKEND"
+  | "ERR_TEMPLATE"
+  | "ERR_COMPILE"
+  | "ERR_KERNEL";
+
+/** Where an error was found, when it was found in a file. */
+export interface ErrorDetails {
+  readonly file?: string;
+  readonly line?: number;
+  readonly cause?: unknown;
+}
+
+/** Every error of this library. An operation that throws one for bad input has changed nothing. */
+export class NonzerosError extends Error {
+  /** The kind of error. */
+  readonly code: ErrorCode;
+  /** The file at fault, if there is one. */
+  declare readonly file?: string;
+  /** The line at fault, counted from 1, if the file is text. */
+  declare readonly line?: number;
+
+  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
+    super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    this.code = code;
+    if (details.file !== undefined) this.file = details.file;
+    if (details.line !== undefined) this.line = details.line;
+    this.stack = this.stack?.replace(/^\w*Error/, `NonzerosError [${code}]`);
+  }
+
+  override get name(): string {
+    return "NonzerosError";
+  }
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(thrown: unknown): string {
+  return typeof thrown === "object" && thrown !== null && "message" in thrown ? String(thrown.message) : String(thrown);
+}
