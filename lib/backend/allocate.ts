@@ -1,0 +1,50 @@
+// Every large array is made here, so that one too large to hold is refused before it exists.
+import { ARRAY_CLASSES, type ArrayClass, type KernelArray } from "../dtype/raw.js";
+import { NonzerosError } from "../errors.js";
+import { totalMemory } from "../host/process.js";
+import { KERNEL_IDS } from "./generated/layouts.js";
+import { backend } from "./select.js";
+
+const CLASSES: readonly ArrayClass[] = Object.values(ARRAY_CLASSES);
+/** The longest typed array of Node 20. */
+const MOST_ELEMENTS = 2 ** 32;
+const HUGE_PAGE_BYTES = 2 ** 21;
+const ALWAYS_FITS = 2 ** 26;
+/** A matrix's values are about two thirds of it. The system would grant more, and kill the process on first touch. */
+const LARGEST_SHARE_OF_MEMORY = 2 / 3;
+
+function gigabytes(bytes: number): string {
+  return `${Number((bytes / 1e9).toPrecision(3))} GB`;
+}
+
+/** Throws `ERR_LIMIT` if `length` elements of this size cannot be one array on this machine. */
+export function checkFits(length: number, elementBytes: number): void {
+  const bytes = length * elementBytes;
+  if (bytes <= ALWAYS_FITS) return;
+  const memory = totalMemory();
+  if (length <= MOST_ELEMENTS && bytes <= memory * LARGEST_SHARE_OF_MEMORY) return;
+  const limit = length > MOST_ELEMENTS ? "a typed array holds at most 2^32" : `the machine has ${gigabytes(memory)}`;
+  throw new NonzerosError(
+    "ERR_LIMIT",
+    `the result needs an array of ${length} elements (${gigabytes(bytes)}), but ${limit}`,
+  );
+}
+
+export function allocateArray<T extends KernelArray>(Class: ArrayClass<T>, length: number): T {
+  const bytes = length * Class.BYTES_PER_ELEMENT;
+  if (bytes < 2 * HUGE_PAGE_BYTES) return new Class(length);
+  checkFits(length, Class.BYTES_PER_ELEMENT);
+  let array: T;
+  try {
+    array = new Class(length);
+  } catch (cause) {
+    throw new NonzerosError("ERR_OUT_OF_MEMORY", `there is no memory for an array of ${gigabytes(bytes)}`, { cause });
+  }
+  const { name, kernels } = backend();
+  if (name !== "wasm") kernels[KERNEL_IDS.advise_huge_pages](0, array);
+  return array;
+}
+
+export function allocateResult(arrayClass: number, bytes: number): KernelArray {
+  return allocateArray(CLASSES[arrayClass], bytes / CLASSES[arrayClass].BYTES_PER_ELEMENT);
+}

@@ -1,0 +1,34 @@
+// What the addon and the WebAssembly module both provide.
+import type { KernelArray } from "../dtype/raw.js";
+
+/** Where the running kernels came from. */
+export type BackendName = "prebuilt" | "source" | "wasm";
+
+/** Makes the typed array of a result: its class by number, and its size. */
+export type Allocator = (arrayClass: number, bytes: number) => KernelArray;
+
+/**
+ * Takes the type code, a value for each input slot, and an allocator if the kernel has results.
+ * Gives a number on failure, and otherwise the outputs, if there are any.
+ */
+export type KernelFunction = (...values: (number | KernelArray | Allocator | null)[]) => number | unknown[] | undefined;
+
+export type SlotRole = "number" | "in" | "out" | "inout" | "result" | "returned";
+
+export interface KernelLayout {
+  readonly name: string;
+  readonly slots: readonly (readonly [name: string, role: SlotRole])[];
+}
+
+export interface Kernels {
+  /** Of the signature table that they were generated from. */
+  readonly interfaceHash: string;
+  readonly kernels: readonly KernelFunction[];
+  /** Only where kernels have a memory of their own; see `withResident`. */
+  readonly keepResident?: <T>(arrays: readonly KernelArray[], run: () => T) => T;
+}
+
+export interface Backend extends Kernels {
+  readonly name: BackendName;
+  readonly longDoubleBits: number;
+}

@@ -1,0 +1,38 @@
+// The control block, through which another thread cancels long work and watches it: [cancel, done, total].
+
+export const CANCEL = 0;
+export const DONE = 1;
+export const TOTAL = 2;
+
+let current: Int32Array | null = null;
+
+export function createControl(): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
+}
+
+export function currentControl(): Int32Array | null {
+  return current;
+}
+
+/** Gives the block to every long kernel that `run` calls. */
+export function withControl<T>(control: Int32Array, run: () => T): T {
+  const outer = current;
+  current = control;
+  try {
+    return run();
+  } finally {
+    current = outer;
+  }
+}
+
+export function abortError(): Error {
+  return new DOMException("The operation was aborted", "AbortError");
+}
+
+/** For a long TypeScript loop over short kernels: reports its progress, and throws if it has been cancelled. */
+export function checkpoint(done: number, total: number): void {
+  if (!current) return;
+  if (Atomics.load(current, CANCEL)) throw abortError();
+  Atomics.store(current, DONE, Math.min(done, 2 ** 31 - 1));
+  Atomics.store(current, TOTAL, Math.min(total, 2 ** 31 - 1));
+}

@@ -1,0 +1,16 @@
+// What the library asks of the process. Only lib/host/ and the loaders in lib/backend/ use Node's own modules.
+import { createRequire } from "node:module";
+
+/** Loads a module on first need, so that importing the library stays quick. */
+export const requireLazily: NodeJS.Require = createRequire(import.meta.url);
+
+/** An environment variable; an empty one counts as not set. */
+export function environment(name: string): string | undefined {
+  return process.env[name] || undefined;
+}
+
+/** The bytes of memory in the machine, or in its container if that is less. */
+export function totalMemory(): number {
+  const { totalmem } = requireLazily("node:os") as typeof import("node:os");
+  return Math.min(totalmem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY);
+}

@@ -1,0 +1,27 @@
+import { spawnSync } from "node:child_process";
+
+export interface RunOptions {
+  readonly cwd?: string;
+  readonly env?: NodeJS.ProcessEnv;
+  /** Let the command print, instead of keeping its output for the result or the error. */
+  readonly verbose?: boolean;
+}
+
+const LINES_SHOWN = 60;
+
+/** Runs a program with no shell, and gives its standard output. On failure, the error ends with its last words. */
+export function run(program: string, args: readonly string[], { cwd, env, verbose }: RunOptions = {}): string {
+  const stdio = verbose ? "inherit" : "pipe";
+  const result = spawnSync(program, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    stdio,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  if (result.status === 0) return result.stdout ?? "";
+  const ending =
+    result.error?.message ?? (result.signal ? `was ended by ${result.signal}` : `exited with ${result.status}`);
+  const output = `${result.stderr ?? ""}${result.stdout ?? ""}`.trimEnd().split("\n").slice(-LINES_SHOWN).join("\n");
+  throw new Error(`${[program, ...args].join(" ")} ${ending}\n${output}`.trimEnd());
+}

@@ -1,0 +1,139 @@
+// The Node-API host: one JavaScript function for each kernel, which turns its arguments into slots.
+//
+// A function takes the type code, a value for each input slot and, if the kernel has results, allocate(class, bytes).
+// It returns nz_call's number on failure, and otherwise an array of its outputs, if it has any.
+// Calls use the C API, which costs half as much as the C++ wrappers.
+#include <napi.h>
+
+extern "C" {
+#include "runtime/call.h"
+}
+
+namespace {
+
+struct Call {
+  napi_env env;
+  napi_value allocate;
+  nz_slot slots[NZ_MAX_SLOTS];
+  napi_value results[NZ_MAX_SLOTS];
+};
+
+struct ArrayClass {
+  nz_array_class id;
+  int elementSize;
+};
+
+ArrayClass classOf(napi_typedarray_type type) {
+  switch (type) {
+    case napi_int32_array: return {NZ_INT32ARRAY, 4};
+    case napi_uint32_array: return {NZ_UINT32ARRAY, 4};
+    case napi_bigint64_array: return {NZ_BIGINT64ARRAY, 8};
+    case napi_biguint64_array: return {NZ_BIGUINT64ARRAY, 8};
+    case napi_float32_array: return {NZ_FLOAT32ARRAY, 4};
+    case napi_float64_array: return {NZ_FLOAT64ARRAY, 8};
+    case napi_uint8_array: return {NZ_UINT8ARRAY, 1};
+    default: return {NZ_OTHER_ARRAY, 1};
+  }
+}
+
+// A detached array has the length 0, so the length checks refuse it.
+void readArray(napi_env env, napi_value value, nz_slot &slot) {
+  napi_typedarray_type type = napi_int8_array;
+  size_t length = 0;
+  if (napi_get_typedarray_info(env, value, &type, &length, &slot.data, nullptr, nullptr) != napi_ok) {
+    slot.array_class = NZ_NO_ARRAY;
+    slot.number = 0;
+    return;
+  }
+  const ArrayClass found = classOf(type);
+  slot.array_class = found.id;
+  slot.number = static_cast<double>(length) * found.elementSize;
+}
+
+void readArguments(Call &call, const nz_kernel &kernel, const napi_value *next) {
+  for (int k = 0; k < kernel.slot_count; k++) {
+    nz_slot &slot = call.slots[k];
+    const int role = kernel.parameters[k].role;
+    if (role >= NZ_ROLE_RESULT) {
+      slot.host = &call;
+      call.results[k] = nullptr;
+    } else if (role != NZ_ROLE_NUMBER) {
+      readArray(call.env, *next++, slot);
+    } else if (napi_get_value_double(call.env, *next++, &slot.number) != napi_ok) {
+      slot.number = __builtin_nan("");
+    }
+  }
+  call.allocate = *next;
+}
+
+napi_value collectOutputs(const Call &call, const nz_kernel &kernel) {
+  napi_value outputs = nullptr;
+  uint32_t count = 0;
+  for (int k = 0; k < kernel.slot_count; k++) {
+    const int role = kernel.parameters[k].role;
+    if (role < NZ_ROLE_RESULT) continue;
+    if (!outputs && napi_create_array(call.env, &outputs) != napi_ok) return nullptr;
+    napi_value output = call.results[k];
+    if (role == NZ_ROLE_RETURNED) napi_create_double(call.env, call.slots[k].number, &output);
+    if (output) napi_set_element(call.env, outputs, count, output);
+    count++;
+  }
+  return outputs;
+}
+
+napi_value callKernel(napi_env env, napi_callback_info info) {
+  void *data = nullptr;
+  size_t given = 0;
+  if (napi_get_cb_info(env, info, &given, nullptr, nullptr, &data) != napi_ok) return nullptr;
+  const nz_kernel &kernel = *static_cast<const nz_kernel *>(data);
+  napi_value values[NZ_MAX_SLOTS + 2];
+  size_t wanted = kernel.slot_count + 2;
+  if (napi_get_cb_info(env, info, &wanted, values, nullptr, nullptr) != napi_ok) return nullptr;
+
+  Call call;
+  call.env = env;
+  int32_t typeCode = -1;
+  napi_get_value_int32(env, values[0], &typeCode);
+  readArguments(call, kernel, values + 1);
+  const int failure = nz_call(&kernel, typeCode, call.slots);
+  if (!failure) return collectOutputs(call, kernel);
+  napi_value code = nullptr; // If allocate threw, Node throws that instead.
+  napi_create_int32(env, failure, &code);
+  return code;
+}
+
+Napi::Object initialize(Napi::Env env, Napi::Object exports) {
+  Napi::Array kernels = Napi::Array::New(env);
+  for (int k = 0; k < nz_kernel_count; k++) {
+    napi_value function;
+    void *kernel = const_cast<nz_kernel *>(&nz_kernels[k]);
+    // Each step fails only in a worker that is being terminated.
+    if (napi_create_function(env, nz_kernels[k].name, NAPI_AUTO_LENGTH, callKernel, kernel, &function) != napi_ok ||
+        napi_set_element(env, kernels, k, function) != napi_ok)
+      return exports;
+  }
+  napi_set_named_property(env, exports, "kernels", kernels);
+  napi_set_named_property(env, exports, "interfaceHash", Napi::String::New(env, nz_interface_hash));
+  return exports;
+}
+
+} // namespace
+
+// JavaScript makes the array: its collector then owns it, and running out of memory throws rather than aborts.
+extern "C" void *nz_host_allocate(nz_result *result, double bytes) {
+  static long double noElements;
+  Call &call = *static_cast<Call *>(result->host);
+  napi_value arguments[2], receiver, array;
+  if (napi_create_int32(call.env, result->array_class, &arguments[0]) != napi_ok ||
+      napi_create_double(call.env, bytes, &arguments[1]) != napi_ok ||
+      napi_get_undefined(call.env, &receiver) != napi_ok ||
+      napi_call_function(call.env, receiver, call.allocate, 2, arguments, &array) != napi_ok)
+    return nullptr;
+  nz_slot made;
+  readArray(call.env, array, made);
+  if (made.array_class != result->array_class || made.number != bytes) return nullptr;
+  call.results[result - call.slots] = array;
+  return bytes > 0 ? made.data : &noElements;
+}
+
+NODE_API_MODULE(nonzeros, initialize)

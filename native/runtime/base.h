@@ -1,0 +1,47 @@
+/* What every C file needs: the count type, the statuses and a few compiler hints. */
+#pragma once
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A length or position, whatever the index type. */
+typedef int64_t nz_count;
+
+/* lib/backend/call.ts turns these into errors, in this order. */
+typedef enum {
+  NZ_OK,
+  NZ_OUT_OF_MEMORY,
+  NZ_CANCELLED,
+  NZ_INDEX_OVERFLOW, /* The result has more entries than the index type can count. */
+  NZ_BAD_TYPE,
+  NZ_BAD_LENGTH,
+  NZ_BAD_NUMBER
+} nz_status;
+
+/* For a body that constant arguments specialise, and for one that must exist only once. */
+#define NZ_INLINE static inline __attribute__((always_inline))
+#define NZ_OUTLINE static __attribute__((noinline, unused))
+
+/* Before a loop of a few constant steps over arrays that should live in registers. */
+#define NZ_UNROLL _Pragma("GCC unroll 8")
+
+static inline nz_count nz_min(nz_count a, nz_count b) { return a < b ? a : b; }
+static inline nz_count nz_max(nz_count a, nz_count b) { return a > b ? a : b; }
+static inline nz_count nz_clamp(nz_count x, nz_count least, nz_count most) { return nz_max(least, nz_min(x, most)); }
+static inline nz_count nz_divide_up(nz_count a, nz_count b) { return (a + b - 1) / b; }
+
+/* floor(total · part / parts), without overflow: where an even split of `total` begins its part. */
+static inline nz_count nz_share(nz_count total, nz_count part, nz_count parts) {
+  return total / parts * part + total % parts * part / parts;
+}
+
+/* Replaces each count by the sum of those before it, and gives the sum of all. */
+static inline nz_count nz_counts_to_offsets(nz_count *counts, nz_count n) {
+  nz_count total = 0;
+  for (nz_count k = 0; k < n; k++) {
+    const nz_count count = counts[k];
+    counts[k] = total;
+    total += count;
+  }
+  return total;
+}

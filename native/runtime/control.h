@@ -1,0 +1,21 @@
+/* The control block of a long kernel: an Int32Array that another thread may share. It may be NULL. */
+#pragma once
+#include "base.h"
+
+typedef struct {
+  int32_t cancel, done, total;
+} nz_control;
+
+static inline bool nz_is_cancelled(const nz_control *control) {
+  return control && __atomic_load_n(&control->cancel, __ATOMIC_RELAXED);
+}
+
+static inline void nz_start_progress(nz_control *control, int32_t total) {
+  if (!control) return;
+  __atomic_store_n(&control->done, 0, __ATOMIC_RELAXED);
+  __atomic_store_n(&control->total, total, __ATOMIC_RELAXED);
+}
+
+static inline void nz_add_progress(nz_control *control, int32_t steps) {
+  if (control) __atomic_fetch_add(&control->done, steps, __ATOMIC_RELAXED);
+}

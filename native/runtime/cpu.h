@@ -1,0 +1,16 @@
+/* What the processor offers, and how much of it the process has chosen to use. */
+#pragma once
+#include "base.h"
+
+typedef enum { NZ_BASELINE, NZ_AVX2, NZ_AVX512 } nz_simd;
+
+/* The best instruction set that the binary, the processor, the system and the ceiling all allow. */
+nz_simd nz_simd_level(void);
+void nz_set_simd_ceiling(nz_simd ceiling);
+
+/* The processors that this process may use, by its affinity mask and its container's quota. */
+int nz_available_cpus(void);
+
+/* Windows runs the x87 unit at 53 bits. These give long double its 64 on this thread, and undo that. */
+unsigned nz_enter_full_precision(void);
+void nz_restore_precision(unsigned saved);

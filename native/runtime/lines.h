@@ -1,0 +1,29 @@
+/* Lines of entries in a text. A line ends in LF, CR or CRLF. One that is blank, or starts with %, holds no entry. */
+#pragma once
+#include "control.h"
+
+/* Whole lines of a text, for one thread to parse. */
+typedef struct {
+  const uint8_t *begin, *end;
+  nz_count lines, entries;
+  nz_count first_line, first_entry;
+} nz_piece;
+
+/* Splits the text and counts each piece. One more piece closes the list and has the totals as its firsts.
+ * The caller frees *pieces, whatever the status. */
+nz_status nz_split_text(const uint8_t *text, nz_count length, nz_control *control, nz_piece **pieces, nz_count *count);
+
+static inline bool nz_is_blank(uint8_t c) { return c == ' ' || c == '\t'; }
+static inline bool nz_is_line_end(uint8_t c) { return c == '\n' || c == '\r'; }
+
+static inline const uint8_t *nz_skip_blanks(const uint8_t *text, const uint8_t *end) {
+  while (text < end && nz_is_blank(*text)) text++;
+  return text;
+}
+
+/* Whether nothing but a comment is left of the line. */
+static inline bool nz_is_line_over(const uint8_t *text, const uint8_t *end) {
+  return text == end || nz_is_line_end(*text) || *text == '%';
+}
+
+const uint8_t *nz_next_line(const uint8_t *text, const uint8_t *end);

@@ -1,0 +1,36 @@
+#include "memory.h"
+#include <stdlib.h>
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+static bool is_addressable(nz_count count, size_t size) { return count >= 0 && (uint64_t)count <= PTRDIFF_MAX / size; }
+
+void *nz_allocate(nz_count count, size_t size) {
+  if (!is_addressable(count, size)) return NULL;
+  const size_t bytes = (size_t)nz_max(count, 1) * size;
+  void *memory = malloc(bytes);
+  if (memory) nz_prefer_huge_pages(memory, bytes);
+  return memory;
+}
+
+void *nz_allocate_zeroed(nz_count count, size_t size) {
+  if (!is_addressable(count, size)) return NULL;
+  void *memory = calloc((size_t)nz_max(count, 1), size);
+  if (memory) nz_prefer_huge_pages(memory, (size_t)count * size);
+  return memory;
+}
+
+void nz_free(void *memory) { free(memory); }
+
+void nz_prefer_huge_pages(const void *memory, size_t bytes) {
+#if defined(__linux__) && defined(MADV_HUGEPAGE)
+  const uintptr_t huge_page = (uintptr_t)2 << 20;
+  const uintptr_t begin = ((uintptr_t)memory + huge_page - 1) & ~(huge_page - 1);
+  const uintptr_t end = ((uintptr_t)memory + bytes) & ~(huge_page - 1);
+  if (begin < end) madvise((void *)begin, end - begin, MADV_HUGEPAGE);
+#else
+  (void)memory;
+  (void)bytes;
+#endif
+}

@@ -1,0 +1,109 @@
+#include "os_threads.h"
+
+static void (*thread_body)(int);
+
+#if defined(_WIN32)
+#include <windows.h>
+
+static SRWLOCK lock = SRWLOCK_INIT;
+static CONDITION_VARIABLE changed = CONDITION_VARIABLE_INIT;
+
+static DWORD WINAPI enter_thread(void *argument) {
+  __atomic_load_n(&thread_body, __ATOMIC_RELAXED)((int)(intptr_t)argument);
+  return 0;
+}
+
+bool nz_start_thread(void (*run)(int), int argument) {
+  HMODULE self;
+  const DWORD pin = GET_MODULE_HANDLE_EX_FLAG_PIN | GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS;
+  if (!GetModuleHandleExW(pin, (LPCWSTR)(void *)&lock, &self)) return false;
+  __atomic_store_n(&thread_body, run, __ATOMIC_RELAXED);
+  const HANDLE thread = CreateThread(NULL, 0, enter_thread, (void *)(intptr_t)argument, 0, NULL);
+  return thread && CloseHandle(thread);
+}
+
+void nz_sleep_while(const uint64_t *word, uint64_t seen) {
+  AcquireSRWLockExclusive(&lock);
+  while (__atomic_load_n(word, __ATOMIC_SEQ_CST) == seen) SleepConditionVariableSRW(&changed, &lock, INFINITE, 0);
+  ReleaseSRWLockExclusive(&lock);
+}
+
+void nz_wake_all(void) {
+  AcquireSRWLockExclusive(&lock);
+  ReleaseSRWLockExclusive(&lock);
+  WakeAllConditionVariable(&changed);
+}
+
+void nz_yield(void) { SwitchToThread(); }
+
+int64_t nz_microseconds(void) {
+  LARGE_INTEGER now, frequency;
+  QueryPerformanceCounter(&now);
+  QueryPerformanceFrequency(&frequency);
+  return (int64_t)((double)now.QuadPart * 1e6 / (double)frequency.QuadPart);
+}
+
+#else
+#include <dlfcn.h>
+#include <pthread.h>
+#include <sched.h>
+#include <signal.h>
+#include <time.h>
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static pthread_cond_t changed = PTHREAD_COND_INITIALIZER;
+
+static void *enter_thread(void *argument) {
+  __atomic_load_n(&thread_body, __ATOMIC_RELAXED)((int)(intptr_t)argument);
+  return NULL;
+}
+
+/* Node unloads an addon with the last worker that used it. ELF systems get the same pin from `-z nodelete`. */
+static bool pin_library(void) {
+#ifdef __APPLE__
+  Dl_info self;
+  return dladdr(&lock, &self) && dlopen(self.dli_fname, RTLD_NOW | RTLD_NODELETE);
+#else
+  return true;
+#endif
+}
+
+bool nz_start_thread(void (*run)(int), int argument) {
+  const size_t stack_bytes = 1 << 20; /* musl's default is 128 KB. */
+  pthread_attr_t attributes;
+  pthread_t thread;
+  sigset_t all, before;
+  if (!pin_library() || pthread_attr_init(&attributes)) return false;
+  pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+  pthread_attr_setstacksize(&attributes, stack_bytes);
+  __atomic_store_n(&thread_body, run, __ATOMIC_RELAXED);
+  /* The thread inherits this mask, so the application's signals go to its own threads. */
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &before);
+  const int error = pthread_create(&thread, &attributes, enter_thread, (void *)(intptr_t)argument);
+  pthread_sigmask(SIG_SETMASK, &before, NULL);
+  pthread_attr_destroy(&attributes);
+  return !error;
+}
+
+void nz_sleep_while(const uint64_t *word, uint64_t seen) {
+  pthread_mutex_lock(&lock);
+  while (__atomic_load_n(word, __ATOMIC_SEQ_CST) == seen) pthread_cond_wait(&changed, &lock);
+  pthread_mutex_unlock(&lock);
+}
+
+void nz_wake_all(void) {
+  /* Whoever saw the old word under the lock is asleep once the lock is free. */
+  pthread_mutex_lock(&lock);
+  pthread_mutex_unlock(&lock);
+  pthread_cond_broadcast(&changed);
+}
+
+void nz_yield(void) { sched_yield(); }
+
+int64_t nz_microseconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (int64_t)now.tv_sec * 1000000 + now.tv_nsec / 1000;
+}
+#endif

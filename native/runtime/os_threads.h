@@ -1,0 +1,13 @@
+/* The few things that the pool needs from the system: detached threads, a place to sleep, and a clock. */
+#pragma once
+#include "base.h"
+
+/* Starts a thread that runs until the process ends, and pins this library in memory so that its code does too. */
+bool nz_start_thread(void (*run)(int), int argument);
+
+/* Sleeps while *word equals `seen`. Whoever changes the word calls nz_wake_all afterwards. */
+void nz_sleep_while(const uint64_t *word, uint64_t seen);
+void nz_wake_all(void);
+
+void nz_yield(void);
+int64_t nz_microseconds(void);

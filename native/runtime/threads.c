@@ -1,0 +1,150 @@
+/* The thread pool. One loop runs on it at a time; a second caller, or a nested loop, works alone.
+ *
+ * The caller opens a loop, takes chunks like any worker, closes the loop, and waits only for the workers that
+ * joined. A worker that is slow to wake therefore costs nothing. */
+#include "threads.h"
+#include "cpu.h"
+#include "os_threads.h"
+
+typedef struct {
+  nz_control *control;
+  nz_task task;
+  void *job;
+  int threads;
+} loop;
+
+static int thread_count = 1;
+
+int nz_thread_count(void) { return __atomic_load_n(&thread_count, __ATOMIC_RELAXED); }
+
+void nz_set_thread_count(int threads) {
+  __atomic_store_n(&thread_count, (int)nz_clamp(threads, 1, NZ_MAX_THREADS), __ATOMIC_RELAXED);
+}
+
+/* False, with nothing done, once the loop is cancelled. */
+static bool run_chunk(const loop *work, nz_count chunk, int thread) {
+  if (nz_is_cancelled(work->control)) return false;
+  work->task(work->job, chunk, thread);
+  nz_add_progress(work->control, 1);
+  return true;
+}
+
+static nz_status run_alone(const loop *work, nz_count chunks) {
+  for (nz_count chunk = 0; chunk < chunks; chunk++)
+    if (!run_chunk(work, chunk, 0)) return NZ_CANCELLED;
+  return NZ_OK;
+}
+
+#if NZ_MAX_THREADS > 1
+#define OWN_CACHE_LINE __attribute__((aligned(128)))
+
+/* Long enough to span the JavaScript between two kernels of an iteration. */
+enum { SPIN_MICROSECONDS = 200, SPINS_PER_CLOCK_READ = 64, SPINS_BEFORE_YIELD = 2048 };
+
+static struct {
+  uint64_t loops OWN_CACHE_LINE; /* Counts the loops begun; idle workers watch it. */
+  int sleepers;
+  int gate OWN_CACHE_LINE; /* GATE_OPEN, plus the number of workers inside. */
+  loop work;
+  bool skipped;
+  bool taken OWN_CACHE_LINE;
+  int started;
+  /* A thread begins with its own run of chunks, whose data its cache may still hold, and then helps the others. */
+  struct {
+    nz_count next OWN_CACHE_LINE;
+    nz_count end;
+  } runs[NZ_MAX_THREADS];
+} pool;
+
+enum { GATE_OPEN = 1 << 30 };
+
+static void relax(void) {
+#if defined(__x86_64__)
+  __builtin_ia32_pause();
+#elif defined(__aarch64__)
+  __asm__ volatile("yield");
+#endif
+}
+
+static void take_chunks(int thread) {
+  const loop work = pool.work;
+  for (int k = 0; k < work.threads; k++) {
+    const int run = (thread + k) % work.threads;
+    nz_count chunk;
+    while ((chunk = __atomic_fetch_add(&pool.runs[run].next, 1, __ATOMIC_RELAXED)) < pool.runs[run].end) {
+      if (run_chunk(&work, chunk, thread)) continue;
+      __atomic_store_n(&pool.skipped, true, __ATOMIC_RELAXED);
+      return;
+    }
+  }
+}
+
+static bool enter_gate(void) {
+  int gate = __atomic_load_n(&pool.gate, __ATOMIC_RELAXED);
+  while (gate & GATE_OPEN)
+    if (__atomic_compare_exchange_n(&pool.gate, &gate, gate + 1, true, __ATOMIC_ACQUIRE, __ATOMIC_RELAXED)) return true;
+  return false;
+}
+
+static bool spin_for_loop(uint64_t seen) {
+  const int64_t deadline = nz_microseconds() + SPIN_MICROSECONDS;
+  do {
+    for (int spin = 0; spin < SPINS_PER_CLOCK_READ; spin++) {
+      if (__atomic_load_n(&pool.loops, __ATOMIC_RELAXED) != seen) return true;
+      relax();
+    }
+    nz_yield(); /* The caller may be waiting for this very core. */
+  } while (nz_microseconds() < deadline);
+  return false;
+}
+
+static void run_worker(int thread) {
+  nz_enter_full_precision();
+  for (;;) {
+    const uint64_t seen = __atomic_load_n(&pool.loops, __ATOMIC_ACQUIRE);
+    if (enter_gate()) {
+      if (thread < pool.work.threads) take_chunks(thread);
+      __atomic_fetch_sub(&pool.gate, 1, __ATOMIC_RELEASE);
+    }
+    if (thread < nz_thread_count() && spin_for_loop(seen)) continue;
+    __atomic_fetch_add(&pool.sleepers, 1, __ATOMIC_SEQ_CST);
+    nz_sleep_while(&pool.loops, seen);
+    __atomic_fetch_sub(&pool.sleepers, 1, __ATOMIC_SEQ_CST);
+  }
+}
+
+static nz_status run_on_pool(const loop *work, nz_count chunks) {
+  while (pool.started + 1 < work->threads && nz_start_thread(run_worker, pool.started + 1)) pool.started++;
+  pool.work = *work;
+  pool.skipped = false;
+  for (int run = 0; run < work->threads; run++) {
+    pool.runs[run].next = nz_share(chunks, run, work->threads);
+    pool.runs[run].end = nz_share(chunks, run + 1, work->threads);
+  }
+  __atomic_store_n(&pool.gate, GATE_OPEN, __ATOMIC_RELEASE);
+  __atomic_fetch_add(&pool.loops, 1, __ATOMIC_SEQ_CST);
+  if (__atomic_load_n(&pool.sleepers, __ATOMIC_SEQ_CST)) nz_wake_all();
+  take_chunks(0);
+  __atomic_fetch_sub(&pool.gate, GATE_OPEN, __ATOMIC_RELAXED);
+  for (nz_count spin = 0; __atomic_load_n(&pool.gate, __ATOMIC_ACQUIRE); spin++) {
+    if (spin < SPINS_BEFORE_YIELD)
+      relax();
+    else
+      nz_yield();
+  }
+  return pool.skipped ? NZ_CANCELLED : NZ_OK;
+}
+#endif
+
+nz_status nz_parallel_for(nz_control *control, int threads, nz_count chunks, nz_task task, void *job) {
+  const loop work = {control, task, job, (int)nz_min(threads, chunks)};
+  nz_start_progress(control, (int32_t)nz_min(chunks, INT32_MAX));
+#if NZ_MAX_THREADS > 1
+  if (work.threads > 1 && !__atomic_test_and_set(&pool.taken, __ATOMIC_ACQUIRE)) {
+    const nz_status status = run_on_pool(&work, chunks);
+    __atomic_clear(&pool.taken, __ATOMIC_RELEASE);
+    return status;
+  }
+#endif
+  return run_alone(&work, chunks);
+}

@@ -1,0 +1,17 @@
+import { createProgram, runProgram } from "../lib/cli/program.js";
+import { formatC } from "./steps/format-c.js";
+import { runTool } from "./steps/tools.js";
+
+function lint({ write = false }: { write?: boolean }): void {
+  const unformatted = formatC(write);
+  runTool("biome", ["check", "--error-on-warnings", ...(write ? ["--write"] : [])], { verbose: true });
+  if (write) return;
+  if (unformatted.length > 0) throw new Error(`\`npm run format\` would change ${unformatted.join(", ")}`);
+  runTool("tsc", [], { verbose: true });
+}
+
+await runProgram(
+  createProgram("lint", "Check all code with Biome and clang-format, and the source with the strict type checker.")
+    .option("--write", "format the code and apply safe fixes instead")
+    .action(lint),
+);
