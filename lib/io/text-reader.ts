@@ -1,0 +1,101 @@
+// Text in bounded memory: single lines for a header, and then blocks of whole lines for a kernel.
+import type { ByteSource } from "../host/files.js";
+import { formatError } from "./format-error.js";
+
+const LF = 0x0a;
+const CR = 0x0d;
+const READ_BYTES = 1 << 20;
+const FIRST_BLOCK_BYTES = 1 << 16;
+const BLOCK_BYTES = 1 << 22;
+const LONGEST_LINE = 1 << 26;
+const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
+
+/** Where the last whole line ends, or 0. A CR at the very end may be half of a CRLF, so it ends no line yet. */
+function endOfWholeLines(bytes: Uint8Array): number {
+  let end = bytes.at(-1) === CR ? bytes.length - 1 : bytes.length;
+  while (end > 0 && bytes[end - 1] !== LF && bytes[end - 1] !== CR) end--;
+  return end;
+}
+
+/** The first line of the bytes: where its text ends, and where the next line begins. */
+export function firstLineOf(bytes: Uint8Array): { end: number; next: number } {
+  let end = 0;
+  while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++;
+  return { end, next: Math.min(end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1), bytes.length) };
+}
+
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+
+/** UTF-8 if it is valid as that, and otherwise Latin-1: only comments and titles can tell the difference. */
+export function decodeLine(bytes: Uint8Array): string {
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    return new TextDecoder("latin1").decode(bytes);
+  }
+}
+
+export class TextReader {
+  readonly name: string;
+  /** The number of lines read. Whoever takes a block adds its lines. */
+  line = 0;
+  readonly #blocks: Generator<Uint8Array>;
+  #unread: Uint8Array = new Uint8Array();
+
+  constructor(source: ByteSource) {
+    this.name = source.name;
+    this.#blocks = this.#wholeLines(source);
+  }
+
+  *#wholeLines(source: ByteSource): Generator<Uint8Array> {
+    let buffer = new Uint8Array(FIRST_BLOCK_BYTES);
+    let filled = 0;
+    for (let block of source.blocks(READ_BYTES)) {
+      while (block.length > 0) {
+        const taken = Math.min(block.length, buffer.length - filled);
+        buffer.set(block.subarray(0, taken), filled);
+        block = block.subarray(taken);
+        filled += taken;
+        if (filled < buffer.length) break;
+        const end = endOfWholeLines(buffer);
+        if (end > 0) yield buffer.subarray(0, end);
+        else if (filled >= LONGEST_LINE) throw formatError(this.name, this.line + 1, "the line is longer than 64 MiB");
+        const rest = buffer.subarray(end);
+        if (end === 0 || buffer.length < BLOCK_BYTES) buffer = new Uint8Array(4 * buffer.length);
+        buffer.set(rest);
+        filled = rest.length;
+      }
+    }
+    if (filled > 0) yield buffer.subarray(0, filled);
+  }
+
+  /** Whole lines, valid until the next call; `undefined` at the end. */
+  nextBlock(): Uint8Array | undefined {
+    let block: Uint8Array | undefined = this.#unread.length > 0 ? this.#unread : this.#blocks.next().value;
+    if (this.line === 0 && BYTE_ORDER_MARK.every((byte, k) => block?.[k] === byte)) block = block?.subarray(3);
+    this.#unread = new Uint8Array();
+    return block;
+  }
+
+  nextLine(): string | undefined {
+    const block = this.nextBlock();
+    if (!block) return undefined;
+    const { end, next } = firstLineOf(block);
+    this.#unread = block.subarray(next);
+    this.line++;
+    return decodeLine(block.subarray(0, end));
+  }
+
+  close(): void {
+    this.#blocks.return(undefined);
+  }
+}
+
+export function withText<T>(source: ByteSource, read: (text: TextReader) => T): T {
+  const text = new TextReader(source);
+  try {
+    return read(text);
+  } finally {
+    text.close();
+  }
+}

@@ -1,0 +1,102 @@
+import { checkFunction, checkInteger, checkNonNegative, checkOptions } from "../../arguments.js";
+import { floatingType, promote } from "../../dtype/promotion.js";
+import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
+import { NonzerosError } from "../../errors.js";
+import { dtypeOfExpression, type Expression, shapeOfExpression } from "../../matrix/operators/expression.js";
+import { expressionOf, type LinearOperator } from "../../matrix/operators/linear-operator.js";
+import { checkLength, checkSquare, formatShape, shapeError } from "../../matrix/shape.js";
+import type { SparseMatrix } from "../../matrix/sparse-matrix.js";
+import { checkVector, promoteWith, valuesOf } from "../../vector/given.js";
+import type { VectorInput, VectorOf } from "../../vector/types.js";
+import type { Values } from "../../vector/values.js";
+import { checkFiniteMatrix, checkFiniteVector } from "../finite.js";
+
+/** The settings of an iterative solver. It has converged when `‖b − A·x‖ ≤ max(rtol·‖b‖, atol)`. */
+export interface IterativeOptions {
+  /** The first guess; zero by default. */
+  readonly x0?: VectorInput;
+  /** 1e-8 by default, and 1e-5 in single precision. */
+  readonly rtol?: number;
+  /** 0 by default. */
+  readonly atol?: number;
+  /** Ten times the number of unknowns by default. */
+  readonly maxIterations?: number;
+  /** An approximation of the inverse of `A`, such as `jacobi(A)`. */
+  readonly preconditioner?: LinearOperator | SparseMatrix;
+  /** Called after each iteration, counted from 1, with the solver's running estimate of the relative residual. */
+  readonly onIteration?: (progress: { iteration: number; residual: number }) => void;
+}
+
+/** Why an iterative solver stopped. */
+export type StopReason = "converged" | "max-iterations" | "breakdown" | "stagnated";
+
+/** What an iterative solver gives. */
+export interface IterativeResult<D extends DType = DType> {
+  x: VectorOf<D>;
+  /** True only if `residual` meets the tolerance. */
+  converged: boolean;
+  reason: StopReason;
+  iterations: number;
+  /** `‖b − A·x‖ / ‖b‖`, computed from the `x` above; 0 for `b = 0`. */
+  residual: number;
+}
+
+/** A system and its settings, checked, with the vectors in the dtype of the solve. */
+export interface Problem {
+  readonly dtype: DType;
+  readonly n: number;
+  readonly matrix: Expression;
+  readonly preconditioner?: Expression;
+  readonly b: Values;
+  readonly x0?: Values;
+  readonly rtol: number;
+  readonly atol: number;
+  readonly maxIterations: number;
+  readonly onIteration: IterativeOptions["onIteration"];
+}
+
+const OPTIONS = ["x0", "rtol", "atol", "maxIterations", "preconditioner", "onIteration"] as const;
+
+function checkPreconditioner(where: string, value: unknown, n: number): Expression | undefined {
+  if (value === undefined) return undefined;
+  const preconditioner = expressionOf(`${where}: preconditioner`, value);
+  const shape = shapeOfExpression(preconditioner);
+  if (shape[0] !== n || shape[1] !== n) {
+    throw shapeError(where, `the preconditioner is ${formatShape(shape)}, but the matrix is ${formatShape([n, n])}`);
+  }
+  return preconditioner;
+}
+
+export function checkProblem(where: string, A: unknown, b: unknown, settings?: IterativeOptions): Problem {
+  const { x0, rtol, atol = 0, maxIterations, onIteration, ...rest } = checkOptions(where, settings, OPTIONS);
+  const matrix = expressionOf(`${where}: A`, A);
+  const shape = shapeOfExpression(matrix);
+  const n = checkSquare(where, shape);
+  const preconditioner = checkPreconditioner(where, rest.preconditioner, n);
+  const dtype = floatingType(promoteWith(floatingType(dtypeOfExpression(matrix)), checkVector(`${where}: b`, b)));
+  if (
+    preconditioner &&
+    DTYPE_TABLE[promote(dtype, dtypeOfExpression(preconditioner))].kind !== DTYPE_TABLE[dtype].kind
+  ) {
+    throw new NonzerosError("ERR_TYPE", `${where}: the preconditioner is complex, but the system is ${dtype}`);
+  }
+  const finiteVector = (name: string, vector: unknown): Values => {
+    const values = valuesOf(`${where}: ${name}`, checkVector(`${where}: ${name}`, vector), dtype);
+    checkLength(where, name, values.length, n, shape);
+    checkFiniteVector(`${where}: ${name}`, values);
+    return values;
+  };
+  if (matrix.kind === "matrix") checkFiniteMatrix(`${where}: A`, matrix.store.operand());
+  return {
+    dtype,
+    n,
+    matrix,
+    preconditioner,
+    b: finiteVector("b", b),
+    x0: x0 === undefined ? undefined : finiteVector("x0", x0),
+    rtol: checkNonNegative(`${where}: rtol`, rtol ?? (DTYPE_TABLE[dtype].bits === 32 ? 1e-5 : 1e-8)),
+    atol: checkNonNegative(`${where}: atol`, atol),
+    maxIterations: checkInteger(`${where}: maxIterations`, maxIterations ?? 10 * n, 0),
+    onIteration: onIteration === undefined ? undefined : checkFunction(`${where}: onIteration`, onIteration),
+  };
+}

@@ -1,0 +1,57 @@
+// Iterations square their vectors, so a system near either end of the exponent range is first scaled by powers of two,
+// which is exact. Ordinary systems are left as they are.
+import { largestExponent, shiftExponent } from "../../backend/generated/kernels.js";
+import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
+import type { Action } from "../../matrix/operators/expression.js";
+import { allocateValues, type Values } from "../../vector/values.js";
+
+/** Products of a few numbers within 2^±this stay in range. Scalars are doubles, even in a long double solve. */
+function harmlessExponent(dtype: DType): number {
+  return DTYPE_TABLE[dtype].bits === 32 ? 12 : 100;
+}
+
+/** The binary exponent of the largest part: −Infinity for zeros, and Infinity if there is a NaN or an infinity. */
+export function exponentOf({ dtype, raw, length }: Values): number {
+  const { exponent, firstNonfinite } = largestExponent(dtype, length, raw);
+  return firstNonfinite < 0 ? exponent : Infinity;
+}
+
+/** The exponent if it calls for scaling, and otherwise 0. */
+export function harmful(dtype: DType, exponent: number): number {
+  return Number.isFinite(exponent) && Math.abs(exponent) > harmlessExponent(dtype) ? exponent : 0;
+}
+
+/** values · 2^shift, in new memory. */
+export function shifted(values: Values, shift: number): Values {
+  const result = allocateValues(values.dtype, values.length);
+  shiftExponent(values.dtype, values.length, shift, values.raw, result.raw);
+  return result;
+}
+
+/** About how many binary orders the action enlarges `probe` by. A product that leaves the range is tried again. */
+function gainOf(action: Action, probe: Values): number {
+  const product = allocateValues(probe.dtype, probe.length);
+  const step = 5 * harmlessExponent(probe.dtype);
+  for (const shift of [0, -step, step]) {
+    action.apply(shift === 0 ? probe.raw : shifted(probe, shift).raw, product.raw);
+    const gain = exponentOf(product) - exponentOf(probe) - shift;
+    if (Number.isFinite(gain)) return gain;
+  }
+  return 0;
+}
+
+/** The action times 2^−exponent, with the exponent chosen to keep the size of `probe`. */
+export function normalized(action: Action, probe: Values): { action: Action; exponent: number } {
+  const { dtype, length } = probe;
+  const exponent = harmful(dtype, gainOf(action, probe));
+  if (exponent === 0) return { action, exponent };
+  // Half before and half after, so that the product itself stays far from both ends of the range.
+  const before = Math.trunc(exponent / 2);
+  const { raw: scratch } = allocateValues(dtype, length);
+  const apply: Action["apply"] = (x, y) => {
+    shiftExponent(dtype, length, -before, x, scratch);
+    action.apply(scratch, y);
+    shiftExponent(dtype, length, before - exponent, y, y);
+  };
+  return { action: { apply, arrays: [...action.arrays, scratch] }, exponent };
+}

@@ -1,0 +1,97 @@
+// A CSR record and two flags stand for any matrix: CSC is CSR transposed, and a proxy only flips a flag.
+import { csrBand, csrMergeMirror, csrTranspose } from "../backend/generated/kernels.js";
+import { type DType, isComplex, isInteger } from "../dtype/table.js";
+import { elementOf, type Scalar, zeroOf } from "../vector/element.js";
+import { CONJUGATE, copyValues } from "../vector/values.js";
+import { type Csr, findEntry, makeCsr, valuesIn, wideningIndices, withDType, withIType, withValues } from "./csr.js";
+import { applyOp, mirrorOp } from "./symmetry.js";
+
+export interface Flags {
+  readonly transposed: boolean;
+  readonly conjugated: boolean;
+}
+
+export interface Operand extends Flags {
+  readonly csr: Csr;
+}
+
+export const AS_IS: Flags = { transposed: false, conjugated: false };
+
+export function operandOf(csr: Csr, transposed = false): Operand {
+  return { csr, transposed, conjugated: false };
+}
+
+export function flip(a: Operand, { transposed, conjugated }: Flags): Operand {
+  return { csr: a.csr, transposed: a.transposed !== transposed, conjugated: a.conjugated !== conjugated };
+}
+
+export function transposed(a: Operand): Operand {
+  return flip(a, { transposed: true, conjugated: false });
+}
+
+export function conjugateOp({ csr, conjugated }: Operand): number {
+  return conjugated && isComplex(csr.dtype) ? CONJUGATE : 0;
+}
+
+export function transpose(a: Csr, op = 0): Csr {
+  return makeCsr(a, a.cols, a.rows, csrTranspose(a, op), a.symmetry, a.symmetry !== "general" && !a.upper);
+}
+
+/** The stored entries (i, j) with lowest ≤ j − i ≤ highest, as a general matrix. */
+export function band(a: Csr, lowest: number, highest: number): Csr {
+  const limit = (offset: number): number => Math.max(-a.rows, Math.min(offset, a.cols));
+  return makeCsr(a, a.rows, a.cols, csrBand(a, limit(lowest), limit(highest)));
+}
+
+function mapValues(a: Csr, op: number): Csr {
+  return op === 0 ? a : withValues(a, copyValues(valuesIn(a), op));
+}
+
+/** The general matrix that symmetric storage stands for. Where both triangles hold an entry, each stays as it is. */
+export function expand(a: Csr): Csr {
+  if (a.symmetry === "general") return a;
+  return wideningIndices(a.itype, (itype) => {
+    const stored = withIType(a, itype);
+    return makeCsr(stored, a.rows, a.cols, csrMergeMirror(stored, transpose(stored, mirrorOp(a.symmetry))));
+  });
+}
+
+/** The rows of the operand, still in symmetric storage if it has that. The record may share `data` with it. */
+export function storedRows(a: Operand, upper = false): Csr {
+  const { csr } = a;
+  const op = conjugateOp(a);
+  if (csr.symmetry === "general") return a.transposed ? transpose(csr, op) : mapValues(csr, op);
+  // Transposing such a matrix mirrors its values, and so does moving them to the other triangle.
+  const moves = csr.upper !== upper;
+  const combined = op ^ (a.transposed !== moves ? mirrorOp(csr.symmetry) : 0);
+  return moves ? transpose(csr, combined) : mapValues(csr, combined);
+}
+
+/** The rows of the whole matrix, in general storage. The record may share `data` with the operand. */
+export function wholeRows(a: Operand): Csr {
+  return expand(storedRows(a, a.csr.upper !== a.transposed));
+}
+
+/** `result`, with values of its own if it shares those of `source`. */
+export function unshared(result: Csr, source: Operand): Csr {
+  return result.data === source.csr.data ? withValues(result, copyValues(valuesIn(result))) : result;
+}
+
+/** The operand in a wider dtype. Integers wrap when they are mirrored, so that must happen before they widen. */
+export function promoted(a: Operand, dtype: DType): Operand {
+  if (a.csr.dtype === dtype) return a;
+  const wraps = a.csr.symmetry === "skew-symmetric" && isInteger(a.csr.dtype);
+  return { ...a, csr: withDType(wraps ? expand(a.csr) : a.csr, dtype) };
+}
+
+export function entryAt(a: Operand, i: number, j: number): Scalar {
+  const { csr } = a;
+  const row = a.transposed ? j : i;
+  const col = a.transposed ? i : j;
+  const mirrored = csr.symmetry !== "general" && (csr.upper ? col < row : col > row);
+  const at = mirrored ? findEntry(csr, col, row) : findEntry(csr, row, col);
+  if (at < 0) return zeroOf(csr.dtype);
+  const op = conjugateOp(a) ^ (mirrored ? mirrorOp(csr.symmetry) : 0);
+  const value = elementOf(csr.dtype).read(csr.data, at);
+  return op === 0 ? value : applyOp(csr.dtype, op, value);
+}

@@ -1,0 +1,53 @@
+import { describe, typeError } from "../arguments.js";
+import { NonzerosError } from "../errors.js";
+
+/** Rows and columns. */
+export type Shape = readonly [rows: number, cols: number];
+
+export function formatShape([rows, cols]: Shape): string {
+  return `${rows} × ${cols}`;
+}
+
+export function shapeOf(rows: number, cols: number): Shape {
+  return Object.freeze([rows, cols] as const);
+}
+
+export function shapeError(where: string, message: string): NonzerosError {
+  return new NonzerosError("ERR_SHAPE", `${where}: ${message}`);
+}
+
+export function checkDimension(where: string, size: unknown): number {
+  if (Number.isSafeInteger(size) && (size as number) >= 0) return (size as number) + 0;
+  throw new NonzerosError("ERR_SHAPE", `${where} is ${describe(size)}, but must be a whole number from 0 to 2^53 − 1`);
+}
+
+export function checkShape(where: string, shape: unknown): Shape {
+  if (!Array.isArray(shape) || shape.length !== 2) {
+    throw shapeError(where, `shape is ${describe(shape)}, but must be [rows, columns]`);
+  }
+  return shapeOf(checkDimension(`${where}: shape[0]`, shape[0]), checkDimension(`${where}: shape[1]`, shape[1]));
+}
+
+export function checkSquare(where: string, shape: Shape): number {
+  if (shape[0] !== shape[1]) throw shapeError(where, `the matrix is ${formatShape(shape)}, but must be square`);
+  return shape[0];
+}
+
+export function checkLength(where: string, name: string, length: number, expected: number, shape: Shape): void {
+  if (length !== expected)
+    throw shapeError(where, `${name} has ${length} entries, but the matrix is ${formatShape(shape)}`);
+}
+
+export type Axis = "row" | "column";
+
+export function indexError(where: string, index: unknown, size: number, axis: Axis): NonzerosError {
+  if (typeof index !== "number" && typeof index !== "bigint") return typeError(where, index, "a number");
+  const reason = Number.isInteger(Number(index)) ? `outside the ${size} ${axis}s` : "not a whole number";
+  return new NonzerosError("ERR_INDEX", `${where} is ${index}, which is ${reason}`);
+}
+
+export function checkIndex(where: string, index: unknown, size: number, axis: Axis): number {
+  if (Number.isInteger(index) && (index as number) >= 0 && (index as number) < size) return (index as number) + 0;
+  if (typeof index === "bigint" && index >= 0n && index < size) return Number(index);
+  throw indexError(`${where}: the ${axis}`, index, size, axis);
+}

@@ -1,0 +1,44 @@
+import { mayOverlap, type Raw } from "../../dtype/raw.js";
+import type { DType, IType } from "../../dtype/table.js";
+import type { Scalar } from "../../vector/element.js";
+import { copyValues } from "../../vector/values.js";
+import { valuesIn, withValues } from "../csr.js";
+import { entryAt, type Operand, promoted } from "../operand.js";
+import { multiplyVector } from "../operations/product.js";
+import type { Shape } from "../shape.js";
+import type { Symmetry } from "../symmetry.js";
+
+/** How a matrix keeps its entries. A proxy and a view keep none of their own. */
+export type Format = "csr" | "csc" | "coo" | "ll" | "proxy" | "view";
+
+/** All that an operation needs to know about a format. */
+export abstract class Store {
+  abstract readonly format: Format;
+  abstract readonly shape: Shape;
+  abstract readonly dtype: DType;
+  abstract readonly itype: IType;
+  abstract readonly symmetry: Symmetry;
+  abstract readonly nnz: number;
+  abstract readonly byteLength: number;
+
+  /** The matrix as it is now. Its values may be the store's own, or cached, so read them only. */
+  abstract operand(): Operand;
+
+  /** The indices are in range. */
+  get(i: number, j: number): Scalar {
+    return entryAt(this.operand(), i, j);
+  }
+
+  /** As a `Multiplier`. */
+  multiply(dtype: DType, x: Raw, y: Raw, alpha: Raw | null, beta: Raw | null): void {
+    const a = promoted(this.operand(), dtype);
+    const writesOwnValues = mayOverlap(a.csr.data, y);
+    multiplyVector(
+      writesOwnValues ? { ...a, csr: withValues(a.csr, copyValues(valuesIn(a.csr))) } : a,
+      x,
+      y,
+      alpha,
+      beta,
+    );
+  }
+}

@@ -1,0 +1,206 @@
+// The vectors that JavaScript lacks: complex and long double.
+import { argumentError, checkFunction, checkInteger } from "../arguments.js";
+import { bytesOf } from "../dtype/raw.js";
+import { type DType, realType } from "../dtype/table.js";
+import { NonzerosError } from "../errors.js";
+import { type Complex, checkScalar, elementOf, formatScalar } from "./element.js";
+import type { Float128 } from "./float128.js";
+import { checkAttached, checkVector, isVector, ownValuesOf, valuesOf, WideStorage } from "./given.js";
+import type { ScalarInput, VectorInput } from "./types.js";
+import { allocateValues, copyValues, fillValues, readValue, subValues, type Values } from "./values.js";
+
+type Source = number | VectorInput | Iterable<ScalarInput> | ArrayBufferLike;
+type WideClass<T> = new (source: Source, byteOffset?: number, length?: number) => T;
+
+const VALUES_SHOWN = 20;
+
+function isBuffer(value: unknown): value is ArrayBufferLike {
+  return /^\[object (Shared)?ArrayBuffer\]$/.test(Object.prototype.toString.call(value));
+}
+
+function viewBuffer(where: string, dtype: DType, buffer: ArrayBufferLike, byteOffset = 0, given?: number): Values {
+  const { Storage, width } = elementOf(dtype);
+  const alignment = elementOf(realType(dtype)).width * Storage.BYTES_PER_ELEMENT;
+  if (checkInteger(`${where}: byteOffset`, byteOffset, 0) % alignment !== 0) {
+    throw argumentError(`${where}: byteOffset`, byteOffset, `a multiple of ${alignment}`);
+  }
+  const room = (buffer.byteLength - byteOffset) / (width * Storage.BYTES_PER_ELEMENT);
+  const length = given === undefined ? room : checkInteger(`${where}: length`, given, 0);
+  try {
+    if (Number.isInteger(length)) return { dtype, raw: new Storage(buffer, byteOffset, length * width), length };
+  } catch {
+    // Too short, or detached.
+  }
+  const found = `a buffer of ${buffer.byteLength} bytes`;
+  throw new NonzerosError("ERR_SHAPE", `${where}: ${found} does not hold ${length} values from byte ${byteOffset}`);
+}
+
+function listOf(source: unknown): unknown {
+  const isListLike = typeof source === "object" && source !== null && (Symbol.iterator in source || "length" in source);
+  return isListLike && !isVector(source) ? Array.from(source as Iterable<unknown>) : source;
+}
+
+function valuesFrom(where: string, dtype: DType, source: Source, byteOffset?: number, length?: number): Values {
+  if (typeof source === "number") return allocateValues(dtype, checkInteger(`${where}: length`, source, 0));
+  if (isBuffer(source)) return viewBuffer(where, dtype, source, byteOffset, length);
+  return ownValuesOf(`${where}: values`, checkVector(`${where}: values`, listOf(source)), dtype);
+}
+
+/** A position as typed arrays read it: a negative one counts from the end, and one out of range is clamped. */
+function clamp(position: number, length: number): number {
+  const whole = Math.trunc(position) || 0;
+  return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
+}
+
+/** Behaves like a typed array, but for `array[i]`: read with `at(i)`, and write with `set([value], i)`. */
+export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
+  abstract get [Symbol.toStringTag](): string;
+
+  /** A copy of the values, each passed through `map` first if that is given. */
+  static from<T>(this: WideClass<T>, values: VectorInput | Iterable<ScalarInput>): T;
+  static from<T, V>(
+    this: WideClass<T>,
+    values: Iterable<V> | ArrayLike<V>,
+    map: (value: V, index: number) => ScalarInput,
+  ): T;
+  static from<T>(this: WideClass<T>, values: Iterable<never>, map?: (value: never, index: number) => ScalarInput): T {
+    const list = listOf(values) as Iterable<never>;
+    checkVector("from: values", list);
+    return new this(map === undefined ? list : Array.from(list, checkFunction("from: map", map)));
+  }
+
+  get #values(): Values {
+    const values = WideStorage.contents(this) as Values;
+    checkAttached(this[Symbol.toStringTag], values);
+    return values;
+  }
+
+  #view({ raw, length }: Values): this {
+    return new (this.constructor as WideClass<this>)(raw.buffer, raw.byteOffset, length);
+  }
+
+  #range(start = 0, end = Infinity): Values {
+    const begin = clamp(start, this.length);
+    return subValues(this.#values, begin, Math.max(begin, clamp(end, this.length)));
+  }
+
+  /** The number of values; 0 once the buffer is detached. */
+  get length(): number {
+    return this.byteLength / this.BYTES_PER_ELEMENT;
+  }
+
+  /** The memory. A complex value is its real part and then its imaginary part. */
+  get buffer(): ArrayBufferLike {
+    return (WideStorage.contents(this) as Values).raw.buffer;
+  }
+
+  /** Where the values begin in `buffer`. */
+  get byteOffset(): number {
+    return (WideStorage.contents(this) as Values).raw.byteOffset;
+  }
+
+  /** The size of the values. */
+  get byteLength(): number {
+    return (WideStorage.contents(this) as Values).raw.byteLength;
+  }
+
+  /** The size of one value. That of a long double depends on the platform. */
+  get BYTES_PER_ELEMENT(): number {
+    const { Storage, width } = elementOf((WideStorage.contents(this) as Values).dtype);
+    return width * Storage.BYTES_PER_ELEMENT;
+  }
+
+  /** The value at `index`, counted from the end if negative; `undefined` if there is none. */
+  at(index: number): S | undefined {
+    const values = this.#values;
+    const whole = Math.trunc(index) || 0;
+    const position = whole < 0 ? whole + values.length : whole;
+    return position >= 0 && position < values.length ? (readValue(values, position) as S) : undefined;
+  }
+
+  /** Writes `values` from `offset` on. */
+  set(values: VectorInput, offset = 0): void {
+    const source = valuesOf("set: values", checkVector("set: values", values), this.#values.dtype);
+    if (checkInteger("set: offset", offset, 0) + source.length > this.length) {
+      const found = `${source.length} values from offset ${offset}`;
+      throw new NonzerosError("ERR_SHAPE", `set: ${found} do not fit in an array of ${this.length}`);
+    }
+    bytesOf(this.#range(offset).raw).set(bytesOf(source.raw));
+  }
+
+  /** Sets the values from `start` up to `end`. */
+  fill(value: ScalarInput, start?: number, end?: number): this {
+    const scalar = checkScalar("fill: value", value, this.#values.dtype);
+    fillValues(this.#range(start, end), scalar);
+    return this;
+  }
+
+  /** A copy of the values from `start` up to `end`. */
+  slice(start?: number, end?: number): this {
+    return this.#view(copyValues(this.#range(start, end)));
+  }
+
+  /** The values from `start` up to `end`, in the same memory. */
+  subarray(start?: number, end?: number): this {
+    return this.#view(this.#range(start, end));
+  }
+
+  *[Symbol.iterator](): IterableIterator<S> {
+    for (let k = 0; k < this.#values.length; k++) yield readValue(this.#values, k) as S;
+  }
+
+  /** The values as a plain array, so that JSON keeps them. */
+  toJSON(): S[] {
+    return [...this];
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    const shown = this.length === 0 ? [] : [...this.subarray(0, VALUES_SHOWN)].map(formatScalar);
+    if (this.length > VALUES_SHOWN) shown.push(`… ${this.length - VALUES_SHOWN} more`);
+    return `${this[Symbol.toStringTag]}(${this.length}) [ ${shown.join(", ")} ]`;
+  }
+}
+
+/** A vector of C `long double`s. Make it from a length, values, or a buffer, as a typed array. */
+export class Float128Array extends WideArray<Float128> {
+  constructor(source: Source = 0, byteOffset?: number, length?: number) {
+    super(valuesFrom("Float128Array", "float128", source, byteOffset, length));
+  }
+
+  get [Symbol.toStringTag](): "Float128Array" {
+    return "Float128Array";
+  }
+}
+
+/** A vector of pairs of floats. Make it from a length, values, or a buffer, as a typed array. */
+export class Complex64Array extends WideArray<Complex> {
+  constructor(source: Source = 0, byteOffset?: number, length?: number) {
+    super(valuesFrom("Complex64Array", "complex64", source, byteOffset, length));
+  }
+
+  get [Symbol.toStringTag](): "Complex64Array" {
+    return "Complex64Array";
+  }
+}
+
+/** A vector of pairs of doubles. Make it from a length, values, or a buffer, as a typed array. */
+export class Complex128Array extends WideArray<Complex> {
+  constructor(source: Source = 0, byteOffset?: number, length?: number) {
+    super(valuesFrom("Complex128Array", "complex128", source, byteOffset, length));
+  }
+
+  get [Symbol.toStringTag](): "Complex128Array" {
+    return "Complex128Array";
+  }
+}
+
+/** A vector of pairs of C `long double`s. Make it from a length, values, or a buffer, as a typed array. */
+export class Complex256Array extends WideArray<Complex<Float128>> {
+  constructor(source: Source = 0, byteOffset?: number, length?: number) {
+    super(valuesFrom("Complex256Array", "complex256", source, byteOffset, length));
+  }
+
+  get [Symbol.toStringTag](): "Complex256Array" {
+    return "Complex256Array";
+  }
+}

@@ -1,0 +1,112 @@
+// Values of a known dtype in their plain typed array: the form in which the library passes vectors around.
+import { allocateArray } from "../backend/allocate.js";
+import { convertValues, transformValues } from "../backend/generated/kernels.js";
+import type { Raw } from "../dtype/raw.js";
+import { type DType, dtypes } from "../dtype/table.js";
+import { elementOf, notHeldError, type Scalar } from "./element.js";
+
+export interface Values {
+  readonly dtype: DType;
+  readonly raw: Raw;
+  readonly length: number;
+}
+
+/** Sums of these are the `op` that kernels apply to values. */
+export const CONJUGATE = 1;
+export const NEGATE = 2;
+
+export function allocateRaw(dtype: DType, length: number): Raw {
+  const { Storage, width } = elementOf(dtype);
+  return allocateArray(Storage, length * width);
+}
+
+export function allocateValues(dtype: DType, length: number): Values {
+  return { dtype, raw: allocateRaw(dtype, length), length };
+}
+
+/** Values begin … end, in the same memory. */
+export function subValues({ dtype, raw }: Values, begin: number, end: number): Values {
+  const { width } = elementOf(dtype);
+  return { dtype, raw: raw.subarray(begin * width, end * width), length: end - begin };
+}
+
+/** A copy, with `op` applied. */
+export function copyValues({ dtype, raw, length }: Values, op = 0): Values {
+  const copy = allocateValues(dtype, length);
+  transformValues(dtype, length, op, raw, copy.raw);
+  return copy;
+}
+
+/** The first `length` values, in an array no longer than that. */
+export function trimValues(values: Values, length: number): Values {
+  return length === values.length ? values : copyValues({ ...values, length });
+}
+
+/** With `exact`, `firstInexact` is the first value that `dtype` cannot hold, or −1. */
+export function tryConvert(from: Values, dtype: DType, exact: boolean): Values & { firstInexact: number } {
+  const { raw, length } = allocateValues(dtype, from.length);
+  return {
+    dtype,
+    raw,
+    length,
+    firstInexact: convertValues(dtype, length, dtypes.indexOf(from.dtype), from.raw, exact, raw),
+  };
+}
+
+/** Converts on purpose, as `astype` does. Values that already have the dtype are not copied. */
+export function castValues(from: Values, dtype: DType): Values {
+  return from.dtype === dtype ? from : tryConvert(from, dtype, false);
+}
+
+/** As `castValues`, but throws for a value that the dtype cannot hold. */
+export function holdValues(where: string, from: Values, dtype: DType): Values {
+  if (from.dtype === dtype) return from;
+  const converted = tryConvert(from, dtype, true);
+  const at = converted.firstInexact;
+  if (at >= 0) throw notHeldError(`${where}[${at}]`, readValue(from, at), dtype);
+  return converted;
+}
+
+export function readValue({ dtype, raw }: Values, index: number): Scalar {
+  return elementOf(dtype).read(raw, index);
+}
+
+/** One value, as a kernel takes it. */
+export function rawScalar(dtype: DType, value: Scalar): Raw {
+  const raw = allocateRaw(dtype, 1);
+  elementOf(dtype).write(raw, 0, value);
+  return raw;
+}
+
+export function fillValues({ dtype, raw, length }: Values, value: Scalar): void {
+  if (length === 0) return;
+  const element = elementOf(dtype);
+  element.write(raw, 0, value);
+  for (let done = element.width; done < length * element.width; done *= 2) {
+    raw.copyWithin(done, 0, Math.min(done, length * element.width - done));
+  }
+}
+
+export function valuesFromList(where: string, list: ArrayLike<unknown>, dtype: DType): Values {
+  const element = elementOf(dtype);
+  const values = allocateValues(dtype, list.length);
+  const { raw, length } = values;
+  if (dtype === "float64" && copyNumbers(list, raw as Float64Array)) return values;
+  for (let k = 0; k < length; k++) {
+    const input = list[k];
+    const value = element.coerce(input);
+    if (value === undefined) throw notHeldError(`${where}[${k}]`, input, dtype);
+    element.write(raw, k, value);
+  }
+  return values;
+}
+
+/** The common case, in a loop of its own that the engine can specialise. False if the list has anything else. */
+function copyNumbers(list: ArrayLike<unknown>, target: Float64Array): boolean {
+  for (let k = 0; k < target.length; k++) {
+    const input = list[k];
+    if (typeof input !== "number") return false;
+    target[k] = input;
+  }
+  return true;
+}

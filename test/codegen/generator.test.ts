@@ -1,0 +1,137 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { combinations, createGenerator, dtypes, itypes } from "../../lib/codegen/index.js";
+import { temporaryFolder } from "../support/processes.js";
+import { expectError } from "../support/values.js";
+
+function project(templates: Record<string, string>, options: any = {}) {
+  const folder = temporaryFolder();
+  const write = (path: string, text: string) => {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  };
+  for (const [name, text] of Object.entries(templates)) write(`in/${name}`, text);
+  const settings = {
+    root: join(folder, "in"),
+    outDir: join(folder, "out"),
+    extensions: { ".c.njk": ".c" },
+    actions: [{ match: "**/*" }],
+  };
+  const output = (path: string) => join(folder, "out", path);
+  return {
+    folder,
+    write,
+    output,
+    text: (path: string) => readFileSync(output(path), "utf8"),
+    generator: createGenerator({ ...settings, ...options }),
+  };
+}
+
+it("multiplies a template by the types, and escapes nothing", () => {
+  const actions = [{ match: "**/*", variants: combinations({ itype: itypes, dtype: dtypes }) }];
+  const template = "{{ dtype | ctype }} {{ dtype | realType }} {{ dtype | kind }} {{ arrow | twice }}";
+  const { generator, text } = project(
+    { "blas/axpy.c.njk": template },
+    { actions, context: { arrow: "->" }, filters: { twice: (s: string) => s + s } },
+  );
+  expect(generator.generate().written).toHaveLength(20);
+  expect(text("blas/axpy_int64_complex256.c")).toBe("long double complex float128 complex ->->");
+  expect(combinations({ a: [1, 2], b: ["x", "y"] }).map(({ suffix }) => suffix)).toEqual([
+    "_1_x",
+    "_1_y",
+    "_2_x",
+    "_2_y",
+  ]);
+});
+
+it("uses the longest ending and the first action that fits", () => {
+  const actions = [{ match: "a.*", variants: () => [{ suffix: "_v", context: { n: 2 } }] }, { match: "*" }];
+  const { generator } = project(
+    { "a.c.njk": "<<n>>", "b.njk": "{{<<n>>}}", "c.txt": "" },
+    {
+      actions,
+      context: { n: 1 },
+      extensions: { ".njk": ".x", ".c.njk": ".c" },
+      tags: { variableStart: "<<", variableEnd: ">>" },
+    },
+  );
+  expect([...generator.outputs()]).toEqual([
+    { path: "a_v.c", text: "2" },
+    { path: "b.x", text: "{{1}}" },
+  ]);
+  expect(generator.render("a.c.njk", { n: 3 })).toBe("3");
+});
+
+it("writes only what would differ, includes and all", () => {
+  const events: any[] = [];
+  const { generator, write, output, text } = project(
+    { "a.c.njk": '{% include "./part.h" %}', "b.c.njk": "b", "part.h": "old" },
+    { onFile: (event: any) => events.push(event) },
+  );
+  generator.generate();
+  utimesSync(output("b.c"), 1000, 1000);
+  write("in/part.h", "new");
+  expect([generator.check(), generator.generate({ dryRun: true }).written, text("a.c")]).toEqual([
+    ["a.c"],
+    ["a.c"],
+    "old",
+  ]);
+  expect(generator.generate()).toEqual({ written: ["a.c"], unchanged: ["b.c"], removed: [] });
+  expect([text("a.c"), statSync(output("b.c")).mtimeMs, generator.check()]).toEqual(["new", 1e6, []]);
+  expect(generator.generate({ force: true, only: "b*" })).toEqual({ written: ["b.c"], unchanged: [], removed: [] });
+  expect(events.at(-1)).toEqual({ path: "b.c", template: "b.c.njk", status: "written" });
+});
+
+it("deletes only what it wrote", () => {
+  const { generator, folder, write, output } = project({ "a.c.njk": "a", "b.c.njk": "b", "c.c.njk": "c" });
+  generator.generate();
+  write("out/mine.c", "mine");
+  rmSync(join(folder, "in/a.c.njk"));
+  expect(generator.generate({ only: "b*" }).removed).toEqual([]);
+  expect(generator.generate().removed).toEqual(["a.c"]);
+  expect(generator.clean({ only: "b*" }).removed).toEqual(["b.c"]);
+  expect(generator.clean().removed).toEqual(["c.c"]);
+  expect(readdirSync(output("."))).toEqual(["mine.c"]);
+  write("out/.generated.json", JSON.stringify({ "../in/b.c.njk": "b.c.njk" }));
+  expect(generator.clean().removed).toEqual([]);
+});
+
+describe("a mistake changes no file", () => {
+  it.each([
+    ["ok\n{% if %}", "z.c.njk", 2, "unexpected token"],
+    ["ok\n\n{{ missing }}", "z.c.njk", 3, "undefined"],
+    ["{{ missing | upper }}", "z.c.njk", undefined, "undefined value"],
+    ["{{ 1 | nothing }}", "z.c.njk", undefined, "filter not found: nothing"],
+    ['{{ "int8" | ctype }}', "z.c.njk", undefined, '"int8"'],
+    ['{{ fail("why") }}', "z.c.njk", undefined, "why"],
+    ['{% include "absent.h" %}', "z.c.njk", undefined, "not found"],
+    ['{% include "syntax.h" %}', "syntax.h", 2, "unknown block tag"],
+    ['{% include "undefined.h" %}', "undefined.h", 2, "undefined"],
+  ])("in the template %j", (template, file, line, message) => {
+    const { generator, output } = project({
+      "a.c.njk": "fine",
+      "z.c.njk": template,
+      "syntax.h": "\n{% oops %}",
+      "undefined.h": "\n{{ x }}",
+    });
+    const error = expectError(() => generator.generate(), "ERR_TEMPLATE", message);
+    expect([error.file, error.line, existsSync(output("."))]).toEqual([file, line, false]);
+  });
+
+  it.each([
+    [{ actions: [{ match: "other" }] }, "no action matches the template a.c.njk"],
+    [{ actions: [{ match: "*", variants: [{ suffix: "" }, { suffix: "" }] }] }, "is also made from"],
+    [{ actions: [{ match: "*", variants: [{ suffix: "/../../x" }] }] }, "is outside outDir"],
+    [{ root: "no such folder" }, "is not a folder"],
+    [{ outdir: "x" }, 'unknown option "outdir"'],
+  ])("in the options %j", (options, message) => {
+    expectError(() => project({ "a.c.njk": "a" }, options).generator.generate(), "ERR_ARGUMENT", message);
+  });
+
+  it("in an output that is a template", () => {
+    const root = join(project({ "a.c": "a" }).folder, "in");
+    const generator = createGenerator({ root, outDir: root, extensions: { ".c": ".c" }, actions: [{ match: "*" }] });
+    expectError(() => generator.generate(), "ERR_ARGUMENT", "would overwrite a template");
+  });
+});

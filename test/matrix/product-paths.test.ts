@@ -1,0 +1,140 @@
+import { csr, vector } from "nonzeros";
+import { describe, expect, it } from "vitest";
+import {
+  c,
+  conj,
+  denseFromEntries,
+  mapDense,
+  multiplyDense,
+  plus,
+  range,
+  times,
+  transposeDense,
+} from "../support/dense.js";
+import { PATTERNS, type Pattern, SCATTERED } from "../support/patterns.js";
+import { cooFromEntries, seeded, smallValue, smallValues, vectorOf } from "../support/random.js";
+import { forEachSetting } from "../support/settings.js";
+import { DTYPES, expectValues, ITYPES, isComplex, toInput } from "../support/values.js";
+
+function entriesOf(pattern: Pattern, dtype: string) {
+  const random = seeded(1);
+  return range(pattern.rows).flatMap((i) =>
+    pattern.columnsOf(i).map((j) => ({ i, j, value: smallValue(random, dtype) })),
+  );
+}
+
+const bytesOf = (v: any) => Buffer.from(v.buffer, v.byteOffset, v.byteLength);
+
+function expectProducts(dtype: string, pattern: Pattern, entries: any[], symmetry: string) {
+  const random = seeded(2);
+  const dense = denseFromEntries(pattern.rows, pattern.cols, entries, symmetry);
+  const transpose = transposeDense(dense);
+  const references = { none: dense, conj: mapDense(dense, conj), T: transpose, H: mapDense(transpose, conj) };
+  const matrices = ITYPES.map((itype) =>
+    cooFromEntries([pattern.rows, pattern.cols], entries, { dtype, itype, symmetry }).toCSR(),
+  );
+  const [alpha, beta] = isComplex(dtype) ? [c(2, -1), c(1, 3)] : [c(2), c(3)];
+  for (const [proxy, reference] of Object.entries(references)) {
+    const [x, start] = [smallValues(random, dtype, reference.cols), smallValues(random, dtype, reference.rows)];
+    const [v, first] = [vectorOf(dtype, x), vectorOf(dtype, start)];
+    const product = multiplyDense(reference, x);
+    const scaled = product.map((value, i) => plus(times(alpha, value), times(beta, start[i])));
+    forEachSetting(() => {
+      for (const A of matrices.map((matrix) => matrix[proxy] ?? matrix)) {
+        expectValues(dtype, A.matvec(v), product);
+        expectValues(
+          dtype,
+          A.matvec(v, { out: first.slice(), alpha: toInput(dtype, alpha), beta: toInput(dtype, beta) }),
+          scaled,
+        );
+      }
+    });
+  }
+}
+
+describe.each(DTYPES)("products in %s, for both itypes and every instruction set and thread count", (dtype) => {
+  it.each(Object.entries(PATTERNS))("agree with the dense reference on %s", (_name, pattern) => {
+    expectProducts(dtype, pattern, entriesOf(pattern, dtype), "general");
+  });
+
+  it.each([
+    ["symmetric", "a wide stencil, in several chunks"],
+    ["hermitian", "a stencil"],
+    ["hermitian", "an unstructured mesh, in several chunks"],
+    ["skew-symmetric", "a regular mesh of height 3"],
+  ])("agree with the dense reference in %s storage of %s", (symmetry, name) => {
+    const lower = entriesOf(PATTERNS[name], dtype).filter(({ i, j }) =>
+      symmetry === "skew-symmetric" ? j < i : j <= i,
+    );
+    const entries = lower.map((entry) => (entry.i === entry.j ? { ...entry, value: c(entry.value.re) } : entry));
+    expectProducts(dtype, PATTERNS[name], entries, symmetry);
+  });
+});
+
+describe("products with columns spread beyond the cache", () => {
+  const entries = entriesOf(SCATTERED, "complex128");
+  const random = seeded(3);
+  const [x, w] = [smallValues(random, "float64", SCATTERED.cols), smallValues(random, "float64", SCATTERED.rows)];
+  const [ax, ahw] = [w.map(() => c(0)), x.map(() => c(0))];
+  for (const { i, j, value } of entries) {
+    ax[i] = plus(ax[i], times(value, x[j]));
+    ahw[j] = plus(ahw[j], times(conj(value), w[i]));
+  }
+  const A = cooFromEntries([SCATTERED.rows, SCATTERED.cols], entries, { dtype: "complex128" }).toCSR();
+  const [complexX, complexW] = [vectorOf("complex128", x), vectorOf("complex128", w)];
+  const parts = (values: any[], keepsImaginary: boolean) =>
+    Float64Array.from(values.flatMap(({ re, im }) => [re + 0, keepsImaginary ? im + 0 : 0]));
+  const [complexAhw, realAhw] = [parts(ahw, true), parts(ahw, false)];
+
+  it.each(DTYPES.filter((dtype) => !dtype.startsWith("uint")))("agree with sums over the entries in %s", (dtype) => {
+    for (const itype of ITYPES) {
+      const B = A.astype(dtype, { itype });
+      const [v, u] = [vector(dtype, complexX), vector(dtype, complexW)];
+      forEachSetting(() => {
+        expectValues(
+          dtype,
+          B.matvec(v),
+          ax.map(({ re, im }) => c(re, isComplex(dtype) ? im : 0)),
+        );
+        const actual = new Float64Array(vector("complex128", B.H.matvec(u)).buffer);
+        const expected = isComplex(dtype) ? complexAhw : realAhw;
+        expect(actual.findIndex((value, k) => value !== expected[k])).toBe(-1);
+      }, [1, 2]);
+    }
+  });
+});
+
+it("gives the same bits on every run", () => {
+  const pattern = PATTERNS["irregular rows, in several chunks"];
+  const A = cooFromEntries([pattern.rows, pattern.cols], entriesOf(pattern, "float64"), { dtype: "float64" }).toCSR();
+  A.data.set(A.data.map((_: number, k: number) => Math.sin(k)));
+  forEachSetting(() => {
+    for (const B of [A, A.T]) {
+      const x = Float64Array.from(range(B.shape[1]), Math.cos);
+      const results = new Set(range(30).map(() => bytesOf(B.matvec(x)).toString("hex")));
+      expect(results.size).toBe(1);
+    }
+  });
+});
+
+it("lets a NaN reach only the rows and columns that store an entry against it", () => {
+  for (const pattern of Object.values(PATTERNS)) {
+    const entries = entriesOf(pattern, "float64");
+    const A = cooFromEntries([pattern.rows, pattern.cols], entries, { dtype: "float64" }).toCSR();
+    const nanRows = (B: any) => {
+      const y = B.matvec(new Float64Array(B.shape[1]).fill(Number.NaN, 20, 21));
+      return range(y.length).filter((i) => Number.isNaN(y[i]));
+    };
+    forEachSetting(() => {
+      expect(nanRows(A)).toEqual(entries.filter(({ j }) => j === 20).map(({ i }) => i));
+      expect(nanRows(A.T)).toEqual(pattern.columnsOf(20).sort((a, b) => a - b));
+    });
+  }
+});
+
+it("follows values that change after the plan is made", () => {
+  const A = csr({ shape: [2, 2], indptr: [0, 1, 2], indices: [0, 1], data: [1, 2] });
+  expect([...A.matvec([1, 1])]).toEqual([1, 2]);
+  A.data[1] = 7;
+  expect([...A.matvec([1, 1])]).toEqual([1, 7]);
+});

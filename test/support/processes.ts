@@ -1,0 +1,28 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export function runNode(args: string[], env: Record<string, string> = {}, cwd = ROOT) {
+  return spawnSync(process.execPath, args, {
+    cwd,
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+    timeout: 100_000,
+  });
+}
+
+/** Runs a module that can import "nonzeros", in a process of its own. */
+export const runScript = (code: string, env?: Record<string, string>, cwd?: string) =>
+  runNode(["--input-type=module", "-e", code], env, cwd);
+
+/** It is removed when the test ends. */
+export function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "nonzeros-test-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
