@@ -41,7 +41,7 @@ add_compile_options(-Wall -Wextra -fvisibility=hidden -ffunction-sections -fdata
 add_compile_definitions(_GNU_SOURCE _DARWIN_C_SOURCE)
 include_directories(native native/generated)
 
-if(CMAKE_SYSTEM_NAME STREQUAL "WASI")
+if(processor STREQUAL "wasm32")
   include(native/binding/wasm.cmake)
 else()
   include(native/binding/addon.cmake)

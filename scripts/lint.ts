@@ -1,5 +1,7 @@
 import { createProgram, runProgram } from "../lib/cli/program.js";
+import { bundle } from "./steps/bundle.js";
 import { formatC } from "./steps/format-c.js";
+import { generate } from "./steps/generate.js";
 import { runTool } from "./steps/tools.js";
 
 function lint({ write = false }: { write?: boolean }): void {
@@ -7,6 +9,9 @@ function lint({ write = false }: { write?: boolean }): void {
   runTool("biome", ["check", "--error-on-warnings", ...(write ? ["--write"] : [])], { verbose: true });
   if (write) return;
   if (unformatted.length > 0) throw new Error(`\`npm run format\` would change ${unformatted.join(", ")}`);
+  // The examples and the benchmark are checked against the declarations that users get.
+  generate();
+  bundle();
   runTool("tsc", [], { verbose: true });
 }
 

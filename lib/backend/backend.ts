@@ -1,8 +1,10 @@
 // What the addon and the WebAssembly module both provide.
 import type { KernelArray } from "../dtype/raw.js";
 
+export const BACKEND_NAMES = ["source", "prebuilt", "wasm"] as const;
+
 /** Where the running kernels came from. */
-export type BackendName = "prebuilt" | "source" | "wasm";
+export type BackendName = (typeof BACKEND_NAMES)[number];
 
 /** Makes the typed array of a result: its class by number, and its size. */
 export type Allocator = (arrayClass: number, bytes: number) => KernelArray;
@@ -13,7 +15,7 @@ export type Allocator = (arrayClass: number, bytes: number) => KernelArray;
  */
 export type KernelFunction = (...values: (number | KernelArray | Allocator | null)[]) => number | unknown[] | undefined;
 
-export type SlotRole = "number" | "in" | "out" | "inout" | "result" | "returned";
+export type SlotRole = "number" | "in" | "out" | "inout" | "control" | "result" | "returned";
 
 export interface KernelLayout {
   readonly name: string;
@@ -31,4 +33,12 @@ export interface Kernels {
 export interface Backend extends Kernels {
   readonly name: BackendName;
   readonly longDoubleBits: number;
+}
+
+/** A file that may hold the kernels. */
+export interface Candidate {
+  readonly name: BackendName;
+  readonly file: string;
+  /** Throws the reason if it cannot be used. */
+  load(): Kernels;
 }

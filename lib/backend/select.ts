@@ -1,27 +1,78 @@
 // Chooses the back end, on first use.
+import { describe } from "../arguments.js";
 import { messageOf, NonzerosError } from "../errors.js";
-import { requireLazily } from "../host/process.js";
-import { PACKAGE_ROOT } from "../package-root.js";
-import type { Backend, Kernels } from "./backend.js";
+import { environment, warn } from "../host/process.js";
+import { BACKEND_NAMES, type Backend, type BackendName, type Candidate } from "./backend.js";
+import { findCandidates } from "./candidates.js";
 import { INTERFACE_HASH, KERNEL_IDS } from "./generated/layouts.js";
 import { simdCeilingFromEnvironment, threadsFromEnvironment } from "./settings.js";
 
-let chosen: Backend | undefined;
-
-function load(): Backend {
-  const settings = [threadsFromEnvironment(), simdCeilingFromEnvironment()];
-  try {
-    const loaded: Kernels = requireLazily("node-gyp-build")(PACKAGE_ROOT);
-    if (loaded.interfaceHash !== INTERFACE_HASH) throw new Error("it was built from another version of the sources");
-    loaded.kernels[KERNEL_IDS.configure](0, ...settings, 1);
-    const [, , longDoubleBits] = loaded.kernels[KERNEL_IDS.describe](0) as number[];
-    return { ...loaded, name: "source", longDoubleBits };
-  } catch (cause) {
-    throw new NonzerosError("ERR_BACKEND", `the addon did not load: ${messageOf(cause)}`, { cause });
-  }
+/** One file that was tried. */
+export interface Attempt {
+  readonly backend: BackendName;
+  readonly file: string;
+  /** Why it could not be used; the one that could has none. */
+  readonly problem?: string;
 }
 
+export const NATIVE_ADVICE = "For the native back end, install CMake and a C compiler and run `npx nonzeros build`.";
+
+function wantedBackends(): readonly string[] {
+  const wanted = environment("NONZEROS_BACKEND");
+  if (wanted === undefined) return BACKEND_NAMES;
+  if (BACKEND_NAMES.includes(wanted as BackendName)) return [wanted];
+  throw new NonzerosError(
+    "ERR_BACKEND",
+    `NONZEROS_BACKEND is ${describe(wanted)}, but must be one of ${BACKEND_NAMES.join(", ")}`,
+  );
+}
+
+function start({ name, load }: Candidate, settings: readonly number[]): Backend {
+  const loaded = load();
+  if (loaded.interfaceHash !== INTERFACE_HASH) throw new Error("it was built from another version of the sources");
+  loaded.kernels[KERNEL_IDS.configure](0, ...settings, 1);
+  const [, , longDoubleBits] = loaded.kernels[KERNEL_IDS.describe](0) as number[];
+  return { ...loaded, name, longDoubleBits };
+}
+
+/** Tries the candidates in turn, until one loads. */
+export function findBackend(): { found?: Backend; attempts: Attempt[] } {
+  const wanted = wantedBackends();
+  const settings = [threadsFromEnvironment(), simdCeilingFromEnvironment()];
+  const attempts: Attempt[] = [];
+  for (const candidate of findCandidates().filter(({ name }) => wanted.includes(name))) {
+    const attempt = { backend: candidate.name, file: candidate.file };
+    try {
+      return { found: start(candidate, settings), attempts: [...attempts, attempt] };
+    } catch (error) {
+      attempts.push({ ...attempt, problem: messageOf(error) });
+    }
+  }
+  return { attempts };
+}
+
+export function describeAttempts(attempts: readonly Attempt[]): string {
+  return attempts.map(({ backend, file, problem = "it loaded" }) => `  ${backend}: ${file}: ${problem}`).join("\n");
+}
+
+function choose(): Backend {
+  const { found, attempts } = findBackend();
+  if (!found) {
+    const wanted = environment("NONZEROS_BACKEND");
+    const subject = wanted ? `NONZEROS_BACKEND asks for ${wanted}, which did not load` : "no back end could be loaded";
+    throw new NonzerosError("ERR_BACKEND", `${subject}. Tried:\n${describeAttempts(attempts)}\n${NATIVE_ADVICE}`);
+  }
+  if (found.name === "wasm" && attempts.length > 1) {
+    warn(
+      `nonzeros is running on WebAssembly, on one thread. ${NATIVE_ADVICE} \`npx nonzeros doctor\` says why; NONZEROS_BACKEND=wasm silences this.`,
+    );
+  }
+  return found;
+}
+
+let chosen: Backend | undefined;
+
 export function backend(): Backend {
-  chosen ??= load();
+  chosen ??= choose();
   return chosen;
 }

@@ -1,4 +1,4 @@
-import { requireLazily } from "./process.js";
+import { fileSystem } from "./process.js";
 
 /** Bytes that can be read from the start, more than once. A block is valid only until the next is pulled. */
 export interface ByteSource {
@@ -17,7 +17,7 @@ export function bytesSource(name: string, bytes: Uint8Array): ByteSource {
 }
 
 export function fileSource(path: string | URL): ByteSource {
-  const fs = requireLazily("node:fs") as typeof import("node:fs");
+  const fs = fileSystem();
   const stats = fs.statSync(path);
   // A pipe can be read only once.
   if (!stats.isFile()) return bytesSource(String(path), fs.readFileSync(path));

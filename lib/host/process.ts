@@ -14,3 +14,11 @@ export function totalMemory(): number {
   const { totalmem } = requireLazily("node:os") as typeof import("node:os");
   return Math.min(totalmem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY);
 }
+
+export function fileSystem(): typeof import("node:fs") {
+  return requireLazily("node:fs");
+}
+
+export function warn(message: string): void {
+  process.emitWarning(message, { code: "NONZEROS_WASM" });
+}

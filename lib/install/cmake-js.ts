@@ -20,30 +20,48 @@ export interface CMakeBuild {
 }
 
 /** CMake reads these only when it first configures a folder. */
-const TOOLCHAIN_VARIABLES = ["CC", "CXX", "CFLAGS", "CXXFLAGS", "LDFLAGS", "CMAKE_C_COMPILER_LAUNCHER"];
+const TOOLCHAIN_VARIABLES = ["CC", "CXX", "CFLAGS", "CXXFLAGS", "LDFLAGS", "CMAKE_GENERATOR"];
 const SETTINGS_FILE = "nonzeros-settings.json";
 
-export function buildWithCMake({
-  out,
-  debug = false,
-  force,
-  jobs,
-  defines = {},
-  env: overrides,
-  verbose,
-}: CMakeBuild): void {
-  const env = { ...process.env, ...overrides };
-  const cmakeJs = (...args: string[]): void => {
-    const common = ["--directory", PACKAGE_ROOT, "--out", out, "--log-level", "error", ...(debug ? ["--debug"] : [])];
-    run(process.execPath, [requireLazily.resolve("cmake-js/bin/cmake-js"), ...args, ...common], { env, verbose });
-  };
-  const settings = JSON.stringify([out, debug, defines, TOOLCHAIN_VARIABLES.map((name) => env[name] ?? "")]);
-  const settingsFile = join(out, SETTINGS_FILE);
-  if (force || !existsSync(settingsFile) || readFileSync(settingsFile, "utf8") !== settings) {
+function settingsOf({ out, debug = false, defines, env }: CMakeBuild): string {
+  return JSON.stringify([
+    out,
+    debug,
+    defines,
+    TOOLCHAIN_VARIABLES.map((name) => env?.[name] ?? process.env[name] ?? ""),
+  ]);
+}
+
+export function needsConfiguring(build: CMakeBuild): boolean {
+  const file = join(build.out, SETTINGS_FILE);
+  return build.force === true || !existsSync(file) || readFileSync(file, "utf8") !== settingsOf(build);
+}
+
+function runCMakeJs({ out, debug, env, verbose }: CMakeBuild, ...args: string[]): void {
+  // On Windows cmake-js would pick Visual Studio, whose compiler has no C99 complex arithmetic.
+  const generator = process.env.CMAKE_GENERATOR || (process.platform === "win32" ? "Ninja" : "");
+  const settings = ["--directory", PACKAGE_ROOT, "--out", out, "--log-level", "error"];
+  if (debug) settings.push("--debug");
+  if (generator) settings.push("--generator", generator);
+  const program = requireLazily.resolve("cmake-js/bin/cmake-js");
+  run(process.execPath, [program, ...args, ...settings], { env, verbose, title: `cmake-js ${args[0]}` });
+}
+
+function defaultJobs(): number {
+  const { CMAKE_BUILD_PARALLEL_LEVEL, JOBS } = process.env;
+  return (
+    [CMAKE_BUILD_PARALLEL_LEVEL, JOBS].map(Number).find((jobs) => Number.isInteger(jobs) && jobs > 0) ??
+    availableParallelism()
+  );
+}
+
+export function buildWithCMake(build: CMakeBuild): void {
+  const { out, defines = {}, jobs = defaultJobs() } = build;
+  if (needsConfiguring(build)) {
     rmSync(out, { recursive: true, force: true });
     mkdirSync(out, { recursive: true });
-    cmakeJs("configure", ...Object.entries(defines).map(([name, value]) => `--CD${name}=${value}`));
-    writeFileSync(settingsFile, settings);
+    runCMakeJs(build, "configure", ...Object.entries(defines).map(([name, value]) => `--CD${name}=${value}`));
+    writeFileSync(join(out, SETTINGS_FILE), settingsOf(build));
   }
-  cmakeJs("build", "--parallel", String(jobs ?? (Number(env.CMAKE_BUILD_PARALLEL_LEVEL) || availableParallelism())));
+  runCMakeJs(build, "build", "--parallel", String(jobs));
 }

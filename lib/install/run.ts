@@ -5,12 +5,14 @@ export interface RunOptions {
   readonly env?: NodeJS.ProcessEnv;
   /** Let the command print, instead of keeping its output for the result or the error. */
   readonly verbose?: boolean;
+  /** Names the command in an error, instead of its whole line. */
+  readonly title?: string;
 }
 
 const LINES_SHOWN = 60;
 
 /** Runs a program with no shell, and gives its standard output. On failure, the error ends with its last words. */
-export function run(program: string, args: readonly string[], { cwd, env, verbose }: RunOptions = {}): string {
+export function run(program: string, args: readonly string[], { cwd, env, verbose, title }: RunOptions = {}): string {
   const stdio = verbose ? "inherit" : "pipe";
   const result = spawnSync(program, args, {
     cwd,
@@ -23,5 +25,5 @@ export function run(program: string, args: readonly string[], { cwd, env, verbos
   const ending =
     result.error?.message ?? (result.signal ? `was ended by ${result.signal}` : `exited with ${result.status}`);
   const output = `${result.stderr ?? ""}${result.stdout ?? ""}`.trimEnd().split("\n").slice(-LINES_SHOWN).join("\n");
-  throw new Error(`${[program, ...args].join(" ")} ${ending}\n${output}`.trimEnd());
+  throw new Error(`${title ?? [program, ...args].join(" ")} ${ending}\n${output}`.trimEnd());
 }

@@ -10,6 +10,17 @@ set_target_properties(nonzeros PROPERTIES
 
 if(APPLE)
   target_link_options(nonzeros PRIVATE "SHELL:-undefined dynamic_lookup" LINKER:-dead_strip)
+elseif(WIN32)
+  # windows_imports.c finds Node-API at load time. Its list of functions comes from node-api-headers.
+  list(GET CMAKE_JS_INC 0 headers)
+  file(STRINGS "${headers}/../def/node_api.def" functions REGEX "^napi_")
+  list(TRANSFORM functions REPLACE "^(.+)$" "NZ_IMPORT(\\1)")
+  list(JOIN functions " " imports)
+  file(GENERATE OUTPUT node_api_functions.h CONTENT "${imports}\n")
+  target_sources(nonzeros PRIVATE native/binding/windows_imports.c)
+  target_include_directories(nonzeros PRIVATE "${CMAKE_BINARY_DIR}")
+  target_compile_definitions(nonzeros PRIVATE BUILDING_NODE_EXTENSION)
+  target_link_options(nonzeros PRIVATE -static LINKER:--gc-sections)
 else()
   # nodelete: the pool's threads outlive the worker that loaded the addon, so its code must too.
   target_link_options(nonzeros PRIVATE -pthread LINKER:-z,nodelete LINKER:--gc-sections)

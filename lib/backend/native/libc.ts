@@ -1,0 +1,10 @@
+import { fileSystem } from "../../host/process.js";
+
+/** Whether this process runs on musl. node-gyp-build knows that only of Alpine. */
+export function isMusl(): boolean {
+  try {
+    return process.platform === "linux" && fileSystem().readFileSync("/proc/self/maps", "utf8").includes("/ld-musl-");
+  } catch {
+    return false;
+  }
+}

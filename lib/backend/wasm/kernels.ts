@@ -1,0 +1,55 @@
+// The WebAssembly back end. The module keeps nothing between calls, so any instance of it will do.
+import type { KernelArray } from "../../dtype/raw.js";
+import type { KernelFunction, Kernels } from "../backend.js";
+import { LAYOUTS } from "../generated/layouts.js";
+import { Instance } from "./instance.js";
+import { callKernel } from "./marshal.js";
+
+/** A WebAssembly memory never shrinks, so an instance that has grown past this is left to the collector. */
+const KEPT_BYTES = 2 ** 27;
+
+export function loadWasm(content: Uint8Array): Kernels {
+  const module = new WebAssembly.Module(content as BufferSource);
+  let kept: Instance | undefined = new Instance(module);
+  let latest = new WeakRef(kept);
+
+  /** The instance is on the stack while `use` runs, so nested uses get the same one. */
+  function withInstance<T>(use: (instance: Instance) => T): T {
+    let instance = kept ?? latest.deref();
+    if (!instance) {
+      instance = new Instance(module);
+      latest = new WeakRef(instance);
+    }
+    try {
+      return use(instance);
+    } finally {
+      kept = instance.memoryBytes <= KEPT_BYTES ? instance : undefined;
+    }
+  }
+
+  function keepResident<T>(arrays: readonly KernelArray[], run: () => T): T {
+    return withInstance((instance) => {
+      const added = [...new Set(arrays)].filter((array) => !instance.resident.has(array));
+      try {
+        for (const array of added) {
+          const pointer = instance.allocate(array.byteLength);
+          instance.resident.set(array, pointer);
+          instance.copyIn(pointer, array);
+        }
+        return run();
+      } finally {
+        for (const array of added) {
+          instance.release(instance.resident.get(array) ?? 0);
+          instance.resident.delete(array);
+        }
+      }
+    });
+  }
+
+  const kernels = LAYOUTS.map(
+    (_, id): KernelFunction =>
+      (...values) =>
+        withInstance((instance) => callKernel(instance, id, values)),
+  );
+  return { interfaceHash: kept.interfaceHash, kernels, keepResident };
+}

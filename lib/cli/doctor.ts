@@ -1,0 +1,69 @@
+import { spawnSync } from "node:child_process";
+import type { Command } from "commander";
+import { type Info, info } from "../backend/info.js";
+import { isMusl } from "../backend/native/libc.js";
+import { type Attempt, describeAttempts, findBackend, NATIVE_ADVICE } from "../backend/select.js";
+import { VERSION } from "../version.js";
+
+interface Report extends Partial<Omit<Info, "backend">> {
+  readonly backend: Info["backend"] | null;
+  readonly node: string;
+  readonly platform: string;
+  readonly attempts: readonly Attempt[];
+  /** The first line of each tool's version, or null if it does not run. */
+  readonly tools: Readonly<Record<string, string | null>>;
+}
+
+function versionOf(command: string): string | null {
+  const [program, ...args] = command.trim().split(/\s+/);
+  const { status, stdout } = spawnSync(program, [...args, "--version"], { encoding: "utf8" });
+  return status === 0 ? stdout.split(/\r?\n/)[0] : null;
+}
+
+function examine(): Report {
+  const { found, attempts } = findBackend();
+  // The report itself says so if this is WebAssembly, so the library need not warn.
+  if (found) process.env.NONZEROS_BACKEND = found.name;
+  const commands = { CMake: "cmake", "C compiler": process.env.CC || "cc", "C++ compiler": process.env.CXX || "c++" };
+  return {
+    ...(found ? info() : { version: VERSION, backend: null }),
+    node: process.version,
+    platform: `${process.platform}-${process.arch}${isMusl() ? "-musl" : ""}`,
+    attempts,
+    tools: Object.fromEntries(Object.entries(commands).map(([name, command]) => [name, versionOf(command)])),
+  };
+}
+
+function formatReport({
+  version,
+  node,
+  platform,
+  backend,
+  simd,
+  threads,
+  longDoubleBits,
+  attempts,
+  tools,
+}: Report): string {
+  return [
+    `nonzeros ${version} on Node ${node}, ${platform}`,
+    `Back end: ${backend ? `${backend}, ${simd}, threads: ${threads}, long double: ${longDoubleBits} bits` : "none"}`,
+    "Tried:",
+    describeAttempts(attempts),
+    "For a source build:",
+    ...Object.entries(tools).map(([name, found]) => `  ${name}: ${found ?? "not found"}`),
+    ...(backend === "wasm" || !backend ? [NATIVE_ADVICE] : []),
+  ].join("\n");
+}
+
+export function addDoctor(program: Command): void {
+  program
+    .command("doctor")
+    .description("say which back end loads, what was tried and why, and whether a source build is possible")
+    .option("--json", "print one JSON object")
+    .action(({ json }: { json?: boolean }) => {
+      const report = examine();
+      console.log(json ? JSON.stringify(report) : formatReport(report));
+      if (!report.backend) throw new Error("no back end could be loaded");
+    });
+}

@@ -1,0 +1,29 @@
+// Installs a tarball in an empty folder and solves a system there, as a new user would.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { run } from "../../lib/install/run.js";
+import { npm } from "../steps/tools.js";
+
+/** Prints the back end, if it solves [[4, 1], [1, 3]]·x = [6, 7] rightly. */
+export const SOLVE_A_SYSTEM = `
+  import { cg, csr, info, jacobi } from "nonzeros";
+  const A = csr({ shape: [2, 2], indptr: [0, 2, 4], indices: [0, 1, 0, 1], data: [4, 1, 1, 3] });
+  const { x } = cg(A, [6, 7], { preconditioner: jacobi(A) });
+  if (!(Math.hypot(x[0] - 1, x[1] - 2) < 1e-12)) throw new Error("wrong solution: " + x);
+  console.log(info().backend);`;
+
+/** Gives the seconds that the install took. */
+export function tryTarball(tarball: string, folder: string, backends: readonly string[]): number {
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), "{}");
+  const start = performance.now();
+  npm(["install", tarball], { cwd: folder, env: { CMAKE_C_COMPILER_LAUNCHER: undefined } });
+  const seconds = (performance.now() - start) / 1000;
+  for (const [k, backend] of backends.entries()) {
+    // The first is the one that the library must choose by itself.
+    const env = { NONZEROS_BACKEND: k === 0 ? undefined : backend };
+    const found = run(process.execPath, ["--input-type=module", "--eval", SOLVE_A_SYSTEM], { cwd: folder, env }).trim();
+    if (found !== backend) throw new Error(`${tarball} runs on ${found}, but should on ${backend}`);
+  }
+  return seconds;
+}

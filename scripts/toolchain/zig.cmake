@@ -1,0 +1,21 @@
+# A CMake toolchain file for `zig cc`. scripts/prebuild/zig.ts sets the variables, and writes the two compilers.
+set(CMAKE_SYSTEM_NAME "$ENV{NONZEROS_SYSTEM}")
+set(CMAKE_SYSTEM_PROCESSOR "$ENV{NONZEROS_PROCESSOR}")
+set(CMAKE_C_COMPILER "$ENV{NONZEROS_COMPILERS}/clang")
+set(CMAKE_CXX_COMPILER "$ENV{NONZEROS_COMPILERS}/clang++")
+set(CMAKE_INSTALL_NAME_TOOL true)
+set(CMAKE_RC_COMPILER true)
+set(NONZEROS_AVX512_FLAGS -mevex512)
+
+# CMake's probes would link a C++ program, and Zig would spend minutes building libc++ for it.
+foreach(language C CXX)
+  set(CMAKE_${language}_COMPILER_ID_RUN TRUE)
+  set(CMAKE_${language}_COMPILER_FORCED TRUE)
+  set(CMAKE_${language}_COMPILER_ID Clang)
+  set(CMAKE_${language}_COMPILER_VERSION 21.0.0)
+  set(CMAKE_${language}_STANDARD_COMPUTED_DEFAULT 17)
+  set(CMAKE_${language}_EXTENSIONS_COMPUTED_DEFAULT ON)
+  set(CMAKE_${language}_FLAGS_INIT -g0)
+endforeach()
+set(CMAKE_SHARED_LINKER_FLAGS_INIT -s)
+set(CMAKE_EXE_LINKER_FLAGS_INIT -s)
