@@ -9,9 +9,9 @@ export interface RunOptions {
   readonly title?: string;
 }
 
-const LINES_SHOWN = 60;
+const LINES_SHOWN = 40;
 
-/** Runs a program with no shell, and gives its standard output. On failure, the error ends with its last words. */
+/** Runs a program with no shell, and gives its standard output. On failure, the error has its first and last words. */
 export function run(program: string, args: readonly string[], { cwd, env, verbose, title }: RunOptions = {}): string {
   const stdio = verbose ? "inherit" : "pipe";
   const result = spawnSync(program, args, {
@@ -24,6 +24,9 @@ export function run(program: string, args: readonly string[], { cwd, env, verbos
   if (result.status === 0) return result.stdout ?? "";
   const ending =
     result.error?.message ?? (result.signal ? `was ended by ${result.signal}` : `exited with ${result.status}`);
-  const output = `${result.stderr ?? ""}${result.stdout ?? ""}`.trimEnd().split("\n").slice(-LINES_SHOWN).join("\n");
+  const lines = `${result.stdout ?? ""}${result.stderr ?? ""}`.trimEnd().split("\n");
+  const output = (
+    lines.length > 2 * LINES_SHOWN ? lines.toSpliced(LINES_SHOWN, lines.length - 2 * LINES_SHOWN, "…") : lines
+  ).join("\n");
   throw new Error(`${title ?? [program, ...args].join(" ")} ${ending}\n${output}`.trimEnd());
 }

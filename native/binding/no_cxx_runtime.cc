@@ -2,7 +2,6 @@
 #include <stddef.h>
 #include <stdlib.h>
 
-#pragma GCC visibility push(hidden)
 void *operator new(size_t bytes) {
   void *memory = malloc(bytes ? bytes : 1);
   if (!memory) abort();
@@ -10,4 +9,10 @@ void *operator new(size_t bytes) {
 }
 void operator delete(void *memory) noexcept { free(memory); }
 void operator delete(void *memory, size_t) noexcept { free(memory); }
-#pragma GCC visibility pop
+
+// Compilers export these three whatever the visibility flags say.
+#if defined(__APPLE__)
+__asm__(".private_extern __Znwm\n.private_extern __ZdlPv\n.private_extern __ZdlPvm");
+#elif defined(__ELF__) && defined(__LP64__)
+__asm__(".hidden _Znwm, _ZdlPv, _ZdlPvm");
+#endif

@@ -13,8 +13,11 @@ const CMAKE_SYSTEMS = { linux: "Linux", darwin: "Darwin", win32: "Windows", wasi
 /** The variables that name the compiler. Another checkout can use them too. */
 export function zigEnvironment(): NodeJS.ProcessEnv {
   if (process.env.ZIG) return { ZIG: process.env.ZIG };
+  if (`${process.platform}-${process.arch}` !== "linux-x64") {
+    throw new Error("the pinned cross-compiler runs on Linux x64; elsewhere, install Zig 0.16 and set ZIG to its path");
+  }
   const packages = join(TOOLCHAIN, "node_modules/@zigc");
-  const ZIG = join(packages, `${process.platform}-${process.arch}/bin/zig`);
+  const ZIG = join(packages, "linux-x64/bin/zig");
   if (!existsSync(ZIG)) {
     console.error("Installing the cross-compiler (400 MB, once)…");
     npm(["ci", "--ignore-scripts"], { cwd: TOOLCHAIN });

@@ -74,7 +74,7 @@ function addonProblems(target: Target, file: string): (string | false)[] {
   return [
     !headers.includes(`file format ${format}`) && `it is not ${format}`,
     !exports.includes(ENTRY_POINT) && `it does not export ${ENTRY_POINT}`,
-    (!imports.includes("memset") || libraries.length === 0) && "its imports could not be read",
+    (!imports.some((name) => name.startsWith("malloc")) || libraries.length === 0) && "its imports could not be read",
     target.platform === "linux" && !isPinned && "it is not marked NODELETE",
     ...exports.map((name) => !ALLOWED_EXPORTS.test(name) && `it exports ${name}`),
     ...libraries.map((name) => !ALLOWED_LIBRARIES[target.libc ?? target.platform].test(name) && `it needs ${name}`),
