@@ -5,9 +5,11 @@ import { info, readMatrix } from "nonzeros";
 import { createProgram, runProgram } from "../lib/cli/program.js";
 import { MATRICES, type Matrix } from "./matrices.js";
 import { measure, shareInputs, type Times } from "./measure.js";
-import { type Operation, PRODUCTS } from "./operations.js";
 import { startPeers } from "./peer.js";
 import { formatTable } from "./report.js";
+import { MATRIX_OPERATIONS } from "./rows/matrices.js";
+import type { Operation } from "./rows/operation.js";
+import { PRODUCTS } from "./rows/products.js";
 
 interface Options {
   readonly row: string;
@@ -21,7 +23,12 @@ interface Subject {
   takes(operation: Operation): boolean;
 }
 
-const OPERATIONS = { ...PRODUCTS };
+const OPERATIONS = { ...PRODUCTS, ...MATRIX_OPERATIONS };
+
+function isSquare(file: string): boolean {
+  const [rows, cols] = readMatrix(file).shape;
+  return rows === cols;
+}
 
 function subjectsFor(files: readonly string[]): Subject[] {
   if (files.length === 0) {
@@ -34,7 +41,7 @@ function subjectsFor(files: readonly string[]): Subject[] {
   return files.map((file) => ({
     name: basename(file),
     make: () => readMatrix(file, { dtype: "float64" }),
-    takes: ({ onFiles = false }) => onFiles,
+    takes: ({ onFiles = false }) => (onFiles === "square" ? isSquare(file) : onFiles),
   }));
 }
 

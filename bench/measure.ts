@@ -3,8 +3,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { type Matrix, randomVector } from "./matrices.js";
-import type { Inputs, Operation, Trial } from "./operations.js";
 import type { Peer } from "./peer.js";
+import { type Inputs, type Operation, shareArrays, type Trial } from "./rows/operation.js";
 
 /** Median seconds for one call, by contender. */
 export type Times = Record<string, number>;
@@ -12,6 +12,9 @@ export type Times = Record<string, number>;
 export const OURS = "nonzeros";
 
 const ROUNDS = 7;
+/** A slow row stops early, at an odd number of rounds. */
+const FEWEST_ROUNDS = 3;
+const SECONDS_PER_ROW = 4;
 const SECONDS_PER_TURN = 0.08;
 /** Long enough for the last contender's threads to stop spinning. */
 const PAUSE_MILLISECONDS = 40;
@@ -20,8 +23,7 @@ export async function shareInputs(A: Matrix, folder: string, peers: readonly Pee
   const [x, w] = [randomVector(A.shape[1], 6), randomVector(A.shape[0], 7)];
   const { indptr, indices, data } = A;
   writeFileSync(join(folder, "shape.txt"), A.shape.join(" "));
-  for (const [name, array] of Object.entries({ indptr, indices, data, x, w }))
-    writeFileSync(join(folder, `${name}.bin`), array);
+  shareArrays(folder, { indptr, indices, data, x, w });
   for (const peer of peers) await peer.ask(`load ${folder}`);
   return { A, x, w, folder };
 }
@@ -70,13 +72,15 @@ export async function measure(
   const contenders = [];
   for (const [contender, time] of timers)
     contenders.push({ contender, time, calls: await callsPerTurn(time), samples: [] as number[] });
-  for (let round = 0; round < ROUNDS; round++) {
+  const started = performance.now();
+  const hasTime = (): boolean => performance.now() - started < SECONDS_PER_ROW * 1000;
+  for (let round = 0; round < FEWEST_ROUNDS || (round < ROUNDS && hasTime()) || round % 2 === 0; round++) {
     for (const { time, calls, samples } of contenders) {
       await setTimeout(PAUSE_MILLISECONDS);
       samples.push((await time(calls)) / calls);
     }
   }
   return Object.fromEntries(
-    contenders.map(({ contender, samples }) => [contender, samples.sort((a, b) => a - b)[ROUNDS >> 1]]),
+    contenders.map(({ contender, samples }) => [contender, samples.sort((a, b) => a - b)[samples.length >> 1]]),
   );
 }

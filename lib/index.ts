@@ -13,13 +13,38 @@ export type { PathOrBytes } from "./io/source.js";
 export { cg } from "./linalg/iterative/cg.js";
 export type { IterativeOptions, IterativeResult, StopReason } from "./linalg/iterative/options.js";
 export { jacobi } from "./linalg/jacobi.js";
-export { COOMatrix, CSRMatrix, type ProxyMatrix } from "./matrix/formats.js";
-export { type CompressedOptions, coo, csr, type TripletOptions } from "./matrix/makers/from-arrays.js";
-export type { Entries } from "./matrix/operations/convert.js";
+export {
+  COOMatrix,
+  CSCMatrix,
+  CSRMatrix,
+  LLMatrix,
+  type LLView,
+  type MatrixView,
+  type ProxyMatrix,
+} from "./matrix/classes/formats.js";
+export { LinearOperator, type MatrixOrOperator } from "./matrix/classes/linear-operator.js";
+export { isSparse } from "./matrix/classes/readable-matrix.js";
+export type { SparseMatrix } from "./matrix/classes/sparse-matrix.js";
+export type { BlockInput } from "./matrix/classes/writable-matrix.js";
+export { DenseMatrix, type Order } from "./matrix/dense-matrix.js";
+export type { IndexInput } from "./matrix/indices.js";
+export { block, blockDiag, hstack, kron, vstack } from "./matrix/makers/blocks.js";
+export { type CompressedOptions, coo, csc, csr, type TripletOptions } from "./matrix/makers/from-arrays.js";
+export { type DenseOptions, dense, type FromDenseOptions, fromDense } from "./matrix/makers/from-dense.js";
+export { type LLOptions, ll } from "./matrix/makers/ll.js";
+export { type OperatorOptions, operator } from "./matrix/makers/operator.js";
+export type { TypeOptions } from "./matrix/makers/options.js";
+export { arrowhead, diags, eye, linearFill, permutation } from "./matrix/makers/patterns.js";
+export { type RandomOptions, random } from "./matrix/makers/random.js";
+export type { AddOptions, ZeroOptions } from "./matrix/operations/arithmetic.js";
+export type { Tolerance } from "./matrix/operations/compare.js";
 export type { MatvecOptions } from "./matrix/operations/matvec.js";
-export type { LinearOperator } from "./matrix/operators/linear-operator.js";
+export type { Entries } from "./matrix/operations/read.js";
+export type { ScaleOptions } from "./matrix/operations/scale.js";
+export type { Selector, Slice } from "./matrix/selection.js";
+export { deserialize, type SerializedMatrix, serialize } from "./matrix/serialize.js";
 export type { Shape } from "./matrix/shape.js";
-export { isSparse, type SparseMatrix } from "./matrix/sparse-matrix.js";
+export { type SpyOptions, spy } from "./matrix/spy.js";
 export type { Format } from "./matrix/stores/store.js";
 export type { Symmetry } from "./matrix/symmetry.js";
 export { Complex64Array, Complex128Array, Complex256Array, Float128Array } from "./vector/arrays.js";

@@ -41,6 +41,92 @@ export const signatures: Readonly<Record<string, Readonly<Record<string, Signatu
       args: { a: "pattern", n: "count", row: "index[n]", col: "index[n]", position: "out index[n]" },
     },
     plan_product: { per: ["itype"], args: { a: "pattern", plan: "new index[]" } },
+    product_bounds: {
+      per: ["itype"],
+      args: { a: "pattern", b: "pattern", work: "out double", least_entries: "out double" },
+    },
+    offset_indices: { per: ["itype"], args: { n: "count", offset: "index", x: "index[n]", y: "out index[n]" } },
+    fill_range: { per: ["itype"], args: { n: "count", start: "count", step: "count", y: "out index[n]" } },
+    reshape_indices: {
+      per: ["itype"],
+      args: { n: "count", cols: "count", new_cols: "count", row: "inout index[n]", col: "inout index[n]" },
+    },
+    count_by_line: {
+      per: ["itype"],
+      args: { a: "pattern", by_column: "flag", counts: "inout double[by_column ? a.cols : a.rows]" },
+    },
+    count_cells: {
+      per: ["itype"],
+      args: {
+        n: "count",
+        row: "index[n]",
+        col: "index[n]",
+        height: "double",
+        width: "double",
+        grid_rows: "count",
+        grid_cols: "count",
+        counts: "inout double[grid_rows * grid_cols]",
+      },
+    },
+  },
+  structure: {
+    csr_band: { per: PAIR, args: { a: "csr", lowest: "count", highest: "count", band: "new csr", control: "control" } },
+    csr_diagonal: { per: PAIR, args: { a: "csr", offset: "index", n: "index", d: "out value[n]" } },
+    csr_select_range: {
+      per: PAIR,
+      args: {
+        a: "csr",
+        rows: "index",
+        row: "index[rows]",
+        start: "count",
+        step: "count",
+        count: "count",
+        b: "new csr",
+        control: "control",
+      },
+    },
+    csr_select_list: {
+      per: PAIR,
+      args: { a: "csr", rows: "index", row: "index[rows]", places: "pattern", b: "new csr", control: "control" },
+    },
+    csr_prune: { per: PAIR, args: { a: "csr", tolerance: "double", kept: "new csr", control: "control" } },
+    dense_to_csr: {
+      per: PAIR,
+      args: {
+        rows: "index",
+        cols: "index",
+        data: "value[rows * cols]",
+        keeps_zeros: "flag",
+        a: "new csr",
+        control: "control",
+      },
+    },
+    csr_to_dense: { per: PAIR, args: { a: "csr", dense: "inout value[a.rows * a.cols]" } },
+  },
+  arithmetic: {
+    csr_add: { per: PAIR, args: { a: "csr", alpha: "value[1]", b: "csr", c: "new csr", control: "control" } },
+    csr_multiply: { per: PAIR, args: { a: "csr", b: "csr", c: "new csr", control: "control" } },
+    csr_matmul: { per: PAIR, args: { a: "csr", b: "csr", work: "count", c: "new csr", control: "control" } },
+    csr_kron: { per: PAIR, args: { a: "csr", b: "csr", entries: "count", c: "new csr", control: "control" } },
+    scale_by_key: {
+      per: PAIR,
+      args: { n: "count", key: "index[n]", keys: "count", factors: "value[keys]", x: "value[n]", y: "out value[n]" },
+    },
+    first_difference: {
+      per: PAIR,
+      args: { a: "csr", b: "csr", rtol: "double", atol: "double", row: "out count", col: "out count" },
+    },
+  },
+  reduce: {
+    csr_reduce: {
+      per: PAIR,
+      args: { a: "csr", how: "count", by_column: "flag", results: "out value[by_column ? a.cols : a.rows]" },
+    },
+    reduce_values: {
+      per: ["dtype"],
+      args: { n: "count", how: "count", x: "value[n]", with_zero: "flag", result: "out value[1]" },
+    },
+    euclidean_norm: { per: ["floating"], args: { n: "count", x: "value[n]", norm: "out real[1]" } },
   },
   convert: {
     coo_to_csr: {
@@ -63,8 +149,6 @@ export const signatures: Readonly<Record<string, Readonly<Record<string, Signatu
       args: { a: "csr", mirror: "csr", whole: "new csr", control: "control" },
     },
     first_mirror_conflict: { per: PAIR, args: { a: "csr", op: "count", row: "out count", col: "out count" } },
-    csr_band: { per: PAIR, args: { a: "csr", lowest: "count", highest: "count", band: "new csr", control: "control" } },
-    csr_diagonal: { per: PAIR, args: { a: "csr", offset: "index", n: "index", d: "out value[n]" } },
     first_outside_triangle: {
       per: PAIR,
       args: { n: "count", row: "index[n]", col: "index[n]", data: "value[n]", op: "count", position: "out count" },
@@ -99,8 +183,27 @@ export const signatures: Readonly<Record<string, Readonly<Record<string, Signatu
         y: "inout value[a.cols]",
       },
     },
+    csr_times_dense: {
+      per: PAIR,
+      simd: true,
+      args: {
+        a: "csr",
+        plan: "index[1]",
+        width: "count",
+        x: "value[a.cols * width]",
+        y: "out value[a.rows * width]",
+        control: "control",
+      },
+    },
   },
   vector: {
+    count_zeros: { per: ["dtype"], args: { n: "count", x: "value[n]", zeros: "out double" } },
+    real_function: { per: ["dtype"], args: { n: "count", which: "count", x: "value[n]", y: "out real[n]" } },
+    divide_values: { per: ["floating"], args: { n: "count", divisor: "double", x: "inout value[n]" } },
+    transpose_dense: {
+      per: ["dtype"],
+      args: { rows: "count", cols: "count", x: "value[rows * cols]", y: "out value[rows * cols]" },
+    },
     convert_values: {
       per: ["dtype"],
       args: {

@@ -40,6 +40,51 @@ def conjugate_gradients(given):
     return lambda: scipy.sparse.linalg.cg(given.A, given.w, rtol=0, maxiter=50)[0], np.real
 
 
+def dense_product(given):
+    X = given.x[:, None] + np.arange(8)
+    return lambda: given.A @ X, np.ravel
+
+
+def probe(given):
+    """A sparse result is checked by its number of entries and its product with a vector."""
+    return lambda B: np.append(B @ given.x, B.nnz / given.A.nnz)
+
+
+def to_columns(given):
+    return given.A.tocsc, probe(given)
+
+
+def from_triplets(given):
+    row, col = given.array("row", np.int32), given.array("col", np.int32)
+    return sp.coo_array((given.array("values", np.float64), (row, col)), shape=given.A.shape).tocsr, probe(given)
+
+
+def add_transpose(given):
+    T = given.A.T.tocsr()
+    return lambda: given.A + T, probe(given)
+
+
+def square(given):
+    def run():
+        product = given.A @ given.A
+        product.sort_indices()
+        return product
+
+    return run, probe(given)
+
+
+def add_one_by_one(given):
+    entries = list(zip(*(given.array(*spec).tolist() for spec in [("row", np.int32), ("col", np.int32), ("values", np.float64)])))
+
+    def run():
+        L = sp.lil_array(given.A.shape)
+        for i, j, value in entries:
+            L[i, j] += value
+        return L.tocsr()
+
+    return run, probe(given)
+
+
 ROWS = {
     "matvec": product_in(np.float64),
     "matvec-first": product_in(np.float64),
@@ -47,6 +92,12 @@ ROWS = {
     "matvec-float32": product_in(np.float32),
     "matvec-complex128": product_in(np.complex128),
     "matvec-float128": product_in(np.longdouble),
+    "matmul-dense": dense_product,
+    "to-csc": to_columns,
+    "from-triplets": from_triplets,
+    "add": add_transpose,
+    "matmul": square,
+    "add-at": add_one_by_one,
     "cg": conjugate_gradients,
 }
 

@@ -58,3 +58,6 @@ export function resultType<A extends DType, B extends DType>(a: A, b: B): Result
 export function floatingType(dtype: DType): DType {
   return isInteger(dtype) ? "float64" : dtype;
 }
+
+/** The dtype of a sum of `D`s: 32-bit integers become `float64`. */
+export type SumType<D extends DType> = { [P in DType]: P extends "int32" | "uint32" ? "float64" : P }[D];

@@ -34,7 +34,7 @@ export type DType = keyof Table;
 export type IType = "int32" | "int64";
 /** The dtypes of the given kinds and widths. */
 export type DTypeWith<K extends Kind, Bits = 32 | 64 | 128> = {
-  [D in DType]: Table[D] extends { kind: K; bits: Bits } ? D : never;
+  [D in DType]: [Table[D]["kind"], Table[D]["bits"]] extends [K, Bits] ? D : never;
 }[DType];
 export type IntegerDType = DTypeWith<"int" | "uint">;
 export type ComplexDType = DTypeWith<"complex">;

@@ -1,5 +1,5 @@
 import type { DType } from "../dtype/table.js";
-import { CSRMatrix } from "../matrix/formats.js";
+import { CSRMatrix } from "../matrix/classes/formats.js";
 import { CompressedStore } from "../matrix/stores/compressed.js";
 import { assemble } from "./assemble.js";
 import { readMatrixMarket } from "./matrix-market/read.js";

@@ -1,9 +1,9 @@
 // The plain record that every operation is written over, whatever the format that it came from.
 import { type CsrArgument, type CsrArrays, IndexOverflow } from "../backend/call.js";
-import { cooToCsr, expandIndptr } from "../backend/generated/kernels.js";
+import { cooToCsr, csrPrune, expandIndptr } from "../backend/generated/kernels.js";
 import type { IndexArray, Raw } from "../dtype/raw.js";
 import type { DType, IType } from "../dtype/table.js";
-import { allocateValues, castValues, trimValues, type Values } from "../vector/values.js";
+import { allocateValues, castValues, trimValues, type Values, zerosIn } from "../vector/values.js";
 import { allocateIndices, castIndices, indexValues } from "./indices.js";
 import type { Shape } from "./shape.js";
 import type { Symmetry } from "./symmetry.js";
@@ -114,4 +114,19 @@ export function compress(triplets: Triplets, upper = false): Csr {
     data: trimValues(values, kept).raw,
   };
   return makeCsr(triplets, shape[0], shape[1], arrays, symmetry, upper);
+}
+
+/** Whether an indptr for so many rows would cost far more than the entries do. */
+export function isTooLong(rows: number, entries: number): boolean {
+  return rows > 2 ** 24 + 16 * entries;
+}
+
+/** Without the entries of magnitude at most `tolerance`. */
+export function prune(a: Csr, tolerance: number): Csr {
+  return makeCsr(a, a.rows, a.cols, csrPrune(a, tolerance), a.symmetry, a.upper);
+}
+
+/** `a` itself if it has no zeros. */
+export function dropZeros(a: Csr): Csr {
+  return zerosIn(valuesIn(a)) === 0 ? a : prune(a, 0);
 }

@@ -8,6 +8,9 @@ import type { Given } from "../vector/given.js";
 import { allocateRaw, castValues, copyValues, readValue, tryConvert, type Values } from "../vector/values.js";
 import { type Axis, indexError } from "./shape.js";
 
+/** Whole numbers, in a plain or a typed array. */
+export type IndexInput = ArrayLike<number> | ArrayLike<bigint>;
+
 export const INT32_MAX = 2 ** 31 - 1;
 
 /** `itype`, widened if one of the sizes needs it. */

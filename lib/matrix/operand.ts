@@ -3,7 +3,21 @@ import { csrBand, csrMergeMirror, csrTranspose } from "../backend/generated/kern
 import { type DType, isComplex, isInteger } from "../dtype/table.js";
 import { elementOf, type Scalar, zeroOf } from "../vector/element.js";
 import { CONJUGATE, copyValues } from "../vector/values.js";
-import { type Csr, findEntry, makeCsr, valuesIn, wideningIndices, withDType, withIType, withValues } from "./csr.js";
+import {
+  type Csr,
+  compress,
+  findEntry,
+  isTooLong,
+  makeCsr,
+  swapTriplets,
+  type Triplets,
+  tripletsOf,
+  valuesIn,
+  wideningIndices,
+  withDType,
+  withIType,
+  withValues,
+} from "./csr.js";
 import { applyOp, mirrorOp } from "./symmetry.js";
 
 export interface Flags {
@@ -21,8 +35,13 @@ export function operandOf(csr: Csr, transposed = false): Operand {
   return { csr, transposed, conjugated: false };
 }
 
-export function flip(a: Operand, { transposed, conjugated }: Flags): Operand {
-  return { csr: a.csr, transposed: a.transposed !== transposed, conjugated: a.conjugated !== conjugated };
+export function combineFlags(a: Flags, b: Flags): Flags {
+  return { transposed: a.transposed !== b.transposed, conjugated: a.conjugated !== b.conjugated };
+}
+
+export function flip(a: Operand, flags: Flags): Operand {
+  const { transposed, conjugated } = combineFlags(a, flags);
+  return { csr: a.csr, transposed, conjugated };
 }
 
 export function transposed(a: Operand): Operand {
@@ -82,6 +101,33 @@ export function promoted(a: Operand, dtype: DType): Operand {
   if (a.csr.dtype === dtype) return a;
   const wraps = a.csr.symmetry === "skew-symmetric" && isInteger(a.csr.dtype);
   return { ...a, csr: withDType(wraps ? expand(a.csr) : a.csr, dtype) };
+}
+
+/** The same matrix, with any conjugation done to the values. */
+export function withoutConjugation(a: Operand): Operand {
+  return operandOf(mapValues(a.csr, conjugateOp(a)), a.transposed);
+}
+
+/** Two matrices of one shape as general records of the same types, both transposed if that saves transposing either. */
+export function alignedPair(a: Operand, b: Operand, dtype: DType): { left: Csr; right: Csr; transposed: boolean } {
+  const flags = { transposed: a.transposed && b.transposed, conjugated: false };
+  const [left, right] = [a, b].map((operand) => wholeRows(flip(promoted(operand, dtype), flags)));
+  const itype = left.itype === right.itype ? left.itype : "int64";
+  return { left: withIType(left, itype), right: withIType(right, itype), transposed: flags.transposed };
+}
+
+/** Sorts the triplets into rows, or into columns if the rows are too many. */
+export function compressEitherWay(triplets: Triplets): Operand {
+  const [rows, cols] = triplets.shape;
+  const byColumns = isTooLong(rows, triplets.row.length) && cols < rows;
+  return operandOf(compress(byColumns ? swapTriplets(triplets) : triplets), byColumns);
+}
+
+/** The stored entries, by rows unless those are too many. They may share arrays with the operand. */
+export function storedTriplets(a: Operand): Triplets {
+  const { cols, indices, symmetry } = a.csr;
+  const byColumns = a.transposed && symmetry === "general" && isTooLong(cols, indices.length);
+  return byColumns ? swapTriplets(tripletsOf(storedRows(transposed(a)))) : tripletsOf(storedRows(a));
 }
 
 export function entryAt(a: Operand, i: number, j: number): Scalar {

@@ -12,6 +12,10 @@ export function shapeOf(rows: number, cols: number): Shape {
   return Object.freeze([rows, cols] as const);
 }
 
+export function isSameShape(a: Shape, b: Shape): boolean {
+  return a[0] === b[0] && a[1] === b[1];
+}
+
 export function shapeError(where: string, message: string): NonzerosError {
   return new NonzerosError("ERR_SHAPE", `${where}: ${message}`);
 }

@@ -1,6 +1,6 @@
 import { checkChoice } from "../arguments.js";
 import type { DType } from "../dtype/table.js";
-import { conjugate, elementOf, type Scalar } from "../vector/element.js";
+import { conjugate, elementOf, isReal, type Scalar } from "../vector/element.js";
 import { CONJUGATE, NEGATE } from "../vector/values.js";
 import { formatShape, type Shape, shapeError } from "./shape.js";
 
@@ -29,4 +29,10 @@ export function checkSymmetry(where: string, value: unknown, shape: Shape): Symm
 /** What the diagonal of such a matrix must be. */
 export function diagonalRule(symmetry: Symmetry): string {
   return `the diagonal of a ${symmetry} matrix must be ${symmetry === "hermitian" ? "real" : "zero"}`;
+}
+
+export function isAllowedOnDiagonal(symmetry: Symmetry, dtype: DType, value: Scalar): boolean {
+  return symmetry === "hermitian"
+    ? isReal(dtype, value)
+    : symmetry !== "skew-symmetric" || elementOf(dtype).isZero(value);
 }

@@ -172,6 +172,10 @@ export function zeroOf(dtype: DType): Scalar {
   return elementOf(dtype).coerce(0) as Scalar;
 }
 
+export function isReal(dtype: DType, value: Scalar): boolean {
+  return !isComplex(dtype) || elementOf(realType(dtype)).isZero((value as Complex<Real>).im);
+}
+
 export function conjugate(dtype: DType, value: Scalar): Scalar {
   if (!isComplex(dtype)) return value;
   const { re, im } = value as Complex<Real>;

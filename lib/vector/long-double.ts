@@ -1,6 +1,7 @@
 // The three ways in which platforms lay out a `long double`, as little-endian 32-bit words.
+import { allocateArray } from "../backend/allocate.js";
 import { backend } from "../backend/select.js";
-import { type Binary, type FloatFormat, fromNumber, leastExponent } from "./binary-float.js";
+import { type Binary, type FloatFormat, fromNumber, leastExponent, round } from "./binary-float.js";
 
 export interface LongDoubleLayout extends FloatFormat {
   readonly words: number;
@@ -47,4 +48,21 @@ export function encodeLongDouble(words: Uint32Array, index: number, value: Binar
   const head = (value.negative ? 1 << layout.exponentBits : 0) | biased;
   let bits = (BigInt(head) << BigInt(layout.fractionBits)) | BigInt.asUintN(layout.fractionBits, significand);
   for (let w = 0; w < layout.words; w++, bits >>= 32n) words[index * layout.words + w] = Number(bits & 0xffffffffn);
+}
+
+/** The values in another layout, rounded if it is narrower, in a new array whose padding is zero. */
+export function relayLongDoubles(words: Uint32Array, from: LongDoubleLayout, to: LongDoubleLayout): Uint32Array {
+  const count = words.length / from.words;
+  const relaid = allocateArray(Uint32Array, count * to.words);
+  if (from !== to) {
+    for (let k = 0; k < count; k++) encodeLongDouble(relaid, k, round(decodeLongDouble(words, k, from), to), to);
+    return relaid;
+  }
+  relaid.set(words);
+  // x87 uses ten of its sixteen bytes.
+  for (let k = 0; to.precision === 64 && k < relaid.length; k += to.words) {
+    relaid[k + 2] &= 0xffff;
+    relaid[k + 3] = 0;
+  }
+  return relaid;
 }

@@ -1,9 +1,9 @@
 // Values of a known dtype in their plain typed array: the form in which the library passes vectors around.
 import { allocateArray } from "../backend/allocate.js";
-import { convertValues, transformValues } from "../backend/generated/kernels.js";
-import type { Raw } from "../dtype/raw.js";
+import { convertValues, countZeros, transformValues } from "../backend/generated/kernels.js";
+import { bytesOf, type Raw } from "../dtype/raw.js";
 import { type DType, dtypes } from "../dtype/table.js";
-import { elementOf, notHeldError, type Scalar } from "./element.js";
+import { checkScalar, elementOf, notHeldError, type Scalar } from "./element.js";
 
 export interface Values {
   readonly dtype: DType;
@@ -109,4 +109,30 @@ function copyNumbers(list: ArrayLike<unknown>, target: Float64Array): boolean {
     target[k] = input;
   }
   return true;
+}
+
+export function repeatedValue(where: string, input: unknown, dtype: DType, length: number): Values {
+  const value = checkScalar(where, input, dtype);
+  const values = allocateValues(dtype, length);
+  fillValues(values, value);
+  return values;
+}
+
+/** The parts one after another, converted to a dtype that holds them. */
+export function concatenateValues(dtype: DType, parts: readonly Values[]): Values {
+  const whole = allocateValues(
+    dtype,
+    parts.reduce((total, { length }) => total + length, 0),
+  );
+  let at = 0;
+  for (const part of parts) {
+    const { raw } = subValues(castValues(part, dtype), 0, part.length);
+    bytesOf(subValues(whole, at, at + part.length).raw).set(bytesOf(raw));
+    at += part.length;
+  }
+  return whole;
+}
+
+export function zerosIn({ dtype, raw, length }: Values): number {
+  return countZeros(dtype, length, raw);
 }

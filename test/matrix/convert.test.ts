@@ -1,8 +1,18 @@
-import { coo, csr, vector } from "nonzeros";
+import { coo, csc, csr, fromDense, vector } from "nonzeros";
 import { describe, expect, it } from "vitest";
 import { forMatrices, pick } from "../support/arbitraries.js";
-import { c, conj, mapDense, transposeDense } from "../support/dense.js";
-import { DTYPES, expectError, expectMatrix, ITYPES, isComplex, isUnsigned } from "../support/values.js";
+import { addDense, c, conj, MIRRORS, mapDense, nonzerosIn, transposeDense } from "../support/dense.js";
+import {
+  DTYPES,
+  expectDense,
+  expectError,
+  expectMatrix,
+  expectValues,
+  fromVector,
+  ITYPES,
+  isComplex,
+  isUnsigned,
+} from "../support/values.js";
 
 const rowOf = (data: any) =>
   csr({ shape: [1, data.length], indptr: [0, data.length], indices: [...Array(data.length).keys()], data });
@@ -11,18 +21,53 @@ it("reads every kind of matrix as the dense reference does", () => {
   forMatrices(({ A, dense }) => expectMatrix(A, dense));
 });
 
-it("converts to CSR, keeping the symmetry and sharing no values", () => {
-  forMatrices(({ A, dense }) => {
-    const B = A.toCSR();
+it("converts between the formats, keeping the symmetry and sharing no values", () => {
+  forMatrices(({ A, dense, random }) => {
+    const format = pick(random, ["csr", "csc", "coo", "ll"]);
+    const B = A[`to${format.toUpperCase()}`]();
     expectMatrix(B, dense);
-    expect([B.format, B.symmetry, B.itype]).toEqual(["csr", A.symmetry, A.itype]);
+    expect([B.format, B.symmetry, B.itype]).toEqual([format, A.symmetry, A.itype]);
     // The arrays are those of the lower triangle, or the maker would refuse them.
-    expectMatrix(
-      csr({ shape: B.shape, indptr: B.indptr, indices: B.indices, data: B.data, symmetry: B.symmetry }),
-      dense,
-    );
-    for (const values of [B.data, A.find().data]) new Uint8Array(values.buffer).fill(1);
+    const { shape, indptr, indices, row, col, data, symmetry } = B;
+    if (indptr) expectMatrix((format === "csr" ? csr : csc)({ shape, indptr, indices, data, symmetry }), dense);
+    if (row) expectMatrix(coo({ shape, row, col, data, symmetry }), dense);
+    const copy = A.copy();
+    expectMatrix(copy, dense);
+    expect([copy.format, copy.symmetry]).toEqual([A.base ? "csr" : A.format, A.symmetry]);
+    for (const values of [B.data, copy.data, A.find().data]) new Uint8Array(values?.buffer).fill(1);
+    for (const list of [B, copy]) list.clear?.();
     expectMatrix(A, dense);
+  });
+});
+
+it("converts to dense and back", () => {
+  forMatrices(({ A, dense, dtype, rows, cols, random }) => {
+    const [order, format] = [pick(random, ["row", "column"]), pick(random, ["csr", "csc", "coo", "ll"] as const)];
+    const D = A.toDense({ order });
+    expectValues(dtype, D.data, (order === "row" ? dense : transposeDense(dense)).at.flat());
+    expectDense({ rows, cols, at: A.toArray().map((row: any) => fromVector(dtype, row)) }, dense);
+    const B = fromDense(D, { format });
+    expectMatrix(B, dense);
+    expect([B.format, B.nnz, fromDense(D, { storeZeros: true }).nnz]).toEqual([format, nonzerosIn(dense), rows * cols]);
+    if (rows > 0) expectMatrix(fromDense(A.toArray(), { dtype }), dense);
+  });
+});
+
+it("expands symmetric storage, and folds only a matrix that has the symmetry", () => {
+  forMatrices(({ A, dense, rows, cols }) => {
+    const general = A.withSymmetry("general");
+    expectMatrix(general, dense);
+    expect(general.symmetry).toBe("general");
+    for (const [symmetry, mirror] of Object.entries(MIRRORS)) {
+      const holds = rows === cols && nonzerosIn(addDense(dense, mapDense(transposeDense(dense), mirror), c(-1))) === 0;
+      if (symmetry !== "skew-symmetric")
+        expect(symmetry === "symmetric" ? A.isSymmetric() : A.isHermitian()).toBe(holds);
+      if (!holds)
+        expectError(() => general.withSymmetry(symmetry), rows === cols ? "ERR_ARGUMENT" : "ERR_SHAPE", symmetry);
+      if (!holds) continue;
+      expectMatrix(general.withSymmetry(symmetry), dense);
+      expect(general.withSymmetry(symmetry).symmetry).toBe(symmetry);
+    }
   });
 });
 

@@ -1,6 +1,16 @@
 // Small matrices of every kind, each with its dense reference, for property tests.
 import fc from "fast-check";
-import { c, conj, type Dense, denseFromEntries, type Entry, mapDense, range, transposeDense } from "./dense.js";
+import {
+  c,
+  conj,
+  type Dense,
+  denseFromEntries,
+  type Entry,
+  mapDense,
+  range,
+  tabulate,
+  transposeDense,
+} from "./dense.js";
 import { cooFromEntries, type Random, seeded, smallValue } from "./random.js";
 import { DTYPES, ITYPES } from "./values.js";
 
@@ -10,7 +20,7 @@ export interface Sample {
 }
 
 const SYMMETRIES = ["general", "symmetric", "hermitian", "skew-symmetric"];
-const FORMATS = ["toCSR", "asGiven"];
+const FORMATS = ["toCSR", "toCSC", "toLL", "asGiven"];
 const PROXIES = ["none", "none", "T", "H", "conj"];
 
 export const pick = <T>(random: Random, choices: readonly T[]) => choices[random(choices.length)];
@@ -30,8 +40,41 @@ export function randomEntries(
   });
 }
 
-/** A matrix of this shape, in a random format and symmetry, and perhaps behind a proxy. */
+/** A selector of any kind for so many lines out of `size`, and the indices that it stands for. */
+export function randomSelector(random: Random, size: number, length: number): { selector: any; indices: number[] } {
+  const step = pick(random, [1, 2, -1, -2]);
+  const span = (length - 1) * Math.abs(step);
+  if (length === size && random(3) === 0) return { selector: null, indices: range(size) };
+  if (length === 0 || span >= size || random(2) === 0) {
+    const indices = range(length).map(() => random(size));
+    return {
+      selector: pick(random, [indices, Int32Array.from(indices), length === 1 ? indices[0] : indices]),
+      indices,
+    };
+  }
+  const start = random(size - span) + (step < 0 ? span : 0);
+  const stop = start + length * step;
+  const selector = { start: start - size * random(2), stop: stop < 0 ? undefined : stop, step };
+  return { selector, indices: range(length).map((k) => start + k * step) };
+}
+
+export const selectDense = (a: Dense, rows: number[], cols: number[]) =>
+  tabulate(rows.length, cols.length, (i, j) => a.at[rows[i]][cols[j]]);
+
+function randomView(random: Random, dtype: string, rows: number, cols: number): Sample {
+  const size = Math.max(rows, cols, 1) + random(3);
+  const { A, dense } = randomMatrix(random, dtype, size, size + random(2));
+  const [down, across] = [randomSelector(random, dense.rows, rows), randomSelector(random, dense.cols, cols)];
+  return { A: A.view(down.selector, across.selector), dense: selectDense(dense, down.indices, across.indices) };
+}
+
+/** A matrix of this shape, in a random format and symmetry, and perhaps behind proxies and views. */
 export function randomMatrix(random: Random, dtype: string, rows: number, cols: number): Sample {
+  if (random(5) === 0) return randomView(random, dtype, rows, cols);
+  if (random(12) === 0) {
+    const { A, dense } = randomView(random, dtype, cols, rows);
+    return { A: A.H, dense: mapDense(transposeDense(dense), conj) };
+  }
   const proxy = pick(random, PROXIES);
   const flips = proxy === "T" || proxy === "H";
   const shape = flips ? [cols, rows] : [rows, cols];

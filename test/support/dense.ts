@@ -49,3 +49,10 @@ export function denseFromEntries(rows: number, cols: number, entries: Entry[], s
   }
   return a;
 }
+
+export const addDense = (a: Dense, b: Dense, alpha = c(1)) =>
+  mapDense(a, (value, i, j) => plus(value, times(alpha, b.at[i][j])));
+export const matmulDense = (a: Dense, b: Dense) =>
+  tabulate(a.rows, b.cols, (i, j) => total(a.at[i].map((value, k) => times(value, b.at[k][j]))));
+export const isZero = ({ re, im }: C) => re === 0 && im === 0;
+export const nonzerosIn = (a: Dense) => a.at.flat().filter((value) => !isZero(value)).length;

@@ -2,8 +2,7 @@
 import { cgAdvance, cgResidual, combine, realDot, transformValues } from "../../backend/generated/kernels.js";
 import type { FloatingType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
-import type { LinearOperator } from "../../matrix/operators/linear-operator.js";
-import type { SparseMatrix } from "../../matrix/sparse-matrix.js";
+import type { MatrixOrOperator } from "../../matrix/classes/linear-operator.js";
 import type { PromotedBy, VectorInput } from "../../vector/types.js";
 import { iterate, type System } from "./iterate.js";
 import { checkProblem, type IterativeOptions, type IterativeResult } from "./options.js";
@@ -38,7 +37,7 @@ function runConjugateGradients({ dtype, n, matrix, preconditioner, x, r, scratch
  * It does not throw when it fails to converge: look at `converged` and `reason`.
  */
 export function cg<D extends DType, B extends VectorInput>(
-  A: SparseMatrix<D> | LinearOperator<D>,
+  A: MatrixOrOperator<D>,
   b: B,
   options?: IterativeOptions,
 ): IterativeResult<PromotedBy<FloatingType<D>, B>> {

@@ -4,8 +4,7 @@ import { combine, realDot } from "../../backend/generated/kernels.js";
 import { withResident } from "../../backend/resident.js";
 import type { Raw } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
-import { AS_IS } from "../../matrix/operand.js";
-import { type Action, prepare } from "../../matrix/operators/expression.js";
+import { type Action, prepare } from "../../matrix/operators/action.js";
 import { allocateRaw, allocateValues, copyValues, type Values } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
 import type { IterativeResult, Problem, StopReason } from "./options.js";
@@ -45,8 +44,8 @@ function scaleProblem(
   const { dtype } = problem;
   const bExponent = harmful(dtype, exponentOf(problem.b));
   const b = bExponent === 0 ? copyValues(problem.b) : shifted(problem.b, -bExponent);
-  const { action: matrix, exponent } = normalized(prepare(problem.matrix, dtype, AS_IS), b);
-  const preconditioner = problem.preconditioner && normalized(prepare(problem.preconditioner, dtype, AS_IS), b).action;
+  const { action: matrix, exponent } = normalized(prepare(problem.matrix, dtype), b);
+  const preconditioner = problem.preconditioner && normalized(prepare(problem.preconditioner, dtype), b).action;
   return { matrix, preconditioner, b, bExponent, xExponent: bExponent - exponent };
 }
 

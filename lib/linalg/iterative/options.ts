@@ -2,10 +2,9 @@ import { checkFunction, checkInteger, checkNonNegative, checkOptions } from "../
 import { floatingType, promote } from "../../dtype/promotion.js";
 import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
-import { dtypeOfExpression, type Expression, shapeOfExpression } from "../../matrix/operators/expression.js";
-import { expressionOf, type LinearOperator } from "../../matrix/operators/linear-operator.js";
+import { expressionOf, type MatrixOrOperator } from "../../matrix/classes/linear-operator.js";
+import type { Expression } from "../../matrix/operators/expression.js";
 import { checkLength, checkSquare, formatShape, shapeError } from "../../matrix/shape.js";
-import type { SparseMatrix } from "../../matrix/sparse-matrix.js";
 import { checkVector, promoteWith, valuesOf } from "../../vector/given.js";
 import type { VectorInput, VectorOf } from "../../vector/types.js";
 import type { Values } from "../../vector/values.js";
@@ -22,7 +21,7 @@ export interface IterativeOptions {
   /** Ten times the number of unknowns by default. */
   readonly maxIterations?: number;
   /** An approximation of the inverse of `A`, such as `jacobi(A)`. */
-  readonly preconditioner?: LinearOperator | SparseMatrix;
+  readonly preconditioner?: MatrixOrOperator;
   /** Called after each iteration, counted from 1, with the solver's running estimate of the relative residual. */
   readonly onIteration?: (progress: { iteration: number; residual: number }) => void;
 }
@@ -60,7 +59,7 @@ const OPTIONS = ["x0", "rtol", "atol", "maxIterations", "preconditioner", "onIte
 function checkPreconditioner(where: string, value: unknown, n: number): Expression | undefined {
   if (value === undefined) return undefined;
   const preconditioner = expressionOf(`${where}: preconditioner`, value);
-  const shape = shapeOfExpression(preconditioner);
+  const { shape } = preconditioner;
   if (shape[0] !== n || shape[1] !== n) {
     throw shapeError(where, `the preconditioner is ${formatShape(shape)}, but the matrix is ${formatShape([n, n])}`);
   }
@@ -70,14 +69,11 @@ function checkPreconditioner(where: string, value: unknown, n: number): Expressi
 export function checkProblem(where: string, A: unknown, b: unknown, settings?: IterativeOptions): Problem {
   const { x0, rtol, atol = 0, maxIterations, onIteration, ...rest } = checkOptions(where, settings, OPTIONS);
   const matrix = expressionOf(`${where}: A`, A);
-  const shape = shapeOfExpression(matrix);
+  const { shape } = matrix;
   const n = checkSquare(where, shape);
   const preconditioner = checkPreconditioner(where, rest.preconditioner, n);
-  const dtype = floatingType(promoteWith(floatingType(dtypeOfExpression(matrix)), checkVector(`${where}: b`, b)));
-  if (
-    preconditioner &&
-    DTYPE_TABLE[promote(dtype, dtypeOfExpression(preconditioner))].kind !== DTYPE_TABLE[dtype].kind
-  ) {
+  const dtype = floatingType(promoteWith(floatingType(matrix.dtype), checkVector(`${where}: b`, b)));
+  if (preconditioner && DTYPE_TABLE[promote(dtype, preconditioner.dtype)].kind !== DTYPE_TABLE[dtype].kind) {
     throw new NonzerosError("ERR_TYPE", `${where}: the preconditioner is complex, but the system is ${dtype}`);
   }
   const finiteVector = (name: string, vector: unknown): Values => {

@@ -2,7 +2,7 @@
 // which is exact. Ordinary systems are left as they are.
 import { largestExponent, shiftExponent } from "../../backend/generated/kernels.js";
 import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
-import type { Action } from "../../matrix/operators/expression.js";
+import type { Action } from "../../matrix/operators/action.js";
 import { allocateValues, type Values } from "../../vector/values.js";
 
 /** Products of a few numbers within 2^±this stay in range. Scalars are doubles, even in a long double solve. */

@@ -1,23 +1,20 @@
 // The makers that take index arrays. They check everything once, on their own copy of the pattern.
 import { checkFlag, checkOptions } from "../../arguments.js";
-import { firstDecrease, firstOutsideTriangle, firstUnsortedRow } from "../../backend/generated/kernels.js";
+import { firstDecrease, firstUnsortedRow } from "../../backend/generated/kernels.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import { checkDType, type DType, type IType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
-import { formatScalar } from "../../vector/element.js";
 import { checkVector, defaultDType, type Given, valuesOf } from "../../vector/given.js";
 import type { DTypeOf, Vector, VectorInput } from "../../vector/types.js";
-import { copyValues, readValue, type Values } from "../../vector/values.js";
-import { compress, makeCsr, swapTriplets, type Triplets, type Types, tripletsOf, withValues } from "../csr.js";
-import { COOMatrix, CSRMatrix } from "../formats.js";
-import { checkIType, itypeFor, ownIndices, ownIndptr } from "../indices.js";
+import { copyValues, type Values } from "../../vector/values.js";
+import { COOMatrix, CSCMatrix, CSRMatrix } from "../classes/formats.js";
+import { compress, makeCsr, swapTriplets, type Types, tripletsOf, withValues } from "../csr.js";
+import { checkIType, type IndexInput, itypeFor, ownIndices, ownIndptr } from "../indices.js";
 import { checkShape, type Shape, shapeError } from "../shape.js";
 import { CompressedStore } from "../stores/compressed.js";
+import { checkTriangle } from "../stores/edits.js";
 import { TripletStore } from "../stores/triplets.js";
-import { checkSymmetry, diagonalRule, mirrorOp, type Symmetry } from "../symmetry.js";
-
-/** Whole numbers, in a plain or a typed array. */
-export type IndexInput = ArrayLike<number> | ArrayLike<bigint>;
+import { checkSymmetry, type Symmetry } from "../symmetry.js";
 
 /** The settings that `csr`, `csc` and `coo` share. */
 export interface StorageOptions<V extends VectorInput, D extends DType> {
@@ -91,21 +88,6 @@ function checkPaired(where: string, name: string, array: unknown, { values }: St
   return given;
 }
 
-export function checkTriangle(where: string, { dtype, itype, symmetry, row, col, data }: Triplets): void {
-  if (symmetry === "general") return;
-  const at = firstOutsideTriangle(dtype, itype, row.length, row, col, data, mirrorOp(symmetry));
-  if (at < 0) return;
-  const entry = `${where}: the entry (${row[at]}, ${col[at]})`;
-  if (row[at] !== col[at]) {
-    throw new NonzerosError(
-      "ERR_INDEX",
-      `${entry} is above the diagonal, but ${symmetry} storage holds the lower triangle only`,
-    );
-  }
-  const value = formatScalar(readValue({ dtype, raw: data, length: row.length }, at));
-  throw new NonzerosError("ERR_ARGUMENT", `${entry} is ${value}, but ${diagonalRule(symmetry)}`);
-}
-
 function checkIndptr(where: string, array: unknown, lines: number, { itype, values }: Storage): IndexArray {
   const given = checkVector(`${where}: indptr`, array);
   if (given.length !== lines + 1) {
@@ -144,6 +126,13 @@ export function csr<V extends VectorInput, D extends DType = DTypeOf<V>>(
   options: CompressedOptions<V, D>,
 ): CSRMatrix<NoInfer<D>> {
   return new CSRMatrix(...compressedStore("csr", options));
+}
+
+/** A matrix from compressed columns. The indices are checked and sorted, and duplicates are summed. */
+export function csc<V extends VectorInput, D extends DType = DTypeOf<V>>(
+  options: CompressedOptions<V, D>,
+): CSCMatrix<NoInfer<D>> {
+  return new CSCMatrix(...compressedStore("csc", options));
 }
 
 /** A matrix from triplets: `data[k]` is at `(row[k], col[k])`. Duplicates mean their sum. */

@@ -1,62 +1,65 @@
-// A linear map as a tree of plain nodes, and how to make one ready for many products.
-import { multiplyValues, scaleAndAdd } from "../../backend/generated/kernels.js";
-import type { KernelArray, Raw } from "../../dtype/raw.js";
+// A linear map as a tree of plain nodes. Sums and products are kept flat, so a long chain makes no deep tree.
+import { promote } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
-import { allocateRaw, CONJUGATE, castValues, copyValues, type Values } from "../../vector/values.js";
-import { AS_IS, type Flags, flip, promoted } from "../operand.js";
-import type { Multiplier } from "../operations/matvec.js";
-import { multiplyVector, planOf } from "../operations/product.js";
-import type { Shape } from "../shape.js";
+import type { Scalar } from "../../vector/element.js";
+import type { Vector, VectorInput } from "../../vector/types.js";
+import type { Values } from "../../vector/values.js";
+import { combineFlags, type Flags } from "../operand.js";
+import { formatShape, isSameShape, type Shape, shapeError, shapeOf } from "../shape.js";
 import type { Store } from "../stores/store.js";
 
-export type Expression =
-  { readonly kind: "matrix"; readonly store: Store } | { readonly kind: "diagonal"; readonly values: Values };
+export type VectorFunction = (x: Vector) => VectorInput;
 
-/** An expression in one dtype, with its conversions done and its scratch allocated. */
-export interface Action {
-  /** y = A·x. They do not overlap, and only kernels touch them, so they may be resident. */
-  apply(x: Raw, y: Raw): void;
-  /** What it passes to kernels each time. */
-  readonly arrays: readonly KernelArray[];
-  /** Its diagonal, if that is all that it has: a solver can then fuse it into another pass. */
-  readonly diagonal?: Raw;
+type Node =
+  | { readonly kind: "matrix"; readonly store: Store }
+  | { readonly kind: "diagonal"; readonly values: Values }
+  | { readonly kind: "function"; readonly matvec: VectorFunction; readonly rmatvec?: VectorFunction }
+  | { readonly kind: "flipped"; readonly inner: Expression; readonly flags: Flags }
+  | { readonly kind: "scaled"; readonly inner: Expression; readonly factor: Scalar; readonly negated: boolean }
+  | { readonly kind: "sum"; readonly terms: readonly Expression[] }
+  | { readonly kind: "product"; readonly factors: readonly Expression[] };
+
+export type Expression = Node & { readonly shape: Shape; readonly dtype: DType };
+export type NodeOf<K extends Node["kind"]> = Extract<Expression, { kind: K }>;
+
+export function matrixNode(store: Store): Expression {
+  return { kind: "matrix", store, shape: store.shape, dtype: store.dtype };
 }
 
-export function shapeOfExpression(node: Expression): Shape {
-  return node.kind === "matrix" ? node.store.shape : [node.values.length, node.values.length];
+/** The store, unless it is an LL matrix that has been resized since the node was made. */
+export function checkedStore({ store, shape }: NodeOf<"matrix">): Store {
+  if (isSameShape(store.shape, shape)) return store;
+  throw shapeError(
+    "LinearOperator",
+    `its matrix was ${formatShape(shape)}, but has been resized to ${formatShape(store.shape)}`,
+  );
 }
 
-export function dtypeOfExpression(node: Expression): DType {
-  return node.kind === "matrix" ? node.store.dtype : node.values.dtype;
+export function flippedShape({ shape }: Expression, { transposed }: Flags): Shape {
+  return transposed ? shapeOf(shape[1], shape[0]) : shape;
 }
 
-function prepareMatrix(store: Store, dtype: DType, flags: Flags): Action {
-  const live = promoted(flip(store.operand(), flags), dtype);
-  // A view of its own, so that a callback that uses the matrix does not meet the resident copy of its values.
-  const csr = { ...live.csr, data: live.csr.data.subarray(0) };
-  const a = { ...live, csr };
-  return { apply: (x, y) => multiplyVector(a, x, y), arrays: [csr.indptr, csr.indices, csr.data, planOf(csr)] };
+export function flippedNode(node: Expression, change: Flags): Expression {
+  const [inner, flags] = node.kind === "flipped" ? [node.inner, combineFlags(node.flags, change)] : [node, change];
+  return { kind: "flipped", inner, flags, shape: flippedShape(inner, flags), dtype: inner.dtype };
 }
 
-function prepareDiagonal(values: Values, dtype: DType, { conjugated }: Flags): Action {
-  const { raw, length } = copyValues(castValues(values, dtype), conjugated ? CONJUGATE : 0);
-  return { apply: (x, y) => multiplyValues(dtype, length, raw, x, y), arrays: [raw], diagonal: raw };
+/** ±factor·inner. The sign is applied in the dtype of the product, where it cannot wrap too early. */
+export function scaledNode(inner: Expression, dtype: DType, factor: Scalar, negated = false): Expression {
+  return { kind: "scaled", inner, factor, negated, shape: inner.shape, dtype };
 }
 
-export function prepare(node: Expression, dtype: DType, flags: Flags): Action {
-  return node.kind === "matrix" ? prepareMatrix(node.store, dtype, flags) : prepareDiagonal(node.values, dtype, flags);
+export function sumNode(a: Expression, b: Expression): Expression {
+  const terms = [a, b].flatMap((node) => (node.kind === "sum" ? node.terms : [node]));
+  return { kind: "sum", terms, shape: a.shape, dtype: promote(a.dtype, b.dtype) };
 }
 
-export function multiplierOf(node: Expression): Multiplier {
-  const shape = shapeOfExpression(node);
-  return {
-    shape,
-    dtype: dtypeOfExpression(node),
-    multiply(dtype, x, y, alpha, beta) {
-      // y stays as it was if a user's function throws midway.
-      const product = allocateRaw(dtype, shape[0]);
-      prepare(node, dtype, AS_IS).apply(x, product);
-      scaleAndAdd(dtype, shape[0], alpha, product, beta, y);
-    },
-  };
+export function productNode(a: Expression, b: Expression): Expression {
+  const factors = [a, b].flatMap((node) => (node.kind === "product" ? node.factors : [node]));
+  return { kind: "product", factors, shape: shapeOf(a.shape[0], b.shape[1]), dtype: promote(a.dtype, b.dtype) };
+}
+
+/** The factors in the order in which they meet a vector. */
+export function factorsInTurn({ factors }: NodeOf<"product">, { transposed }: Flags): readonly Expression[] {
+  return transposed ? factors : factors.toReversed();
 }

@@ -1,8 +1,10 @@
 import type { DType, IType } from "../../dtype/table.js";
 import { conjugate, type Scalar } from "../../vector/element.js";
+import { CONJUGATE, copyValues } from "../../vector/values.js";
+import { swapTriplets, type Triplets } from "../csr.js";
 import { type Flags, flip, type Operand } from "../operand.js";
 import { type Shape, shapeOf } from "../shape.js";
-import type { Symmetry } from "../symmetry.js";
+import { mirrorOp, type Symmetry } from "../symmetry.js";
 import { Store } from "./store.js";
 
 /** Another store, transposed, conjugated or both. */
@@ -46,6 +48,15 @@ export class ProxyStore extends Store {
 
   operand(): Operand {
     return flip(this.base.operand(), this.flags);
+  }
+
+  override triplets(): Triplets {
+    const stored = this.base.triplets();
+    const { transposed, conjugated } = this.flags;
+    // Symmetric storage stays in the lower triangle, and its values are mirrored instead.
+    const op = (conjugated ? CONJUGATE : 0) ^ (transposed ? mirrorOp(this.symmetry) : 0);
+    const { raw: data } = copyValues({ dtype: this.dtype, raw: stored.data, length: stored.row.length }, op);
+    return { ...(transposed && this.symmetry === "general" ? swapTriplets(stored) : stored), data };
   }
 
   override get(i: number, j: number): Scalar {

@@ -2,10 +2,10 @@ import { mayOverlap, type Raw } from "../../dtype/raw.js";
 import type { DType, IType } from "../../dtype/table.js";
 import type { Scalar } from "../../vector/element.js";
 import { copyValues } from "../../vector/values.js";
-import { valuesIn, withValues } from "../csr.js";
-import { entryAt, type Operand, promoted } from "../operand.js";
+import { type Triplets, valuesIn, withValues } from "../csr.js";
+import { entryAt, type Operand, promoted, storedTriplets } from "../operand.js";
 import { multiplyVector } from "../operations/product.js";
-import type { Shape } from "../shape.js";
+import { isSameShape, type Shape, shapeError } from "../shape.js";
 import type { Symmetry } from "../symmetry.js";
 
 /** How a matrix keeps its entries. A proxy and a view keep none of their own. */
@@ -23,6 +23,17 @@ export abstract class Store {
 
   /** The matrix as it is now. Its values may be the store's own, or cached, so read them only. */
   abstract operand(): Operand;
+
+  /** The stored entries, in any order. They may be the store's own arrays, so read them only. */
+  triplets(): Triplets {
+    return storedTriplets(this.operand());
+  }
+
+  /** Reading an argument can run the caller's code, which can resize an LL matrix after indices have been checked. */
+  checkUnchanged(where: string, shape: Shape): void {
+    if (!isSameShape(shape, this.shape))
+      throw shapeError(where, "the matrix was resized while the arguments were being read");
+  }
 
   /** The indices are in range. */
   get(i: number, j: number): Scalar {

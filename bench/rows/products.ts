@@ -1,37 +1,9 @@
-// The benchmark's rows, through the public API. Each peer has the same rows under the same names.
-import { cg, csr, type DType, type Vector, vector } from "nonzeros";
-import { LARGE, type Matrix } from "./matrices.js";
+import { cg, csr, type DType, dense, type Vector, vector } from "nonzeros";
+import { LARGE } from "../matrices.js";
+import { ALL, type Operation } from "./operation.js";
 
-export interface Inputs {
-  readonly A: Matrix;
-  /** As long as a row of A, and as a column. */
-  readonly x: Float64Array;
-  readonly w: Float64Array;
-  /** Shared with the peers. */
-  readonly folder: string;
-}
-
-export interface Trial {
-  /** What is timed. */
-  run(): unknown;
-  /** Runs before each timed call, off the clock. */
-  reset?(): void;
-  /** Numbers from the result of `run`, which must agree with the peer's. */
-  check(result: never): ArrayLike<number>;
-}
-
-export interface Operation {
-  readonly title: string;
-  /** The built-in matrices that it runs on, and whether it runs on files too. */
-  readonly matrices: readonly string[];
-  readonly onFiles?: boolean;
-  /** Of the difference from the peer, relative to the largest number checked. */
-  readonly tolerance?: number;
-  prepare(inputs: Inputs): Trial;
-}
-
-export const ALL = ["tiny", "grid2d", ...LARGE];
 const CG_ITERATIONS = 50;
+const DENSE_COLUMNS = 8;
 
 function realParts(values: Vector): number[] {
   return Array.from<unknown, number>(values, (value) =>
@@ -87,6 +59,18 @@ export const PRODUCTS: Readonly<Record<string, Operation>> = {
   "matvec-float32": productIn("float32", 1e-4),
   "matvec-complex128": productIn("complex128"),
   "matvec-float128": productIn("float128"),
+  "matmul-dense": {
+    title: `A·X, ${DENSE_COLUMNS} columns`,
+    matrices: ALL,
+    onFiles: true,
+    prepare({ A, x }) {
+      const data = new Float64Array(x.length * DENSE_COLUMNS).map(
+        (_, k) => x[Math.floor(k / DENSE_COLUMNS)] + (k % DENSE_COLUMNS),
+      );
+      const X = dense({ shape: [x.length, DENSE_COLUMNS], data });
+      return { run: () => A.matmul(X).data, check: (y: Float64Array) => y };
+    },
+  },
   cg: {
     title: `Conjugate gradients, ${CG_ITERATIONS} iterations`,
     matrices: ["laplacian100"],

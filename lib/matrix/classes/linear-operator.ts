@@ -1,0 +1,147 @@
+import { checkOptions, typeError } from "../../arguments.js";
+import { promote, type ResultType } from "../../dtype/promotion.js";
+import type { DType } from "../../dtype/table.js";
+import { NonzerosError } from "../../errors.js";
+import { checkScalar } from "../../vector/element.js";
+import { widenFor } from "../../vector/given.js";
+import type { PromotedBy, ScalarInput, ScalarOf, VectorInput, VectorOf, WidenedBy } from "../../vector/types.js";
+import { checkInnerShape, checkSameShape } from "../operations/arithmetic.js";
+import { type MatvecOptions, matvec } from "../operations/matvec.js";
+import { multiplierOf } from "../operators/action.js";
+import { entryOfExpression, formExpression } from "../operators/entries.js";
+import { type Expression, flippedNode, matrixNode, productNode, scaledNode, sumNode } from "../operators/expression.js";
+import { checkIndex, formatShape, type Shape } from "../shape.js";
+import { CompressedStore } from "../stores/compressed.js";
+import type { CSRMatrix, Family } from "./formats.js";
+import { isSparse, storeOf } from "./readable-matrix.js";
+import type { SparseMatrix } from "./sparse-matrix.js";
+
+/** Anything that multiplies vectors. */
+export type MatrixOrOperator<D extends DType = DType> = SparseMatrix<D> | LinearOperator<D>;
+
+let readExpression: (value: object) => Expression | undefined;
+
+export function expressionOf(where: string, value: unknown): Expression {
+  if (isSparse(value)) return matrixNode(storeOf(where, value));
+  const expression = typeof value === "object" && value !== null ? readExpression(value) : undefined;
+  if (!expression) throw typeError(where, value, "a sparse matrix or a LinearOperator");
+  return expression;
+}
+
+function scaledBy(where: string, node: Expression, factor: unknown, least = node.dtype): Expression {
+  const dtype = widenFor(least, factor);
+  return scaledNode(node, dtype, checkScalar(where, factor, dtype));
+}
+
+/**
+ * Something that multiplies vectors without its entries being formed. It follows the matrices in it, and computes in
+ * the dtype of the whole product. Make one with `A.lazy()` or `operator`.
+ */
+export class LinearOperator<out D extends DType = DType> {
+  readonly #expression: Expression;
+  readonly #family: Family;
+
+  static {
+    readExpression = (value) => (#expression in value ? value.#expression : undefined);
+  }
+
+  /** @internal */
+  constructor(expression: Expression, family: Family) {
+    if (!family) throw new NonzerosError("ERR_ARGUMENT", "new LinearOperator: use operator() or A.lazy() instead");
+    this.#expression = expression;
+    this.#family = family;
+  }
+
+  /** `[rows, columns]` */
+  get shape(): Shape {
+    return this.#expression.shape;
+  }
+
+  /** The element type. */
+  get dtype(): D {
+    return this.#expression.dtype as D;
+  }
+
+  /** The transpose. */
+  get T(): LinearOperator<D> {
+    return this.#family.operator(flippedNode(this.#expression, { transposed: true, conjugated: false }));
+  }
+
+  /** The conjugate transpose. */
+  get H(): LinearOperator<D> {
+    return this.#family.operator(flippedNode(this.#expression, { transposed: true, conjugated: true }));
+  }
+
+  /** The complex conjugate. */
+  get conj(): LinearOperator<D> {
+    return this.#family.operator(flippedNode(this.#expression, { transposed: false, conjugated: true }));
+  }
+
+  /** `alpha·A·x + beta·out`, in `out` if that is given. */
+  matvec<Out extends VectorInput>(x: VectorInput, options: MatvecOptions<Out> & { out: Out }): Out;
+  matvec<X extends VectorInput>(x: X): VectorOf<PromotedBy<D, X>>;
+  matvec<X extends VectorInput, S extends ScalarInput = number>(
+    x: X,
+    options?: MatvecOptions<VectorInput, S>,
+  ): VectorOf<WidenedBy<PromotedBy<D, X>, S>>;
+  matvec(x: VectorInput, options?: MatvecOptions): VectorInput {
+    return matvec(multiplierOf(this.#expression), x, options);
+  }
+
+  #plus<E extends DType>(where: string, term: Expression): LinearOperator<E> {
+    checkSameShape(where, this.shape, term.shape);
+    return this.#family.operator(sumNode(this.#expression, term));
+  }
+
+  /** `A + alpha·B`, not formed. */
+  add<E extends DType>(B: MatrixOrOperator<E>): LinearOperator<ResultType<D, E>>;
+  add<E extends DType, S extends ScalarInput>(
+    B: MatrixOrOperator<E>,
+    options?: { alpha?: S },
+  ): LinearOperator<WidenedBy<ResultType<D, E>, S>>;
+  add(B: MatrixOrOperator, options?: { alpha?: ScalarInput }): LinearOperator {
+    const { alpha } = checkOptions("add", options, ["alpha"]);
+    const term = expressionOf("add: B", B);
+    return this.#plus(
+      "add",
+      alpha === undefined ? term : scaledBy("add: alpha", term, alpha, promote(this.dtype, term.dtype)),
+    );
+  }
+
+  /** `A − B`, not formed. */
+  sub<E extends DType>(B: MatrixOrOperator<E>): LinearOperator<ResultType<D, E>> {
+    const term = expressionOf("sub: B", B);
+    return this.#plus("sub", scaledNode(term, term.dtype, 1, true));
+  }
+
+  /** `s·A`, not formed. */
+  scale<S extends ScalarInput>(s: S): LinearOperator<WidenedBy<D, S>> {
+    return this.#family.operator(scaledBy("scale: the factor", this.#expression, s));
+  }
+
+  /** `A·B`, not formed. */
+  matmul<E extends DType>(B: MatrixOrOperator<E>): LinearOperator<ResultType<D, E>> {
+    const right = expressionOf("matmul: B", B);
+    checkInnerShape("matmul", this.shape, right.shape);
+    return this.#family.operator(productNode(this.#expression, right));
+  }
+
+  /** One entry. It costs about as much as a product. */
+  get(i: number, j: number): ScalarOf<D> {
+    const [row, col] = [checkIndex("get", i, this.shape[0], "row"), checkIndex("get", j, this.shape[1], "column")];
+    return entryOfExpression(this.#expression, row, col) as ScalarOf<D>;
+  }
+
+  /** Forms the matrix, without zeros. A function is called once for each column. */
+  toCSR(): CSRMatrix<D> {
+    return this.#family.matrix(new CompressedStore("csr", formExpression(this.#expression)));
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "LinearOperator";
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `LinearOperator ${formatShape(this.shape)}, ${this.dtype}`;
+  }
+}

@@ -1,0 +1,255 @@
+// The first half of what every sparse matrix has: facts, proxies, reading and converting. Each member hands its store
+// to one function in operations/.
+import { checkChoice, checkFlag, checkOptions, typeError } from "../../arguments.js";
+import type { DType, IType } from "../../dtype/table.js";
+import { NonzerosError } from "../../errors.js";
+import type { ScalarOf, VectorOf } from "../../vector/types.js";
+import { asVector } from "../../vector/vector.js";
+import { checkFitsOnHeap, DenseMatrix, ORDERS, type Order } from "../dense-matrix.js";
+import type { IndexInput } from "../indices.js";
+import { equals, hasSymmetry, type Tolerance } from "../operations/compare.js";
+import { astype, copy, copyTriplets, toList, withSymmetry } from "../operations/convert.js";
+import { describeMatrix } from "../operations/describe.js";
+import { diagonal, type Entries, eachEntry, find, take, toDense, wholeTriplets } from "../operations/read.js";
+import { checkBlock, slice } from "../operations/structure.js";
+import type { Selector } from "../selection.js";
+import { checkIndex, type Shape } from "../shape.js";
+import { storeAs } from "../stores/convert.js";
+import { ProxyStore } from "../stores/proxy.js";
+import { type Format, Store } from "../stores/store.js";
+import { TripletStore } from "../stores/triplets.js";
+import { ViewStore } from "../stores/view.js";
+import type { Symmetry } from "../symmetry.js";
+import type {
+  COOMatrix,
+  CompressedOf,
+  CSCMatrix,
+  CSRMatrix,
+  Family,
+  LLMatrix,
+  MatrixOf,
+  MatrixView,
+  ProxyMatrix,
+} from "./formats.js";
+import type { SparseMatrix } from "./sparse-matrix.js";
+
+const TRANSPOSED = 1;
+const CONJUGATED = 2;
+
+let readStore: (value: object) => Store | undefined;
+
+/** Whether the value is a sparse matrix, a proxy or a view. */
+export function isSparse(value: unknown): value is SparseMatrix {
+  return typeof value === "object" && value !== null && readStore(value) !== undefined;
+}
+
+export function storeOf(where: string, value: unknown): Store {
+  if (!isSparse(value)) throw typeError(where, value, "a sparse matrix");
+  return readStore(value) as Store;
+}
+
+/** See `SparseMatrix`. */
+export abstract class ReadableMatrix<out D extends DType = DType> {
+  readonly #store: Store;
+  readonly #family: Family;
+  /** A matrix and its proxies, by their flags. They all share this list. */
+  #relatives?: ReadableMatrix<D>[];
+
+  static {
+    readStore = (value) => (#store in value ? value.#store : undefined);
+  }
+
+  /** @internal */
+  constructor(store: Store, family: Family) {
+    if (!(store instanceof Store)) {
+      throw new NonzerosError("ERR_ARGUMENT", `new ${new.target.name}: use a maker instead, such as csr() or ll()`);
+    }
+    this.#store = store;
+    this.#family = family;
+  }
+
+  /** How the entries are kept. */
+  get format(): Format {
+    return this.#store.format;
+  }
+
+  /** `[rows, columns]` */
+  get shape(): Shape {
+    return this.#store.shape;
+  }
+
+  /** The stored entries, zeros and duplicates included. Symmetric storage counts its triangle. */
+  get nnz(): number {
+    return this.#store.nnz;
+  }
+
+  /** The element type. */
+  get dtype(): D {
+    return this.#store.dtype as D;
+  }
+
+  /** The index type. */
+  get itype(): IType {
+    return this.#store.itype;
+  }
+
+  /** What the storage promises. A `"general"` matrix may still happen to be symmetric. */
+  get symmetry(): Symmetry {
+    return this.#store.symmetry;
+  }
+
+  /** The bytes of the arrays that hold the entries; for a proxy or a view, those of its base. */
+  get byteLength(): number {
+    return this.#store.byteLength;
+  }
+
+  /** Whether it equals its transpose: exactly, unless a tolerance is given. */
+  isSymmetric(tolerance?: Tolerance): boolean {
+    return hasSymmetry("isSymmetric", this.#store, "symmetric", tolerance);
+  }
+
+  /** Whether it equals its conjugate transpose: exactly, unless a tolerance is given. */
+  isHermitian(tolerance?: Tolerance): boolean {
+    return hasSymmetry("isHermitian", this.#store, "hermitian", tolerance);
+  }
+
+  /** Whether `B` has the same shape and values, whatever its format, dtype and stored zeros. */
+  equals(B: SparseMatrix, tolerance?: Tolerance): boolean {
+    return equals(this.#store, storeOf("equals: B", B), tolerance);
+  }
+
+  /** The transpose: live, and made in O(1). `A.T.T` is `A` itself. */
+  get T(): ProxyMatrix<D> {
+    return this.#relative(TRANSPOSED);
+  }
+
+  /** The conjugate transpose: live, and made in O(1). */
+  get H(): ProxyMatrix<D> {
+    return this.#relative(TRANSPOSED | CONJUGATED);
+  }
+
+  /** The complex conjugate: live, and made in O(1). */
+  get conj(): ProxyMatrix<D> {
+    return this.#relative(CONJUGATED);
+  }
+
+  #relative(change: number): ProxyMatrix<D> {
+    this.#relatives ??= [this];
+    const relatives = this.#relatives;
+    const flags = relatives.indexOf(this) ^ change;
+    if (!relatives[flags]) {
+      const [base] = relatives;
+      const store = new ProxyStore(base.#store, {
+        transposed: (flags & TRANSPOSED) > 0,
+        conjugated: (flags & CONJUGATED) > 0,
+      });
+      relatives[flags] = this.#family.matrix(store, base);
+      relatives[flags].#relatives = relatives;
+    }
+    return relatives[flags] as ProxyMatrix<D>;
+  }
+
+  /** The entry in row `i` and column `j`, counted from 0. */
+  get(i: number, j: number): ScalarOf<D> {
+    const { shape } = this.#store;
+    return this.#store.get(
+      checkIndex("get", i, shape[0], "row"),
+      checkIndex("get", j, shape[1], "column"),
+    ) as ScalarOf<D>;
+  }
+
+  /** The entries at `(rows[k], cols[k])`. */
+  take(rows: IndexInput, cols: IndexInput): VectorOf<D> {
+    return asVector(take(this.#store, rows, cols));
+  }
+
+  /** The entries `(i, i + k)`. */
+  diagonal(k = 0): VectorOf<D> {
+    return asVector(diagonal("diagonal", this.#store, k));
+  }
+
+  /** The entries of the whole matrix, by row and then column, with duplicates summed and stored zeros kept. */
+  find(): Entries<D> {
+    return find(this.#store);
+  }
+
+  /** As `find`, one `[i, j, value]` at a time. Later changes to the matrix do not show. */
+  entries(): IterableIterator<[i: number, j: number, value: ScalarOf<D>]> {
+    return eachEntry(wholeTriplets(this.#store)) as IterableIterator<[number, number, ScalarOf<D>]>;
+  }
+
+  /** A copy of a block. */
+  slice(rows?: Selector, cols?: Selector): CompressedOf<this["format"], D> {
+    return this.#family.matrix(slice(this.#store, rows, cols));
+  }
+
+  /** A block that follows this matrix, and goes wherever a matrix goes. That of an LL matrix can be written to. */
+  view(rows?: Selector, cols?: Selector): MatrixView<D> {
+    return this.#family.matrix(new ViewStore(this.#store, ...checkBlock("view", this.#store, rows, cols)), this);
+  }
+
+  /** A copy in compressed rows. */
+  toCSR(): CSRMatrix<D> {
+    return this.#family.matrix(storeAs("csr", this.#store.operand()));
+  }
+
+  /** A copy in compressed columns. */
+  toCSC(): CSCMatrix<D> {
+    return this.#family.matrix(storeAs("csc", this.#store.operand()));
+  }
+
+  /** A copy as triplets. */
+  toCOO(): COOMatrix<D> {
+    const store = this.#store;
+    return this.#family.matrix(store instanceof TripletStore ? copyTriplets(store) : storeAs("coo", store.operand()));
+  }
+
+  /** A copy whose pattern can change. It starts with the same entries, stored zeros included. */
+  toLL(options?: { storeZeros?: boolean }): LLMatrix<D> {
+    const { storeZeros } = checkOptions("toLL", options, ["storeZeros"]);
+    return this.#family.matrix(
+      toList(this.#store, storeZeros === undefined ? undefined : checkFlag("toLL: storeZeros", storeZeros, false)),
+    );
+  }
+
+  /** A copy with every value stored. */
+  toDense(options?: { order?: Order }): DenseMatrix<D> {
+    const { order = "row" } = checkOptions("toDense", options, ["order"]);
+    return new DenseMatrix(toDense(this.#store, checkChoice("toDense: order", order, ORDERS)));
+  }
+
+  /** The rows, as nested arrays. */
+  toArray(): ScalarOf<D>[][] {
+    checkFitsOnHeap("toArray", this.#store.shape, this.#store.dtype);
+    return this.toDense().toArray();
+  }
+
+  /**
+   * A copy in another dtype. An imaginary part is dropped, and integers are made as typed arrays make them: cut
+   * toward zero and wrapped, with 0 for NaN and infinities.
+   */
+  astype<E extends DType>(dtype: E, options?: { itype?: IType }): MatrixOf<this["format"], E> {
+    return this.#family.matrix(astype(this.#store, dtype, options));
+  }
+
+  /** A copy in the same format; that of a proxy or a view is CSR. */
+  copy(): MatrixOf<this["format"], D> {
+    return this.#family.matrix(copy(this.#store));
+  }
+
+  /** A copy in another storage. `"general"` expands; any other checks that the matrix has that symmetry, exactly. */
+  withSymmetry(symmetry: Symmetry): MatrixOf<this["format"], D> {
+    return this.#family.matrix(withSymmetry("withSymmetry", this.#store, symmetry));
+  }
+
+  /** The class, the shape, the types and the number of entries. */
+  toString(): string {
+    return describeMatrix(this[Symbol.toStringTag], this.#store, 0);
+  }
+
+  abstract get [Symbol.toStringTag](): string;
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return describeMatrix(this[Symbol.toStringTag], this.#store);
+  }
+}

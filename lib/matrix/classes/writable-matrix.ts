@@ -1,0 +1,91 @@
+// What can be written to. Each method changes the matrix in place, and changes nothing if it throws.
+import type { DType } from "../../dtype/table.js";
+import type { ScalarInput, VectorInput } from "../../vector/types.js";
+import type { DenseMatrix } from "../dense-matrix.js";
+import type { IndexInput } from "../indices.js";
+import { addBlock, editOne, editPairs } from "../operations/edit.js";
+import { assign, clear, setDiagonal, shift } from "../operations/edit-list.js";
+import type { Selector } from "../selection.js";
+import type { Store } from "../stores/store.js";
+import type { Family, LLView } from "./formats.js";
+import { isSparse, storeOf } from "./readable-matrix.js";
+import { SparseMatrix } from "./sparse-matrix.js";
+
+/** A matrix, its rows as nested arrays, or its values row by row in one vector. */
+export type BlockInput = SparseMatrix | DenseMatrix | readonly VectorInput[] | VectorInput;
+
+function unwrapped(block: unknown): unknown {
+  return isSparse(block) ? storeOf("block", block) : block;
+}
+
+/** A matrix to assemble into. In CSR and CSC the pattern is fixed, and a position that is not stored is `ERR_INDEX`. */
+export abstract class AssemblableMatrix<out D extends DType = DType> extends SparseMatrix<D> {
+  readonly #store: Store;
+
+  /** @internal */
+  constructor(store: Store, family: Family) {
+    super(store, family);
+    this.#store = store;
+  }
+
+  /** Sets the entry in row `i` and column `j`. */
+  set(i: number, j: number, value: ScalarInput): void {
+    editOne("set", this.#store, "set", i, j, value);
+  }
+
+  /** Adds to the entry in row `i` and column `j`. */
+  addAt(i: number, j: number, value: ScalarInput): void {
+    editOne("addAt", this.#store, "add", i, j, value);
+  }
+
+  /** Adds `values[k]`, or one value, at each `(rows[k], cols[k])`. */
+  addTriplets(rows: IndexInput, cols: IndexInput, values: VectorInput | ScalarInput): void {
+    editPairs("addTriplets", this.#store, "add", rows, cols, values);
+  }
+
+  /** Adds `block(p, q)` at each `(rows[p], cols[q])`. Symmetric storage skips what falls above the diagonal. */
+  addBlock(rows: Selector, cols: Selector, block: BlockInput): void {
+    addBlock(this.#store, rows, cols, unwrapped(block));
+  }
+}
+
+/** An LL matrix or a view of one. A zero result removes the entry, unless the matrix has `storeZeros`. */
+export abstract class EditableMatrix<out D extends DType = DType> extends AssemblableMatrix<D> {
+  readonly #store: Store;
+
+  /** @internal */
+  constructor(store: Store, family: Family) {
+    super(store, family);
+    this.#store = store;
+  }
+
+  /** A block that follows this matrix, and writes through to it. */
+  override view(rows?: Selector, cols?: Selector): LLView<D> {
+    return super.view(rows, cols) as LLView<D>;
+  }
+
+  /** Sets `values[k]`, or one value, at each `(rows[k], cols[k])`. Of two for one position, the later stays. */
+  put(rows: IndexInput, cols: IndexInput, values: VectorInput | ScalarInput): void {
+    editPairs("put", this.#store, "set", rows, cols, values);
+  }
+
+  /** Replaces a block by one value or by a matrix, which may be a view or a proxy of this one. */
+  assign(rows: Selector, cols: Selector, value: ScalarInput | BlockInput): void {
+    assign(this.#store, rows, cols, unwrapped(value));
+  }
+
+  /** Removes the entries of a block, by default of all. In symmetric storage their mirror images go with them. */
+  clear(rows?: Selector, cols?: Selector): void {
+    clear(this.#store, rows, cols);
+  }
+
+  /** Sets the entries `(i, i + k)` to the values, or all to one value. */
+  setDiagonal(values: VectorInput | ScalarInput, k = 0): void {
+    setDiagonal(this.#store, values, k);
+  }
+
+  /** Adds `sigma·B`. By default `B` is the identity. */
+  shift(sigma: ScalarInput, B?: SparseMatrix): void {
+    shift(this.#store, sigma, B === undefined ? undefined : storeOf("shift: B", B));
+  }
+}

@@ -1,0 +1,86 @@
+// Operations on two matrices, over their records.
+import { checkFits } from "../../backend/allocate.js";
+import {
+  csrAdd,
+  csrKron,
+  csrMatmul,
+  csrMultiply,
+  csrTimesDense,
+  productBounds,
+} from "../../backend/generated/kernels.js";
+import type { Raw } from "../../dtype/raw.js";
+import type { DType, IType } from "../../dtype/table.js";
+import { NonzerosError } from "../../errors.js";
+import { elementOf } from "../../vector/element.js";
+import { allocateValues, castValues } from "../../vector/values.js";
+import { type Csr, makeCsr, wideningIndices, withIType } from "../csr.js";
+import { Dense } from "../dense-matrix.js";
+import { itypeFor } from "../indices.js";
+import { alignedPair, type Operand, operandOf, promoted, transposed, wholeRows } from "../operand.js";
+import { shapeOf } from "../shape.js";
+import { planOf } from "./product.js";
+
+function commonIType(a: Csr, b: Csr): IType {
+  return a.itype === b.itype ? a.itype : "int64";
+}
+
+function checkEntriesFit(dtype: DType, entries: number): void {
+  const { width, Storage } = elementOf(dtype);
+  checkFits(entries * width, Storage.BYTES_PER_ELEMENT);
+}
+
+/** A + alpha·B, for equal shapes. */
+export function addOperands(a: Operand, alpha: Raw, b: Operand, dtype: DType): Operand {
+  const { left, right, transposed: isTransposed } = alignedPair(a, b, dtype);
+  return wideningIndices(left.itype, (itype) => {
+    const arrays = csrAdd(withIType(left, itype), alpha, withIType(right, itype));
+    return operandOf(makeCsr({ dtype, itype }, left.rows, left.cols, arrays), isTransposed);
+  });
+}
+
+/** Entry by entry, for equal shapes. */
+export function multiplyOperands(a: Operand, b: Operand, dtype: DType): Operand {
+  const { left, right, transposed: isTransposed } = alignedPair(a, b, dtype);
+  return operandOf(makeCsr(left, left.rows, left.cols, csrMultiply(left, right)), isTransposed);
+}
+
+/** A·B, for shapes that fit. */
+export function matmulOperands(a: Operand, b: Operand, dtype: DType): Operand {
+  if (a.transposed && b.transposed) return transposed(matmulOperands(transposed(b), transposed(a), dtype));
+  const factors = [wholeRows(promoted(a, dtype)), wholeRows(promoted(b, dtype))] as const;
+  const [left, right] = factors.map((factor) => withIType(factor, commonIType(...factors)));
+  const { work, leastEntries } = productBounds(left, right);
+  checkEntriesFit(dtype, leastEntries);
+  return wideningIndices(itypeFor(left.itype, leastEntries), (itype) => {
+    const arrays = csrMatmul(withIType(left, itype), withIType(right, itype), Math.min(work, Number.MAX_SAFE_INTEGER));
+    return operandOf(makeCsr({ dtype, itype }, left.rows, right.cols, arrays));
+  });
+}
+
+export function matmulDense(a: Operand, b: Dense, dtype: DType): Dense {
+  const rows = wholeRows(promoted(a, dtype));
+  const width = b.shape[1];
+  const product = allocateValues(dtype, rows.rows * width);
+  csrTimesDense(rows, planOf(rows), width, castValues(b.inOrder("row").values, dtype).raw, product.raw);
+  return new Dense(shapeOf(rows.rows, width), "row", product);
+}
+
+export function kronOperands(a: Operand, b: Operand, dtype: DType): Operand {
+  const [left, right] = [wholeRows(promoted(a, dtype)), wholeRows(promoted(b, dtype))];
+  const [rows, cols, entries] = [
+    left.rows * right.rows,
+    left.cols * right.cols,
+    left.indices.length * right.indices.length,
+  ];
+  if (Math.max(rows, cols) > Number.MAX_SAFE_INTEGER) {
+    throw new NonzerosError(
+      "ERR_LIMIT",
+      `kron: the result would be ${rows} × ${cols}, but a dimension must be below 2^53`,
+    );
+  }
+  checkEntriesFit(dtype, entries);
+  const itype = itypeFor(commonIType(left, right), rows, cols, entries);
+  return operandOf(
+    makeCsr({ dtype, itype }, rows, cols, csrKron(withIType(left, itype), withIType(right, itype), entries)),
+  );
+}

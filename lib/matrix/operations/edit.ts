@@ -1,0 +1,133 @@
+// Writing entries: to CSR and CSC where they are stored, and to LL and its views anywhere.
+import type { DType } from "../../dtype/table.js";
+import { elementOf, notHeldError } from "../../vector/element.js";
+import { checkVector, isVector, ownValuesOf } from "../../vector/given.js";
+import { holdValues, repeatedValue, type Values } from "../../vector/values.js";
+import { denseOf } from "../dense-matrix.js";
+import { flattenRows } from "../nested-rows.js";
+import { allocateCoordinates, selected, toCoordinates } from "../selection.js";
+import { checkIndex, formatShape, isSameShape, type Shape, shapeError } from "../shape.js";
+import { type EditMode, type Edits, filterEdits, type Target, type WritableStore } from "../stores/edits.js";
+import { Store } from "../stores/store.js";
+import { ViewStore } from "../stores/view.js";
+import { checkPairs, valuesOfTriplets, wholeTriplets } from "./read.js";
+import { checkBlock } from "./structure.js";
+
+/** The store must be writable, or a view of one that is. */
+export function targetOf<S extends WritableStore = WritableStore>(store: Store): Target<S> {
+  return store instanceof ViewStore
+    ? { store: store.base as S, rows: store.rows, cols: store.cols }
+    : { store: store as S };
+}
+
+/** Renumbers the edits, in place, from a view's rows and columns to its store's. */
+export function landed({ rows, cols }: Omit<Target, "store">, edits: Edits): Edits {
+  const { row, col } = edits;
+  for (let k = 0; rows && cols && k < row.length; k++) {
+    row[k] = selected(rows, row[k]);
+    col[k] = selected(cols, col[k]);
+  }
+  return edits;
+}
+
+export function applyEdits(where: string, target: Target, mode: EditMode, edits: Edits): void {
+  target.store.editAll(where, mode, landed(target, edits));
+}
+
+export function editOne(where: string, store: Store, mode: EditMode, i: unknown, j: unknown, input: unknown): void {
+  const value = elementOf(store.dtype).coerce(input);
+  if (value === undefined) throw notHeldError(`${where}: the value`, input, store.dtype);
+  const { shape } = store;
+  const row = checkIndex(where, i, shape[0], "row");
+  const col = checkIndex(where, j, shape[1], "column");
+  if (store instanceof ViewStore)
+    targetOf(store).store.edit(where, mode, selected(store.rows, row), selected(store.cols, col), value);
+  else (store as WritableStore).edit(where, mode, row, col, value);
+}
+
+/** A vector of `length` values, or one value for all. The result is a copy. */
+export function checkValuesFor(where: string, store: Store, input: unknown, length: number): Values {
+  const { dtype, shape } = store;
+  const values = isVector(input)
+    ? ownValuesOf(`${where}: values`, checkVector(`${where}: values`, input), dtype)
+    : repeatedValue(`${where}: the value`, input, dtype, length);
+  store.checkUnchanged(where, shape);
+  if (values.length !== length)
+    throw shapeError(where, `values has ${values.length} entries, but there are ${length} positions`);
+  return values;
+}
+
+export function editPairs(
+  where: string,
+  store: Store,
+  mode: EditMode,
+  rows: unknown,
+  cols: unknown,
+  input: unknown,
+): void {
+  const { row, col } = checkPairs(where, store, rows, cols);
+  const values = checkValuesFor(where, store, input, row.length);
+  applyEdits(where, targetOf(store), mode, { row, col, values });
+}
+
+function checkBlockShape(where: string, found: Shape, expected: Shape): void {
+  if (!isSameShape(found, expected))
+    throw shapeError(where, `the block is ${formatShape(found)}, but the selection is ${formatShape(expected)}`);
+}
+
+/** A copy, by rows, of a DenseMatrix, nested arrays, or a flat vector. */
+function checkDenseBlock(where: string, store: Store, block: unknown, shape: Shape): Values {
+  const before = store.shape;
+  const dense = denseOf(block)?.inOrder("row");
+  const nested = Array.isArray(block) && isVector(block[0]) ? flattenRows(`${where}: block`, block) : undefined;
+  checkBlockShape(where, dense?.shape ?? nested?.shape ?? shape, shape);
+  const values = ownValuesOf(
+    `${where}: block`,
+    dense?.values ?? nested?.given ?? checkVector(`${where}: block`, block),
+    store.dtype,
+  );
+  store.checkUnchanged(where, before);
+  if (values.length !== shape[0] * shape[1]) {
+    throw shapeError(where, `the block has ${values.length} values, but the selection is ${formatShape(shape)}`);
+  }
+  return values;
+}
+
+/** Every position of a block, by rows. */
+export function blockEdits([, cols]: Shape, values: Values): Edits {
+  const [row, col] = [allocateCoordinates(values.length), allocateCoordinates(values.length)];
+  for (let i = 0, k = 0; k < values.length; i++) {
+    for (let j = 0; j < cols; j++, k++) {
+      row[k] = i;
+      col[k] = j;
+    }
+  }
+  return { row, col, values };
+}
+
+/** A copy of the entries of a whole matrix, in `dtype`. */
+export function sparseEdits(where: string, block: Store, dtype: DType): Edits {
+  const entries = wholeTriplets(block);
+  const values = holdValues(`${where}: data`, valuesOfTriplets(entries), dtype);
+  return { row: toCoordinates(entries.row), col: toCoordinates(entries.col), values };
+}
+
+/** The entries of a block of any kind, numbered within it. A sparse one comes as its store. */
+export function checkBlockEdits(where: string, store: Store, block: unknown, shape: Shape): Edits {
+  if (!(block instanceof Store)) return blockEdits(shape, checkDenseBlock(where, store, block, shape));
+  checkBlockShape(where, block.shape, shape);
+  return sparseEdits(where, block, store.dtype);
+}
+
+export function addBlock(store: Store, givenRows: unknown, givenCols: unknown, block: unknown): void {
+  const [rows, cols] = checkBlock("addBlock", store, givenRows, givenCols);
+  const inBlock = checkBlockEdits("addBlock", store, block, [rows.length, cols.length]);
+  const target = targetOf(store);
+  const edits = landed(target, landed({ rows, cols }, inBlock));
+  const { row, col } = edits;
+  target.store.editAll(
+    "addBlock",
+    "add",
+    target.store.symmetry === "general" ? edits : filterEdits(edits, (k) => col[k] <= row[k]),
+  );
+}

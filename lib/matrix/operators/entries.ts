@@ -1,0 +1,88 @@
+// The entries of an expression. They come from sparse products, so that one that is not stored meets no NaN.
+import { csrToDense, denseToCsr } from "../../backend/generated/kernels.js";
+import { checkScalar, type Scalar } from "../../vector/element.js";
+import { allocateValues, CONJUGATE, castValues, copyValues, rawScalar } from "../../vector/values.js";
+import { type Csr, dropZeros, makeCsr, valuesIn, withValues } from "../csr.js";
+import { itypeFor } from "../indices.js";
+import {
+  AS_IS,
+  combineFlags,
+  entryAt,
+  type Flags,
+  flip,
+  type Operand,
+  operandOf,
+  transposed,
+  wholeRows,
+} from "../operand.js";
+import { addOperands, matmulOperands } from "../operations/binary.js";
+import { identityColumns, stackOperands } from "../operations/build.js";
+import { scaleLines, scaleValues } from "../operations/scale.js";
+import { select } from "../operations/select.js";
+import { everything, type Range } from "../selection.js";
+import { factorOf } from "./action.js";
+import { checkedStore, type Expression, factorsInTurn, flippedShape, type NodeOf } from "./expression.js";
+import { applyFunction } from "./user-function.js";
+
+/** A function can only be applied to one column at a time. */
+function functionTimes(node: NodeOf<"function">, flags: Flags, b: Operand): Operand {
+  const [rows, inner] = flippedShape(node, flags);
+  const columns = wholeRows(transposed(b));
+  const { dtype } = columns;
+  const types = { dtype, itype: itypeFor("int32", rows) };
+  const products = Array.from({ length: columns.rows }, (_, j) => {
+    const x = allocateValues(dtype, inner);
+    csrToDense(select(operandOf(columns), { start: j, step: 1, length: 1 }, everything(inner)).csr, x.raw);
+    const y = applyFunction(node, flags, x);
+    return {
+      a: operandOf(makeCsr(types, 1, rows, denseToCsr(dtype, types.itype, 1, rows, y.raw, false))),
+      top: j,
+      left: 0,
+    };
+  });
+  return transposed(stackOperands([columns.rows, rows], types, products));
+}
+
+/** node·B, in the dtype of B. */
+function times(node: Expression, flags: Flags, b: Operand): Operand {
+  const { dtype } = b.csr;
+  switch (node.kind) {
+    case "matrix":
+      return matmulOperands(flip(checkedStore(node).operand(), flags), b, dtype);
+    case "diagonal":
+      return operandOf(
+        scaleLines(wholeRows(b), copyValues(castValues(node.values, dtype), flags.conjugated ? CONJUGATE : 0), "row"),
+      );
+    case "function":
+      return functionTimes(node, flags, b);
+    case "flipped":
+      return times(node.inner, combineFlags(node.flags, flags), b);
+    case "scaled": {
+      const product = wholeRows(times(node.inner, flags, b));
+      return operandOf(withValues(product, scaleValues(valuesIn(product), factorOf(node, dtype, flags))));
+    }
+    case "sum": {
+      const one = rawScalar(dtype, checkScalar("one", 1, dtype));
+      const [first, ...others] = node.terms;
+      return others.reduce(
+        (total, term) => addOperands(total, one, times(term, flags, b), dtype),
+        times(first, flags, b),
+      );
+    }
+    case "product":
+      return factorsInTurn(node, flags).reduce((product, factor) => times(factor, flags, product), b);
+  }
+}
+
+function columnsOf(node: Expression, cols: Range): Operand {
+  return times(node, AS_IS, identityColumns({ dtype: node.dtype, itype: "int32" }, node.shape[1], cols));
+}
+
+export function formExpression(node: Expression): Csr {
+  return dropZeros(wholeRows(columnsOf(node, everything(node.shape[1]))));
+}
+
+export function entryOfExpression(node: Expression, i: number, j: number): Scalar {
+  if (node.kind === "matrix") return checkedStore(node).get(i, j);
+  return entryAt(columnsOf(node, { start: j, step: 1, length: 1 }), i, 0);
+}

@@ -1,0 +1,164 @@
+import type { DType, IType } from "../../dtype/table.js";
+import { type Scalar, zeroOf } from "../../vector/element.js";
+import { concatenateValues, copyValues, readValue, zerosIn } from "../../vector/values.js";
+import { compress, dropZeros, isTooLong, type Triplets, tripletsOf } from "../csr.js";
+import { itypeFor } from "../indices.js";
+import { compressEitherWay, type Operand } from "../operand.js";
+import { type Coordinates, toCoordinates, toIndexArray } from "../selection.js";
+import { type Shape, shapeOf } from "../shape.js";
+import { applyOp, mirrorOp, type Symmetry } from "../symmetry.js";
+import {
+  BULK_EDITS,
+  checkAllInTriangle,
+  checkInTriangle,
+  type EditMode,
+  type Edits,
+  filterEdits,
+  type WritableStore,
+} from "./edits.js";
+import { EntryList } from "./entry-list.js";
+import { Store } from "./store.js";
+
+function listOf({ dtype, row, col, data }: Triplets): EntryList {
+  const values = copyValues({ dtype, raw: data, length: row.length });
+  return new EntryList({ row: toCoordinates(row), col: toCoordinates(col), values });
+}
+
+/** LL, the format whose pattern can change. Operations read a CSR copy, which lasts until the next change. */
+export class ListStore extends Store implements WritableStore {
+  readonly format = "ll";
+  shape: Shape;
+  readonly dtype: DType;
+  readonly symmetry: Symmetry;
+  storeZeros = false;
+  readonly #leastIType: IType;
+  #entries: EntryList;
+  #operand?: Operand;
+
+  /** The triplets must have no duplicates. They are copied. */
+  constructor(triplets: Triplets) {
+    super();
+    this.shape = shapeOf(...triplets.shape);
+    this.dtype = triplets.dtype;
+    this.symmetry = triplets.symmetry;
+    this.#leastIType = triplets.itype;
+    this.#entries = listOf(triplets);
+  }
+
+  get itype(): IType {
+    return itypeFor(this.#leastIType, ...this.shape);
+  }
+
+  get nnz(): number {
+    return this.#entries.count;
+  }
+
+  get byteLength(): number {
+    return this.#entries.byteLength;
+  }
+
+  #tripletsFrom({ row, col, values }: Edits): Triplets {
+    const { dtype, shape, symmetry } = this;
+    const itype = itypeFor(this.itype, row.length);
+    return {
+      dtype,
+      itype,
+      shape,
+      symmetry,
+      row: toIndexArray(row, itype),
+      col: toIndexArray(col, itype),
+      data: values.raw,
+    };
+  }
+
+  override triplets(): Triplets {
+    return this.#tripletsFrom(this.#entries.contents);
+  }
+
+  operand(): Operand {
+    this.#operand ??= compressEitherWay(this.triplets());
+    return this.#operand;
+  }
+
+  override get(i: number, j: number): Scalar {
+    const mirrored = this.symmetry !== "general" && j > i;
+    const at = mirrored ? this.#entries.find(j, i) : this.#entries.find(i, j);
+    return at < 0
+      ? zeroOf(this.dtype)
+      : applyOp(this.dtype, mirrored ? mirrorOp(this.symmetry) : 0, this.#entries.read(at));
+  }
+
+  #apply(mode: EditMode, i: number, j: number, value: Scalar): void {
+    const entries = this.#entries;
+    const at = entries.find(i, j);
+    const result = at >= 0 && mode === "add" ? entries.element.add(entries.read(at), value) : value;
+    if (!this.storeZeros && entries.element.isZero(result)) {
+      if (at >= 0) entries.remove(at);
+    } else if (at >= 0) entries.write(at, result);
+    else entries.append(i, j, result);
+    this.#operand = undefined;
+  }
+
+  edit(where: string, mode: EditMode, i: number, j: number, value: Scalar): void {
+    checkInTriangle(where, this, i, j, value);
+    this.#apply(mode, i, j, value);
+  }
+
+  editAll(where: string, mode: EditMode, edits: Edits): void {
+    checkAllInTriangle(where, this, edits);
+    const { row, col, values } = edits;
+    if (mode === "add" && row.length >= Math.max(BULK_EDITS, this.nnz) && this.#addBySorting(edits)) return;
+    this.reserve(row.length);
+    for (let k = 0; k < row.length; k++) this.#apply(mode, row[k], col[k], readValue(values, k));
+  }
+
+  /** False, with nothing done, where sorting would cost too much memory or drop a stored zero that no edit touches. */
+  #addBySorting(edits: Edits): boolean {
+    const old = this.#entries.contents;
+    if (isTooLong(this.shape[0], edits.row.length) || (!this.storeZeros && zerosIn(old.values) > 0)) return false;
+    const join = (a: Coordinates, b: Coordinates): Coordinates =>
+      concatenateValues(
+        "float64",
+        [a, b].map((raw) => ({ dtype: "float64", raw, length: raw.length })),
+      ).raw as Coordinates;
+    const values = concatenateValues(this.dtype, [old.values, edits.values]);
+    const sums = compress(this.#tripletsFrom({ row: join(old.row, edits.row), col: join(old.col, edits.col), values }));
+    const csr = this.storeZeros ? sums : dropZeros(sums);
+    this.#entries = listOf(tripletsOf(csr));
+    this.#operand = { csr, transposed: false, conjugated: false };
+    return true;
+  }
+
+  /** Makes room for so many more entries. */
+  reserve(more: number): void {
+    this.#entries.reserve(more);
+  }
+
+  /** Gives back all spare memory. */
+  compress(): void {
+    this.#entries.setCapacity(this.nnz);
+    this.#operand = undefined;
+  }
+
+  removeAt(i: number, j: number): void {
+    const at = this.#entries.find(i, j);
+    if (at >= 0) this.#entries.remove(at);
+    this.#operand = undefined;
+  }
+
+  removeWhere(test: (i: number, j: number) => boolean): void {
+    const { row, col } = this.#entries.contents;
+    for (let k = row.length - 1; k >= 0; k--) if (test(row[k], col[k])) this.#entries.remove(k);
+    this.#operand = undefined;
+  }
+
+  /** Gives the matrix a new shape, and each entry a new row and column; −1 for either removes it. */
+  renumber(shape: Shape, newRow: (i: number) => number, newCol: (j: number) => number): void {
+    const contents = this.#entries.contents;
+    const { row, col } = contents;
+    for (let k = 0; k < row.length; k++) [row[k], col[k]] = [newRow(row[k]), newCol(col[k])];
+    this.#entries = new EntryList(filterEdits(contents, (k) => row[k] >= 0 && col[k] >= 0));
+    this.shape = shape;
+    this.#operand = undefined;
+  }
+}

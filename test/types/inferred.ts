@@ -1,0 +1,106 @@
+// Never run: types.test.ts checks it against the declarations that users get.
+import {
+  block,
+  type COOMatrix,
+  type Complex,
+  type Complex64Array,
+  type Complex128Array,
+  type CSCMatrix,
+  type CSRMatrix,
+  cg,
+  coo,
+  csr,
+  type DenseMatrix,
+  dense,
+  deserialize,
+  diags,
+  eye,
+  Float128,
+  type Float128Array,
+  fromDense,
+  hstack,
+  jacobi,
+  kron,
+  type LinearOperator,
+  type LLMatrix,
+  ll,
+  operator,
+  readMatrix,
+  resultType,
+  type SparseMatrix,
+  serialize,
+  vector,
+} from "nonzeros";
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function is<Expected>(): <Actual>(
+  value: Actual,
+  ...mismatch: Same<Actual, Expected> extends true ? [] : [never]
+) => void;
+
+const pattern = { shape: [1, 1], indptr: [0, 1], indices: [0] };
+const singles = csr({ ...pattern, data: Float32Array.of(1) });
+const doubles = csr({ ...pattern, data: [1] });
+const ints = csr({ ...pattern, data: [1], dtype: "int32" });
+const complex = coo({ shape: [1, 1], row: [0], col: [0], data: [{ re: 1, im: 2 }, 3] });
+
+// @ts-expect-error The check can fail.
+is<bigint>()(singles.get(0, 0));
+
+is<number>()(singles.get(0, 0));
+is<bigint>()(csr({ ...pattern, data: [1n] }).get(0, 0));
+is<Complex>()(complex.H.get(0, 0));
+is<Float128>()(csr({ ...pattern, data: [Float128.from(1)] }).norm());
+is<Float128Array>()(vector("float128", 3));
+is<"int64">()(resultType("int32", "uint32"));
+is<"complex256">()(resultType("float128", "complex64"));
+
+is<Float32Array>()(singles.matvec(new Float32Array(1)));
+is<Float32Array>()(singles.T.matvec([1], { alpha: 2 }));
+is<Float64Array>()(singles.matvec(new Float64Array(1)));
+is<Complex64Array>()(singles.matvec([{ re: 0, im: 1 }]));
+is<Complex128Array>()(complex.matvec(new Float32Array(1)));
+is<Int32Array | Float64Array>()(ints.matvec([1]));
+is<Float64Array>()(ints.sum(0));
+is<Int32Array>()(ints.max(1));
+is<number>()(complex.norm(1));
+
+is<CSRMatrix<"float64">>()(ints.add(singles));
+is<CSCMatrix<"complex128">>()(singles.toCSC().matmul(complex));
+is<DenseMatrix<"float32">>()(singles.matmul(dense({ shape: [1, 1], data: Float32Array.of(1) })));
+is<COOMatrix<"float64">>()(complex.abs());
+is<CSRMatrix<"float32">>()(singles.view(0, null).scale(2));
+is<CSRMatrix<"int32">>()(ints.scale(2, { inPlace: true }));
+is<LLMatrix<"uint64">>()(doubles.toLL().astype("uint64"));
+is<CSRMatrix<"float64">>()(doubles.map((value) => value * 2));
+
+is<LLMatrix<"float64">>()(ll({ shape: [1, 1] }));
+is<CSRMatrix<"float64">>()(fromDense([[1]]));
+is<CSCMatrix<"int32">>()(fromDense([[1]], { format: "csc", dtype: "int32" }));
+is<CSRMatrix<"float64">>()(diags([-1, 2, -1], [-1, 0, 1], { shape: [3, 3] }));
+is<CSRMatrix<"float32">>()(diags([Float32Array.of(1)], [0]));
+is<CSRMatrix<"float64">>()(kron(ints, eye(2)));
+is<CSRMatrix<"float64">>()(hstack([doubles, doubles.T]));
+is<CSRMatrix<"float64">>()(
+  block([
+    [doubles, doubles.T],
+    [doubles, null],
+  ]),
+);
+is<CSRMatrix<"float32">>()(readMatrix("a.mtx", { dtype: "float32" }));
+is<SparseMatrix<"int32">>()(deserialize(serialize(ints)));
+
+is<LinearOperator<"complex128">>()(singles.lazy().matmul(complex).add(ints));
+is<Float64Array>()(cg(ints, [1], { preconditioner: jacobi(ints) }).x);
+is<Float32Array>()(
+  cg(operator({ shape: [1, 1], dtype: "float32", matvec: (x) => x.map((value) => 2 * value) }), [1]).x,
+);
+
+export const anyMatrix: SparseMatrix[] = [singles, complex.T, ll({ shape: [1, 1] }).view(), readMatrix("a.mtx")];
+ll({ shape: [1, 1] })
+  .view()
+  .set(0, 0, 1);
+// @ts-expect-error Only the views of an LL matrix can be written to.
+doubles.view().set(0, 0, 1);
+// @ts-expect-error An unknown option.
+eye(2, { type: "int32" });
