@@ -45,6 +45,7 @@ export const signatures: Readonly<Record<string, Readonly<Record<string, Signatu
       per: ["itype"],
       args: { a: "pattern", b: "pattern", work: "out double", least_entries: "out double" },
     },
+    is_same_pattern: { per: ["itype"], args: { a: "pattern", b: "pattern", same: "out count" } },
     offset_indices: { per: ["itype"], args: { n: "count", offset: "index", x: "index[n]", y: "out index[n]" } },
     fill_range: { per: ["itype"], args: { n: "count", start: "count", step: "count", y: "out index[n]" } },
     reshape_indices: {
@@ -197,6 +198,10 @@ export const signatures: Readonly<Record<string, Readonly<Record<string, Signatu
     },
   },
   vector: {
+    add_values: {
+      per: ["dtype"],
+      args: { n: "count", a: "value[n]", alpha: "value[1]", b: "value[n]", y: "out value[n]" },
+    },
     count_zeros: { per: ["dtype"], args: { n: "count", x: "value[n]", zeros: "out double" } },
     real_function: { per: ["dtype"], args: { n: "count", which: "count", x: "value[n]", y: "out real[n]" } },
     divide_values: { per: ["floating"], args: { n: "count", divisor: "double", x: "inout value[n]" } },

@@ -48,3 +48,4 @@ void nz_free(void *memory) {
 }
 
 void nz_prefer_huge_pages(const void *memory, size_t bytes) { (void)memory, (void)bytes; }
+void nz_keep_freed_memory(void) {}

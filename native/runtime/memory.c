@@ -34,3 +34,11 @@ void nz_prefer_huge_pages(const void *memory, size_t bytes) {
   (void)bytes;
 #endif
 }
+
+void nz_keep_freed_memory(void) {
+#ifdef __GLIBC__
+  /* mallopt(3), on the dynamic mmap threshold. A process that has set its own thresholds is not affected. */
+  void *volatile untouched = malloc((size_t)31 << 20);
+  free(untouched);
+#endif
+}

@@ -291,3 +291,24 @@ it("refuses bad operands by name, and changes nothing", () => {
   L.set(0, 0, 3);
   expect([L.scale(0).nnz, L.scale(0, inPlace).nnz]).toEqual([0, 0]);
 });
+
+it("adds matrices whose patterns are the same, or differ in one place only", () => {
+  const n = 200_000;
+  const rowOf = (last: number) =>
+    csr({
+      shape: [1, n + 1],
+      indptr: [0, n],
+      indices: new Int32Array(n).map((_, k) => (k < n - 1 ? k : last)),
+      data: new Float64Array(n).fill(1),
+    });
+  const [same, different] = [n - 1, n].map((last) => rowOf(n - 1).add(rowOf(last), { alpha: 2 }));
+  expect([same.nnz, ...same.data.slice(-2), different.nnz, ...different.data.slice(-3)]).toEqual([
+    n,
+    3,
+    3,
+    n + 1,
+    3,
+    1,
+    2,
+  ]);
+});

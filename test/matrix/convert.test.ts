@@ -2,6 +2,7 @@ import { coo, csc, csr, fromDense, vector } from "nonzeros";
 import { describe, expect, it } from "vitest";
 import { forMatrices, pick } from "../support/arbitraries.js";
 import { addDense, c, conj, MIRRORS, mapDense, nonzerosIn, transposeDense } from "../support/dense.js";
+import { forEachSetting } from "../support/settings.js";
 import {
   DTYPES,
   expectDense,
@@ -128,4 +129,28 @@ it.each([
   [["0", 0], "ERR_TYPE", 'the row is "0"'],
 ])("get refuses %j", (args, code, message) => {
   expectError(() => (rowOf([1, 2]) as any).get(...args), code, message);
+});
+
+it.each([
+  ["near", (i: number, k: number) => (i + k * k) % 20_000],
+  ["far from", (i: number, k: number) => (i * 7919 + k * 4001) % 20_000],
+])("transposes a large matrix whose rows have columns %s those of the row before", (_name, columnOf) => {
+  const row = new Int32Array(100_000).map((_, k) => k / 5);
+  const col = row.map((i, k) => columnOf(i, k % 5));
+  const data = vector(
+    "complex64",
+    Array.from(row, (i, k) => c(i, col[k])),
+  );
+  for (const itype of ITYPES) {
+    const A = coo({ shape: [20_000, 20_000], row, col, data, itype }).toCSR();
+    forEachSetting(() => {
+      // Each value names its own position, and sharing is refused unless the rows are sorted.
+      const { shape, indptr, indices, data: values } = A.H.toCSR();
+      const found = csr({ shape, indptr, indices, data: values, copy: false }).find();
+      const parts = new Float32Array(found.data.buffer);
+      const isRight = (k: number) =>
+        parts[2 * k] === Number(found.col[k]) && -parts[2 * k + 1] === Number(found.row[k]);
+      expect([found.data.length, row.every((_, k) => isRight(k))]).toEqual([100_000, true]);
+    });
+  }
 });

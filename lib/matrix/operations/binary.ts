@@ -1,11 +1,13 @@
 // Operations on two matrices, over their records.
 import { checkFits } from "../../backend/allocate.js";
 import {
+  addValues,
   csrAdd,
   csrKron,
   csrMatmul,
   csrMultiply,
   csrTimesDense,
+  isSamePattern,
   productBounds,
 } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
@@ -13,7 +15,7 @@ import type { DType, IType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { elementOf } from "../../vector/element.js";
 import { allocateValues, castValues } from "../../vector/values.js";
-import { type Csr, makeCsr, wideningIndices, withIType } from "../csr.js";
+import { type Csr, makeCsr, wideningIndices, withIType, withValues } from "../csr.js";
 import { Dense } from "../dense-matrix.js";
 import { itypeFor } from "../indices.js";
 import { alignedPair, type Operand, operandOf, promoted, transposed, wholeRows } from "../operand.js";
@@ -32,6 +34,12 @@ function checkEntriesFit(dtype: DType, entries: number): void {
 /** A + alpha·B, for equal shapes. */
 export function addOperands(a: Operand, alpha: Raw, b: Operand, dtype: DType): Operand {
   const { left, right, transposed: isTransposed } = alignedPair(a, b, dtype);
+  // As for a stiffness and a mass matrix. The sum then shares their pattern.
+  if (isSamePattern(left, right)) {
+    const sum = allocateValues(dtype, left.indices.length);
+    addValues(dtype, sum.length, left.data, alpha, right.data, sum.raw);
+    return operandOf(withValues(left, sum), isTransposed);
+  }
   return wideningIndices(left.itype, (itype) => {
     const arrays = csrAdd(withIType(left, itype), alpha, withIType(right, itype));
     return operandOf(makeCsr({ dtype, itype }, left.rows, left.cols, arrays), isTransposed);
