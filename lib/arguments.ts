@@ -35,7 +35,8 @@ export function checkOptions<T extends object>(
   known: readonly (keyof T & string)[],
 ): Partial<T> {
   if (options === undefined) return NO_OPTIONS;
-  if (typeof options !== "object" || options === null || Array.isArray(options) || ArrayBuffer.isView(options)) {
+  // A Set or a Map has no keys to refuse, and must not pass for "no options".
+  if (Object.prototype.toString.call(options) !== "[object Object]") {
     throw argumentError(`${where}: options`, options, "an object");
   }
   for (const key in options) {

@@ -4,7 +4,7 @@ import { CompressedStore } from "../matrix/stores/compressed.js";
 import { assemble } from "./assemble.js";
 import { readMatrixMarket } from "./matrix-market/read.js";
 import { checkReadOptions, type ReadOptions } from "./options.js";
-import { openSource, type PathOrBytes } from "./source.js";
+import { asText, openSource, type PathOrBytes } from "./source.js";
 
 /**
  * Reads a Matrix Market file, plain or gzipped. Symmetric files are expanded unless `keepSymmetry` is set.
@@ -16,6 +16,6 @@ export function readMatrix<D extends DType = DType>(
   options?: ReadOptions<D>,
 ): CSRMatrix<NoInfer<D>> {
   const settings = checkReadOptions("readMatrix", options);
-  const entries = readMatrixMarket(openSource("readMatrix", file, settings.limits), settings);
+  const entries = readMatrixMarket(asText(openSource("readMatrix", file, settings.limits)), settings);
   return new CSRMatrix(new CompressedStore("csr", assemble(entries, settings.keepSymmetry)));
 }

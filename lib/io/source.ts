@@ -64,6 +64,26 @@ function limited(source: ByteSource, limits: Limits): ByteSource {
   };
 }
 
+/** Text is UTF-16 if it has that byte-order mark, or if one byte of its first character, which is ASCII, is zero. */
+function utf16Encoding([first, second]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : undefined;
+}
+
+/** The text in UTF-8, or in whatever other encoding it has that keeps ASCII as it is. */
+export function asText(source: ByteSource): ByteSource {
+  const encoding = utf16Encoding(headOf(source, 2));
+  if (!encoding) return source;
+  return {
+    name: source.name,
+    *blocks(blockBytes) {
+      const [decoder, encoder] = [new TextDecoder(encoding), new TextEncoder()];
+      for (const block of source.blocks(blockBytes)) yield encoder.encode(decoder.decode(block, { stream: true }));
+      yield encoder.encode(decoder.decode());
+    },
+  };
+}
+
 export function openSource(where: string, input: PathOrBytes, limits: Limits): ByteSource {
   const source = rawSource(where, input);
   const [first, second] = headOf(source, 2);

@@ -1,5 +1,5 @@
 import { transposeDense } from "../backend/generated/kernels.js";
-import { type DType, isComplex } from "../dtype/table.js";
+import { DTYPE_TABLE, type DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { checkScalar, elementOf, formatScalar } from "../vector/element.js";
 import { checkAttached } from "../vector/given.js";
@@ -35,12 +35,15 @@ export class Dense {
 const MOST_HEAP_BYTES = 2 ** 30;
 const SIDE_SHOWN = 6;
 
+/** About what one value takes there: a number lies in its array, and anything else is an object for each part. */
+function heapBytesOf(dtype: DType): number {
+  const { kind, bits } = DTYPE_TABLE[dtype];
+  if (bits === 128) return kind === "complex" ? 384 : 160;
+  return kind === "complex" ? 96 : kind !== "float" && bits === 64 ? 32 : 8;
+}
+
 export function checkFitsOnHeap(where: string, [rows, cols]: Shape, dtype: DType): void {
-  const valueBytes =
-    elementOf(dtype).width > 1 || dtype.endsWith("int64")
-      ? (isComplex(dtype) ? 128 : 64) * (dtype === "complex256" ? 3 : 1)
-      : 8;
-  if (rows * (cols * valueBytes + 64) <= MOST_HEAP_BYTES) return;
+  if (rows * (cols * heapBytesOf(dtype) + 64) <= MOST_HEAP_BYTES) return;
   throw new NonzerosError(
     "ERR_LIMIT",
     `${where}: ${formatShape([rows, cols])} values are too many for nested arrays; a DenseMatrix holds more`,

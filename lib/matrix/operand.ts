@@ -1,6 +1,6 @@
 // A CSR record and two flags stand for any matrix: CSC is CSR transposed, and a proxy only flips a flag.
 import { csrBand, csrMergeMirror, csrTranspose } from "../backend/generated/kernels.js";
-import { type DType, isComplex, isInteger } from "../dtype/table.js";
+import { type DType, integerRange, isComplex, isInteger } from "../dtype/table.js";
 import { elementOf, type Scalar, zeroOf } from "../vector/element.js";
 import { CONJUGATE, copyValues } from "../vector/values.js";
 import {
@@ -96,10 +96,17 @@ export function unshared(result: Csr, source: Operand): Csr {
   return result.data === source.csr.data ? withValues(result, copyValues(valuesIn(result))) : result;
 }
 
-/** The operand in a wider dtype. Integers wrap when they are mirrored, so that must happen before they widen. */
+/** Whether negating some value wraps: that of an unsigned type, or the least of a signed one. */
+function wrapsWhenNegated({ dtype, data }: Csr): boolean {
+  if (!isInteger(dtype)) return false;
+  const [least] = integerRange(dtype);
+  return least === 0n || (data as Int32Array).includes(elementOf(dtype).coerce(least) as number);
+}
+
+/** The operand in a wider dtype. Where mirroring wraps, it must happen before the values widen. */
 export function promoted(a: Operand, dtype: DType): Operand {
   if (a.csr.dtype === dtype) return a;
-  const wraps = a.csr.symmetry === "skew-symmetric" && isInteger(a.csr.dtype);
+  const wraps = a.csr.symmetry === "skew-symmetric" && wrapsWhenNegated(a.csr);
   return { ...a, csr: withDType(wraps ? expand(a.csr) : a.csr, dtype) };
 }
 

@@ -1,5 +1,5 @@
 // Which rows or columns a caller means.
-import { argumentError, checkInteger, checkOptions } from "../arguments.js";
+import { argumentError, checkInteger, checkOptions, describe, typeError } from "../arguments.js";
 import { allocateArray } from "../backend/allocate.js";
 import { fillRange } from "../backend/generated/kernels.js";
 import type { IndexArray } from "../dtype/raw.js";
@@ -89,7 +89,9 @@ function simplified(list: Coordinates): Selection {
 export function checkSelector(where: string, selector: unknown, size: number, axis: Axis): Selection {
   if (selector === null || selector === undefined) return everything(size);
   if (isVector(selector)) return simplified(checkCoordinates(where, selector, size, axis));
-  if (typeof selector === "object") return checkSlice(`${where}: ${axis}s`, selector, size);
+  if (describe(selector) === "an object") return checkSlice(`${where}: ${axis}s`, selector, size);
+  if (typeof selector === "object")
+    throw typeError(`${where}: ${axis}s`, selector, "a number, an array, { start, stop, step } or null");
   return { start: checkIndex(where, selector, size, axis), step: 1, length: 1 };
 }
 

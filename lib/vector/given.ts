@@ -6,7 +6,7 @@ import { DTYPE_TABLE, type DType, dtypes, integerRange, isComplex, isInteger } f
 import { NonzerosError } from "../errors.js";
 import { elementOf, isComplexInput, wholeValueOf } from "./element.js";
 import { Float128 } from "./float128.js";
-import { copyValues, holdValues, type Values, valuesFromList } from "./values.js";
+import { allocateValues, copyValues, holdValues, type Values, writeList } from "./values.js";
 
 /** A plain array, or a typed array of a class that no dtype has. It takes the dtype that its use calls for. */
 export interface List {
@@ -65,8 +65,8 @@ export function checkVector(where: string, value: unknown): Given {
 /** The values in `dtype`, which must hold them. They may share the caller's memory. */
 export function valuesOf(where: string, given: Given, dtype: DType): Values {
   if (given.dtype) return holdValues(where, given, dtype);
-  const values = valuesFromList(where, given.list, dtype);
-  if (values.length !== given.length) throw new NonzerosError("ERR_SHAPE", `${where} changed its length while in use`);
+  const values = allocateValues(dtype, given.length);
+  writeList(where, values, 0, given.list, given.length);
   return values;
 }
 
@@ -107,4 +107,11 @@ export function defaultDType(given: Given): DType {
   if (given.dtype) return given.dtype;
   const isBigInts = given.length > 0 && Array.prototype.every.call(given.list, (input) => typeof input === "bigint");
   return isBigInts ? "int64" : promoteWith("float64", given);
+}
+
+/** The dtype of several vectors together. Typed arrays decide if there are any, and plain arrays widen that only if they must. */
+export function commonDType(vectors: readonly Given[]): DType {
+  const typed = vectors.filter(({ dtype }) => dtype);
+  const [first = "float64", ...others] = (typed.length > 0 ? typed : vectors).map(defaultDType);
+  return vectors.reduce(promoteWith, others.reduce(promote, first));
 }

@@ -1,7 +1,7 @@
 // Values of a known dtype in their plain typed array: the form in which the library passes vectors around.
 import { allocateArray } from "../backend/allocate.js";
 import { convertValues, countZeros, transformValues } from "../backend/generated/kernels.js";
-import { bytesOf, type Raw } from "../dtype/raw.js";
+import type { Raw } from "../dtype/raw.js";
 import { type DType, dtypes } from "../dtype/table.js";
 import { checkScalar, elementOf, notHeldError, type Scalar } from "./element.js";
 
@@ -87,28 +87,37 @@ export function fillValues({ dtype, raw, length }: Values, value: Scalar): void 
   }
 }
 
-export function valuesFromList(where: string, list: ArrayLike<unknown>, dtype: DType): Values {
+/** Writes the first `length` items of a list from `offset` on. The dtype must hold them. */
+export function writeList(
+  where: string,
+  { dtype, raw }: Values,
+  offset: number,
+  list: ArrayLike<unknown>,
+  length: number,
+): void {
+  if (dtype === "float64" && copyNumbers(raw as Float64Array, offset, list, length)) return;
   const element = elementOf(dtype);
-  const values = allocateValues(dtype, list.length);
-  const { raw, length } = values;
-  if (dtype === "float64" && copyNumbers(list, raw as Float64Array)) return values;
   for (let k = 0; k < length; k++) {
     const input = list[k];
     const value = element.coerce(input);
     if (value === undefined) throw notHeldError(`${where}[${k}]`, input, dtype);
-    element.write(raw, k, value);
+    element.write(raw, offset + k, value);
   }
-  return values;
 }
 
 /** The common case, in a loop of its own that the engine can specialise. False if the list has anything else. */
-function copyNumbers(list: ArrayLike<unknown>, target: Float64Array): boolean {
-  for (let k = 0; k < target.length; k++) {
+function copyNumbers(target: Float64Array, offset: number, list: ArrayLike<unknown>, length: number): boolean {
+  for (let k = 0; k < length; k++) {
     const input = list[k];
     if (typeof input !== "number") return false;
-    target[k] = input;
+    target[offset + k] = input;
   }
   return true;
+}
+
+/** Writes values of the same dtype from `offset` on. */
+export function writeValues(target: Values, offset: number, { dtype, raw, length }: Values): void {
+  transformValues(dtype, length, 0, raw, subValues(target, offset, offset + length).raw);
 }
 
 export function repeatedValue(where: string, input: unknown, dtype: DType, length: number): Values {
@@ -126,8 +135,7 @@ export function concatenateValues(dtype: DType, parts: readonly Values[]): Value
   );
   let at = 0;
   for (const part of parts) {
-    const { raw } = subValues(castValues(part, dtype), 0, part.length);
-    bytesOf(subValues(whole, at, at + part.length).raw).set(bytesOf(raw));
+    writeValues(whole, at, castValues(part, dtype));
     at += part.length;
   }
   return whole;

@@ -147,6 +147,15 @@ describe("files as people save them", () => {
     ]);
   });
 
+  it.each(["", "\uFEFF"])("reads UTF-16 in either byte order, starting with %j", (mark) => {
+    const little = Buffer.from(`${mark}${fileOf(clean)}% é`, "utf16le");
+    for (const bytes of [little, Buffer.from(little).swap16(), gzipSync(little)])
+      expect(rowsOf(readMatrix(bytes))).toEqual([
+        [150, 0],
+        [3, 0.5],
+      ]);
+  });
+
   it("reads a path, a URL, an ArrayBuffer and gzip", () => {
     const file = join(temporaryFolder(), "matrix.data");
     writeFileSync(file, gzipSync(fileOf(clean)));

@@ -144,7 +144,8 @@ describe("what it reports", () => {
   it("honours atol", () => {
     const { converged, residual } = cg(A, b, { rtol: 0, atol: 1 });
     expect(converged).toBe(true);
-    expect(residual * Math.hypot(...b)).toSatisfy((norm: number) => norm <= 1 && norm > 0.05);
+    expect(residual * Math.hypot(...b)).toBeLessThanOrEqual(1);
+    expect(residual * Math.hypot(...b)).toBeGreaterThan(0.05);
   });
 
   it("never claims a convergence that it does not have", () => {

@@ -74,6 +74,17 @@ describe("types", () => {
     expect(A.matvec(Float64Array.of(0, 1))[0]).toBe(A.get(0, 1));
   });
 
+  it("keeps a signed skew matrix's symmetry as it widens, unless its mirror image wraps", () => {
+    const skew = (value: number) =>
+      coo({ shape: [2, 2], row: [1], col: [0], data: Int32Array.of(value), symmetry: "skew-symmetric" });
+    expect([
+      skew(2).scale(0.5).symmetry,
+      skew(-(2 ** 31))
+        .scale(0.5)
+        .get(0, 1),
+    ]).toEqual(["skew-symmetric", -(2 ** 30)]);
+  });
+
   it("takes narrow typed arrays, and those of another realm", () => {
     expect([...upper().matvec(Uint8Array.of(1, 2))]).toEqual([5, 6]);
     expect([...upper().matvec(runInNewContext("Float64Array.of(1, 2)"))]).toEqual([5, 6]);

@@ -99,6 +99,7 @@ it.each([
   ["slice", [{ start: 0.5 }, null], "ERR_INDEX", "rows.start is 0.5"],
   ["slice", [{ step: 0 }, null], "ERR_ARGUMENT", "rows.step is 0"],
   ["slice", [{ end: 2 }, null], "ERR_ARGUMENT", 'unknown option "end"'],
+  ["slice", [new Set([1]), null], "ERR_TYPE", "rows is a Set"],
   ["slice", ["all", null], "ERR_TYPE", 'the row is "all"'],
   ["take", [[0, 1], [0]], "ERR_SHAPE", "rows has 2 entries, but columns has 1"],
   ["permute", [[0, 2, 0], null], "ERR_ARGUMENT", "row 0 appears twice"],

@@ -2,7 +2,7 @@ import { checkChoice, checkFlag, checkOptions } from "../../arguments.js";
 import { denseToCsr } from "../../backend/generated/kernels.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
-import { checkVector, defaultDType, ownValuesOf, valuesOf } from "../../vector/given.js";
+import { checkVector, commonDType, defaultDType, ownValuesOf, valuesOf } from "../../vector/given.js";
 import type { DTypeOf, Vector, VectorInput } from "../../vector/types.js";
 import { allocateValues, holdValues } from "../../vector/values.js";
 import { FAMILY, type MatrixOf } from "../classes/formats.js";
@@ -10,7 +10,7 @@ import type { Types } from "../csr.js";
 import { makeCsr, wideningIndices } from "../csr.js";
 import { Dense, DenseMatrix, denseOf, ORDERS, type Order } from "../dense-matrix.js";
 import { itypeFor } from "../indices.js";
-import { flattenRows } from "../nested-rows.js";
+import { checkNestedRows, flattenRows } from "../nested-rows.js";
 import { type Operand, operandOf } from "../operand.js";
 import type { ZeroOptions } from "../operations/arithmetic.js";
 import { checkShape, formatShape, shapeError } from "../shape.js";
@@ -85,9 +85,9 @@ export function sparseFromDense(
 }
 
 function denseFromRows(rows: unknown, options: TypeOptions): Dense {
-  const { shape, given } = flattenRows("fromDense: rows", rows);
-  const { dtype } = checkTypes("fromDense", options, defaultDType(given));
-  return new Dense(shape, "row", valuesOf("fromDense: the values, row by row", given, dtype));
+  const nested = checkNestedRows("fromDense: rows", rows);
+  const { dtype } = checkTypes("fromDense", options, commonDType(nested.rows));
+  return new Dense(nested.shape, "row", flattenRows("fromDense: rows", nested, dtype));
 }
 
 /** A sparse matrix of the values that are not zero, from nested arrays or a `DenseMatrix`. */

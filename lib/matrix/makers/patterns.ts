@@ -1,11 +1,10 @@
 // Matrices with a known pattern.
 import { argumentError, checkInteger, checkOptions } from "../../arguments.js";
 import { fillRange, scaleAndAdd } from "../../backend/generated/kernels.js";
-import { promote } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { checkScalar } from "../../vector/element.js";
-import { checkVector, defaultDType, type Given, isVector, promoteWith, valuesOf } from "../../vector/given.js";
+import { checkVector, commonDType, defaultDType, type Given, isVector, valuesOf } from "../../vector/given.js";
 import type { DTypeOf, ScalarInput, VectorInput } from "../../vector/types.js";
 import {
   castValues,
@@ -99,13 +98,6 @@ function checkDiagonals(diagonals: unknown, isSingle: boolean): Given[] {
     const diagonal = all.list[k];
     return checkVector(`diags: diagonals[${k}]`, isVector(diagonal) ? diagonal : [diagonal]);
   });
-}
-
-/** Typed arrays decide if there are any, and plain arrays widen that only if they must. */
-function commonDType(vectors: readonly Given[]): DType {
-  const typed = vectors.filter(({ dtype }) => dtype);
-  const [first = "float64", ...others] = (typed.length > 0 ? typed : vectors).map(defaultDType);
-  return vectors.reduce(promoteWith, others.reduce(promote, first));
 }
 
 type DiagonalsDType<V> = V extends readonly (infer Item)[]

@@ -4,7 +4,7 @@ import { elementOf, notHeldError } from "../../vector/element.js";
 import { checkVector, isVector, ownValuesOf } from "../../vector/given.js";
 import { holdValues, repeatedValue, type Values } from "../../vector/values.js";
 import { denseOf } from "../dense-matrix.js";
-import { flattenRows } from "../nested-rows.js";
+import { checkNestedRows, flattenRows } from "../nested-rows.js";
 import { allocateCoordinates, selected, toCoordinates } from "../selection.js";
 import { checkIndex, formatShape, isSameShape, type Shape, shapeError } from "../shape.js";
 import { type EditMode, type Edits, filterEdits, type Target, type WritableStore } from "../stores/edits.js";
@@ -76,21 +76,20 @@ function checkBlockShape(where: string, found: Shape, expected: Shape): void {
 }
 
 /** A copy, by rows, of a DenseMatrix, nested arrays, or a flat vector. */
-function checkDenseBlock(where: string, store: Store, block: unknown, shape: Shape): Values {
-  const before = store.shape;
-  const dense = denseOf(block)?.inOrder("row");
-  const nested = Array.isArray(block) && isVector(block[0]) ? flattenRows(`${where}: block`, block) : undefined;
-  checkBlockShape(where, dense?.shape ?? nested?.shape ?? shape, shape);
-  const values = ownValuesOf(
-    `${where}: block`,
-    dense?.values ?? nested?.given ?? checkVector(`${where}: block`, block),
-    store.dtype,
-  );
-  store.checkUnchanged(where, before);
-  if (values.length !== shape[0] * shape[1]) {
-    throw shapeError(where, `the block has ${values.length} values, but the selection is ${formatShape(shape)}`);
+function checkDenseBlock(where: string, block: unknown, shape: Shape, dtype: DType): Values {
+  const name = `${where}: block`;
+  if (Array.isArray(block) && isVector(block[0])) {
+    const nested = checkNestedRows(name, block);
+    checkBlockShape(where, nested.shape, shape);
+    return flattenRows(name, nested, dtype);
   }
-  return values;
+  const dense = denseOf(block);
+  if (dense) checkBlockShape(where, dense.shape, shape);
+  const given = dense?.inOrder("row").values ?? checkVector(name, block);
+  if (given.length !== shape[0] * shape[1]) {
+    throw shapeError(where, `the block has ${given.length} values, but the selection is ${formatShape(shape)}`);
+  }
+  return ownValuesOf(name, given, dtype);
 }
 
 /** Every position of a block, by rows. */
@@ -114,9 +113,15 @@ export function sparseEdits(where: string, block: Store, dtype: DType): Edits {
 
 /** The entries of a block of any kind, numbered within it. A sparse one comes as its store. */
 export function checkBlockEdits(where: string, store: Store, block: unknown, shape: Shape): Edits {
-  if (!(block instanceof Store)) return blockEdits(shape, checkDenseBlock(where, store, block, shape));
-  checkBlockShape(where, block.shape, shape);
-  return sparseEdits(where, block, store.dtype);
+  if (block instanceof Store) {
+    checkBlockShape(where, block.shape, shape);
+    return sparseEdits(where, block, store.dtype);
+  }
+  const { store: owner } = targetOf(store);
+  const before = owner.shape;
+  const values = checkDenseBlock(where, block, shape, store.dtype);
+  owner.checkUnchanged(where, before);
+  return blockEdits(shape, values);
 }
 
 export function addBlock(store: Store, givenRows: unknown, givenCols: unknown, block: unknown): void {
