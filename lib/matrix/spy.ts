@@ -49,12 +49,15 @@ export function countInGrid(store: Store, resolution: number): Grid {
 /** One path for each shade, by the logarithm of the count. It strokes each run of cells in a row as one line. */
 function drawCells({ cols, counts }: Grid): string[] {
   const most = counts.reduce((a, b) => Math.max(a, b), 0);
+  // The shades span the counts that occur, but at least a factor of 16, so that noise does not look like structure.
+  const least = counts.reduce((a, b) => (b > 0 ? Math.min(a, b) : a), most / 16);
   const shadeOf = (count: number): number =>
     count === 0
       ? -1
-      : count === most
-        ? OPACITIES.length - 1
-        : Math.floor((OPACITIES.length * Math.log(count)) / Math.log(most));
+      : Math.min(
+          Math.floor((OPACITIES.length * Math.log(count / least)) / Math.log(most / least)),
+          OPACITIES.length - 1,
+        );
   const paths = OPACITIES.map(() => ({ steps: [] as string[], x: 0, y: 0 }));
   for (let begin = 0, end = 1; begin < counts.length; begin = end++) {
     const shade = shadeOf(counts[begin]);

@@ -25,6 +25,15 @@ function entriesOf(pattern: Pattern, dtype: string) {
 
 const bytesOf = (v: any) => Buffer.from(v.buffer, v.byteOffset, v.byteLength);
 
+/** Checks vectors against the values. One with the very bytes of the last that passed needs no slow comparison. */
+function checker(dtype: string, expected: any[]) {
+  let passed: Buffer | undefined;
+  return (actual: any) => {
+    if (!passed?.equals(bytesOf(actual))) expectValues(dtype, actual, expected);
+    passed = bytesOf(actual);
+  };
+}
+
 function expectProducts(dtype: string, pattern: Pattern, entries: any[], symmetry: string) {
   const random = seeded(2);
   const dense = denseFromEntries(pattern.rows, pattern.cols, entries, symmetry);
@@ -39,14 +48,12 @@ function expectProducts(dtype: string, pattern: Pattern, entries: any[], symmetr
     const [v, first] = [vectorOf(dtype, x), vectorOf(dtype, start)];
     const product = multiplyDense(reference, x);
     const scaled = product.map((value, i) => plus(times(alpha, value), times(beta, start[i])));
+    const [expectProduct, expectScaled] = [checker(dtype, product), checker(dtype, scaled)];
+    const factors = { alpha: toInput(dtype, alpha), beta: toInput(dtype, beta) };
     forEachSetting(() => {
       for (const A of matrices.map((matrix) => matrix[proxy] ?? matrix)) {
-        expectValues(dtype, A.matvec(v), product);
-        expectValues(
-          dtype,
-          A.matvec(v, { out: first.slice(), alpha: toInput(dtype, alpha), beta: toInput(dtype, beta) }),
-          scaled,
-        );
+        expectProduct(A.matvec(v));
+        expectScaled(A.matvec(v, { out: first.slice(), ...factors }));
       }
     });
   }
