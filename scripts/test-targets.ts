@@ -1,4 +1,5 @@
 import { createProgram, runProgram } from "../lib/cli/program.js";
+import { messageOf } from "../lib/errors.js";
 import { updateBinaries } from "./prebuild/binaries.js";
 import { targetOption } from "./prebuild/target-option.js";
 import { ALL_TARGETS, hostTarget, type Target } from "./prebuild/targets.js";
@@ -7,22 +8,27 @@ import { EMULATORS, runCore } from "./targets/emulators.js";
 import { INSPECTION_NEEDS, inspectBinary } from "./targets/inspect.js";
 import { missingPackages, type Needs, provide } from "./targets/tools.js";
 
-function testTargets({
-  target: targets = [...ALL_TARGETS],
-  available,
-}: {
-  target?: Target[];
-  available?: boolean;
-}): void {
-  function step(title: string, needs: Needs, check: () => string): void {
+interface Options {
+  readonly target?: readonly Target[];
+  readonly available?: boolean;
+}
+
+async function testTargets({ target: targets = ALL_TARGETS, available }: Options): Promise<void> {
+  const failures: string[] = [];
+  async function step(title: string, needs: Needs, check: () => string | Promise<string>): Promise<void> {
     const missing = missingPackages(needs);
     if (available && missing.length > 0) {
       console.log(`${title}: skipped, as it needs ${missing.join(", ")}`);
       return;
     }
-    provide(needs);
-    const start = performance.now();
-    console.log(`${title}: ${check()} (${((performance.now() - start) / 1000).toFixed(0)} s)`);
+    try {
+      provide(needs);
+      const start = performance.now();
+      console.log(`${title}: ${await check()} (${((performance.now() - start) / 1000).toFixed(0)} s)`);
+    } catch (error) {
+      console.error(`${title}: ${messageOf(error)}`);
+      failures.push(title);
+    }
   }
 
   const canEmulate = hostTarget().name === "linux-x64";
@@ -30,10 +36,13 @@ function testTargets({
   generate();
   updateBinaries(targets);
   for (const target of targets)
-    step(`Format, exports and imports of ${target.name}`, INSPECTION_NEEDS, () => inspectBinary(target));
-  for (const emulator of EMULATORS.filter(({ target }) => canEmulate && targets.includes(target))) {
-    step(`Tests on ${emulator.name}`, emulator.needs, () => runCore(emulator));
-  }
+    await step(`Format, exports and imports of ${target.name}`, INSPECTION_NEEDS, () => inspectBinary(target));
+  // Each emulator is slow and mostly keeps one core busy, so they run side by side.
+  const emulators = EMULATORS.filter(({ target }) => canEmulate && targets.includes(target));
+  await Promise.all(
+    emulators.map((emulator) => step(`Tests on ${emulator.name}`, emulator.needs, () => runCore(emulator))),
+  );
+  if (failures.length > 0) throw new Error(`failed: ${failures.join("; ")}`);
 }
 
 await runProgram(

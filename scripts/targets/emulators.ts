@@ -1,5 +1,6 @@
 // The ways in which a Linux x64 machine can run the other binaries.
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { closeSync, existsSync, mkdirSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { extract } from "tar";
@@ -69,13 +70,13 @@ export const EMULATORS: readonly Emulator[] = [
 ];
 
 /** Runs the numerical core on the target's prebuild, and gives the count of tests. */
-export function runCore({ name, target, expected, prepare }: Emulator): string {
+export async function runCore({ name, target, expected, prepare }: Emulator): Promise<string> {
   const [program, ...args] = prepare();
   const core = bundleCore(name, { backend: "prebuilt", longDoubleBits: target.longDoubleBits, ...expected });
   // Under Wine, Node cannot write to a pipe.
   const log = openSync(`${core}.log`, "w");
   const env = { ...process.env, ...WINE, NONZEROS_BACKEND: "prebuilt" };
-  const { status, signal } = spawnSync(program, [...args, core], { env, stdio: ["ignore", log, log] });
+  const [status, signal] = await once(spawn(program, [...args, core], { env, stdio: ["ignore", log, log] }), "exit");
   closeSync(log);
   const output = readFileSync(`${core}.log`, "utf8");
   const summary = /^\d+ passed, 0 failed/m.exec(output);

@@ -32,6 +32,7 @@ export const onTestFinished = (cleanup: () => void) => cleanups.push(cleanup);
 export async function runTests() {
   let failed = 0;
   for (const { name, run } of tests) {
+    const start = performance.now();
     try {
       await run();
     } catch (error: any) {
@@ -40,6 +41,7 @@ export async function runTests() {
     }
     for (const cleanup of cleanups) cleanup();
     cleanups = [];
+    if (performance.now() - start > 1000) console.log(`${((performance.now() - start) / 1000).toFixed(0)} s: ${name}`);
   }
   console.log(`${tests.length - failed} passed, ${failed} failed`);
   process.exitCode = failed > 0 || tests.length === 0 ? 1 : 0;
