@@ -39,8 +39,8 @@ export class NonzerosError extends Error {
     this.stack = this.stack?.replace(/^\w*Error/, `NonzerosError [${code}]`);
   }
 
-  override get name(): string {
-    return "NonzerosError";
+  static {
+    NonzerosError.prototype.name = "NonzerosError";
   }
 }
 

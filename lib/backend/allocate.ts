@@ -10,24 +10,31 @@ const CLASSES: readonly ArrayClass[] = Object.values(ARRAY_CLASSES);
 const MOST_ELEMENTS = 2 ** 32;
 const HUGE_PAGE_BYTES = 2 ** 21;
 const ALWAYS_FITS = 2 ** 26;
-/** A matrix's values are about two thirds of it. The system would grant more, and kill the process on first touch. */
+/** The system would grant more, and then kill the process on first touch. The rest is for operands and the caller. */
 const LARGEST_SHARE_OF_MEMORY = 2 / 3;
 
 function gigabytes(bytes: number): string {
   return `${Number((bytes / 1e9).toPrecision(3))} GB`;
 }
 
-/** Throws `ERR_LIMIT` if `length` elements of this size cannot be one array on this machine. */
-export function checkFits(length: number, elementBytes: number): void {
-  const bytes = length * elementBytes;
-  if (bytes <= ALWAYS_FITS) return;
-  const memory = totalMemory();
-  if (length <= MOST_ELEMENTS && bytes <= memory * LARGEST_SHARE_OF_MEMORY) return;
-  const limit = length > MOST_ELEMENTS ? "a typed array holds at most 2^32" : `the machine has ${gigabytes(memory)}`;
+/** Throws `ERR_LIMIT` if an operation that needs so many bytes at once cannot run on this machine. */
+export function checkRoomFor(bytes: number): void {
+  if (bytes <= ALWAYS_FITS || bytes <= totalMemory() * LARGEST_SHARE_OF_MEMORY) return;
   throw new NonzerosError(
     "ERR_LIMIT",
-    `the result needs an array of ${length} elements (${gigabytes(bytes)}), but ${limit}`,
+    `the result needs ${gigabytes(bytes)}, but the machine has ${gigabytes(totalMemory())}`,
   );
+}
+
+/** Throws `ERR_LIMIT` if `length` elements of this size cannot be one array on this machine. */
+export function checkFits(length: number, elementBytes: number): void {
+  if (length > MOST_ELEMENTS) {
+    throw new NonzerosError(
+      "ERR_LIMIT",
+      `the result needs an array of ${length} elements, but a typed array holds at most 2^32`,
+    );
+  }
+  checkRoomFor(length * elementBytes);
 }
 
 export function allocateArray<T extends KernelArray>(Class: ArrayClass<T>, length: number): T {

@@ -1,10 +1,13 @@
 // The plain record that every operation is written over, whatever the format that it came from.
+
+import { checkFits, checkRoomFor } from "../backend/allocate.js";
 import { type CsrArgument, type CsrArrays, IndexOverflow } from "../backend/call.js";
 import { cooToCsr, csrPrune, expandIndptr } from "../backend/generated/kernels.js";
 import type { IndexArray, Raw } from "../dtype/raw.js";
 import type { DType, IType } from "../dtype/table.js";
+import { elementOf } from "../vector/element.js";
 import { allocateValues, castValues, trimValues, type Values, zerosIn } from "../vector/values.js";
-import { allocateIndices, castIndices, indexValues } from "./indices.js";
+import { allocateIndices, castIndices, INT32_MAX, indexValues } from "./indices.js";
 import type { Shape } from "./shape.js";
 import type { Symmetry } from "./symmetry.js";
 
@@ -129,4 +132,11 @@ export function prune(a: Csr, tolerance: number): Csr {
 /** `a` itself if it has no zeros. */
 export function dropZeros(a: Csr): Csr {
   return zerosIn(valuesIn(a)) === 0 ? a : prune(a, 0);
+}
+
+/** Refuses a result of so many entries before any of its arrays exists. Making it takes room for `copies` of it. */
+export function checkEntriesFit(dtype: DType, entries: number, copies = 1): void {
+  const { width, Storage } = elementOf(dtype);
+  checkFits(entries * width, Storage.BYTES_PER_ELEMENT);
+  checkRoomFor(copies * entries * (width * Storage.BYTES_PER_ELEMENT + (entries > INT32_MAX ? 8 : 4)));
 }

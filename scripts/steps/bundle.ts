@@ -7,7 +7,12 @@ import { fingerprint } from "./fingerprint.js";
 import { runTool } from "./tools.js";
 
 const STAMP = join(PACKAGE_ROOT, ".cache/dist.sha256");
-const ENTRY_POINTS = { index: "lib/index.ts", cli: "lib/cli/main.ts", install: "lib/install/main.ts" };
+const ENTRY_POINTS = {
+  index: "lib/index.ts",
+  codegen: "lib/codegen/index.ts",
+  cli: "lib/cli/main.ts",
+  install: "lib/install/main.ts",
+};
 
 function bundleAfresh(): void {
   rmSync(join(PACKAGE_ROOT, "dist"), { recursive: true, force: true });

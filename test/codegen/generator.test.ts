@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, uti
 import { dirname, join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { combinations, createGenerator, dtypes, itypes } from "../../lib/codegen/index.js";
-import { temporaryFolder } from "../support/processes.js";
+import { runScript, temporaryFolder } from "../support/processes.js";
 import { expectError } from "../support/values.js";
 
 function project(templates: Record<string, string>, options: any = {}) {
@@ -134,4 +134,11 @@ describe("a mistake changes no file", () => {
     const generator = createGenerator({ root, outDir: root, extensions: { ".c": ".c" }, actions: [{ match: "*" }] });
     expectError(() => generator.generate(), "ERR_ARGUMENT", "would overwrite a template");
   });
+});
+
+it("is exported as nonzeros/codegen, and needs no back end", () => {
+  const { folder } = project({ "a.c.njk": "{{ 'float128' | ctype }}" });
+  const options = { root: join(folder, "in"), outDir: join(folder, "out"), extensions: {}, actions: [] };
+  const code = `import { createGenerator } from "nonzeros/codegen"; console.log(createGenerator(${JSON.stringify(options)}).render("a.c.njk"))`;
+  expect(runScript(code, { NONZEROS_BACKEND: "none" }).stdout).toBe("long double\n");
 });

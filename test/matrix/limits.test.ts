@@ -1,4 +1,5 @@
 // Memory follows the entries and one dimension. Anything that went by both would be refused here, or never end.
+import { totalmem } from "node:os";
 import {
   arrowhead,
   block,
@@ -13,6 +14,7 @@ import {
   random,
   serialize,
   spy,
+  vstack,
 } from "nonzeros";
 import { expect, it } from "vitest";
 import { expectError } from "../support/values.js";
@@ -120,5 +122,19 @@ it("refuses a result too large to hold before it allocates it", () => {
     () => ll({ shape: [n, n] }).assign(null, null, 1),
     () => ll({ shape: [n, n], sizeHint: 1e11 }),
   ];
-  for (const make of tooLarge) expectError(make, "ERR_LIMIT", /needs an array|too many|at most/);
+  for (const make of tooLarge) expectError(make, "ERR_LIMIT", /the result needs|too many|at most/);
+});
+
+it("refuses a result whose arrays would each fit in memory, but not together", () => {
+  const entries = Math.ceil(totalmem() / 16);
+  const side = Math.ceil(Math.sqrt(entries));
+  const tooLarge = [
+    () => eye(entries),
+    () => linearFill([side, side]),
+    () => random([side, side], { density: 1 }),
+    () => kron(eye(side), eye(side)),
+    () => vstack(Array(side).fill(linearFill([1, side]))),
+    () => ll({ shape: [side, side] }).assign(null, null, 1),
+  ];
+  for (const make of tooLarge) expectError(make, "ERR_LIMIT", /the machine has|at most 2\^32/);
 });

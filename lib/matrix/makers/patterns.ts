@@ -16,7 +16,7 @@ import {
   type Values,
 } from "../../vector/values.js";
 import type { CSRMatrix } from "../classes/formats.js";
-import { compress, type Types } from "../csr.js";
+import { checkEntriesFit, compress, type Types } from "../csr.js";
 import { Dense } from "../dense-matrix.js";
 import { allocateIndices, type IndexInput, indexValues, itypeFor } from "../indices.js";
 import { operandOf, transposed } from "../operand.js";
@@ -34,7 +34,20 @@ interface Line {
   readonly values: Values;
 }
 
+/** The values, their triplets and the sorted result are all held at once. */
+const WORKING_COPIES = 4;
+
+function repeatedAlong(where: string, value: unknown, dtype: DType, length: number): Values {
+  checkEntriesFit(dtype, length, WORKING_COPIES);
+  return repeatedValue(where, value, dtype, length);
+}
+
 function fromLines<D extends DType>(shape: Shape, types: Types, lines: readonly Line[]): CSRMatrix<D> {
+  checkEntriesFit(
+    types.dtype,
+    lines.reduce((total, { values }) => total + values.length, 0),
+    WORKING_COPIES,
+  );
   const {
     dtype,
     raw: data,
@@ -72,7 +85,7 @@ export function eye<D extends DType = "float64">(
   const shape = Array.isArray(n) ? checkShape("eye", n) : shapeOf(checkDimension("eye: n", n), n as number);
   const [types, offset] = [checkTypes("eye", given), checkInteger("eye: k", given.k ?? 0)];
   return fromLines(shape, types, [
-    diagonalLine(offset, repeatedValue("one", 1, types.dtype, diagonalLength(shape, offset))),
+    diagonalLine(offset, repeatedAlong("one", 1, types.dtype, diagonalLength(shape, offset))),
   ]);
 }
 
@@ -131,7 +144,7 @@ export function diags<
     const values = valuesOf(where, vector, types.dtype);
     if (values.length >= length) return diagonalLine(list[d], subValues(values, 0, length));
     if (values.length === 1)
-      return diagonalLine(list[d], repeatedValue(where, readValue(values, 0), types.dtype, length));
+      return diagonalLine(list[d], repeatedAlong(where, readValue(values, 0), types.dtype, length));
     throw shapeError(
       "diags",
       `diagonals[${d}] has ${values.length} values, but offset ${list[d]} of a ${formatShape(shape)} matrix has ${length}`,
@@ -158,7 +171,7 @@ export function arrowhead<S extends ScalarInput = number, D extends DType = DTyp
 ): CSRMatrix<NoInfer<D>> {
   const size = checkDimension("arrowhead: n", n);
   const types = checkTypes("arrowhead", checkOptions("arrowhead", options, TYPE_OPTIONS), dtypeOfScalars(value ?? 1));
-  const diagonal = repeatedValue("arrowhead: value", value ?? 1, types.dtype, size);
+  const diagonal = repeatedAlong("arrowhead: value", value ?? 1, types.dtype, size);
   const values = subValues(diagonal, Math.min(size, 1), size);
   const [first, others] = [0, 1].map((start) => ({ start, step: start, length: values.length }));
   return fromLines([size, size], types, [
@@ -177,7 +190,7 @@ export function linearFill<S extends ScalarInput = number, D extends DType = DTy
   const size = checkShape("linearFill", shape);
   const types = checkTypes("linearFill", rest, dtypeOfScalars(...[first, step].filter((value) => value !== undefined)));
   const { dtype } = types;
-  const values = repeatedValue("linearFill: first", first ?? 1, dtype, size[0] * size[1]);
+  const values = repeatedAlong("linearFill: first", first ?? 1, dtype, size[0] * size[1]);
   const counts = castValues(
     indexValues(toIndexArray(everything(values.length), itypeFor("int32", values.length))),
     dtype,

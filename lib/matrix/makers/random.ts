@@ -3,7 +3,7 @@ import type { IType } from "../../dtype/table.js";
 import { type DType, isComplex, isInteger } from "../../dtype/table.js";
 import { allocateRaw, allocateValues, castValues, type Values } from "../../vector/values.js";
 import type { CSRMatrix } from "../classes/formats.js";
-import { type Csr, compress, rowIndices, withValues } from "../csr.js";
+import { type Csr, checkEntriesFit, compress, rowIndices, withValues } from "../csr.js";
 import { itypeFor } from "../indices.js";
 import { operandOf } from "../operand.js";
 import { allocateCoordinates, type Coordinates, toCoordinates, toIndexArray } from "../selection.js";
@@ -22,6 +22,7 @@ type Draw = () => number;
 
 /** Past this density, going through every position beats drawing positions until enough are distinct. */
 const DENSE = 0.2;
+const WORKING_COPIES = 5;
 const GREATEST_INTEGER = 100;
 
 /** Uniform in [0, 1). Blackman and Vigna, "Scrambled linear pseudorandom number generators" (2021): xoshiro128**. */
@@ -97,6 +98,7 @@ export function random<D extends DType = "float64">(
     throw argumentError("random: density", density, "a number from 0 to 1");
   const draw = generator(checkInteger("random: seed", seed ?? Math.floor(Math.random() * 2 ** 52)));
   const count = Math.round(density * size[0] * size[1]);
+  checkEntriesFit(dtype, count, WORKING_COPIES);
   const pattern = randomPattern(size, itypeFor(itype, ...size, count), count, draw);
   return asCSRMatrix(operandOf(withValues(pattern, randomValues(dtype, count, draw))));
 }

@@ -1,5 +1,4 @@
 // Operations on two matrices, over their records.
-import { checkFits } from "../../backend/allocate.js";
 import {
   addValues,
   csrAdd,
@@ -13,9 +12,8 @@ import {
 import type { Raw } from "../../dtype/raw.js";
 import type { DType, IType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
-import { elementOf } from "../../vector/element.js";
 import { allocateValues, castValues } from "../../vector/values.js";
-import { type Csr, makeCsr, wideningIndices, withIType, withValues } from "../csr.js";
+import { type Csr, checkEntriesFit, makeCsr, wideningIndices, withIType, withValues } from "../csr.js";
 import { Dense } from "../dense-matrix.js";
 import { itypeFor } from "../indices.js";
 import { alignedPair, type Operand, operandOf, promoted, transposed, wholeRows } from "../operand.js";
@@ -24,11 +22,6 @@ import { planOf } from "./product.js";
 
 function commonIType(a: Csr, b: Csr): IType {
   return a.itype === b.itype ? a.itype : "int64";
-}
-
-function checkEntriesFit(dtype: DType, entries: number): void {
-  const { width, Storage } = elementOf(dtype);
-  checkFits(entries * width, Storage.BYTES_PER_ELEMENT);
 }
 
 /** A + alpha·B, for equal shapes. */

@@ -1,7 +1,7 @@
 // Matrices put together from parts.
 import { offsetIndices } from "../../backend/generated/kernels.js";
 import { concatenateValues, repeatedValue } from "../../vector/values.js";
-import { compress, makeCsr, rowIndices, type Types, valuesIn } from "../csr.js";
+import { checkEntriesFit, compress, makeCsr, rowIndices, type Types, valuesIn } from "../csr.js";
 import { allocateIndices, castIndices, itypeFor } from "../indices.js";
 import { type Operand, operandOf, promoted, wholeRows } from "../operand.js";
 import { everything, type Selection, toIndexArray } from "../selection.js";
@@ -27,6 +27,11 @@ export function identityColumns(types: Types, size: number, cols: Selection): Op
 export function stackOperands(shape: Shape, types: Types, blocks: readonly Placed[]): Operand {
   const { dtype } = types;
   const parts = blocks.map(({ a }) => wholeRows(promoted(a, dtype)));
+  checkEntriesFit(
+    dtype,
+    parts.reduce((total, { indices }) => total + indices.length, 0),
+    3,
+  ); // Triplets, and the result.
   const values = concatenateValues(dtype, parts.map(valuesIn));
   const itype = itypeFor(types.itype, ...shape, values.length);
   const [row, col] = [allocateIndices(itype, values.length), allocateIndices(itype, values.length)];

@@ -5,6 +5,7 @@ import { NonzerosError } from "../../errors.js";
 import { checkScalar, elementOf } from "../../vector/element.js";
 import { isVector } from "../../vector/given.js";
 import { readValue, repeatedValue } from "../../vector/values.js";
+import { checkEntriesFit } from "../csr.js";
 import { denseOf } from "../dense-matrix.js";
 import {
   allocateCoordinates,
@@ -26,6 +27,9 @@ import { applyEdits, blockEdits, checkBlockEdits, checkValuesFor, landed, sparse
 import { diagonalLength, rankIn } from "./read.js";
 import { scale } from "./scale.js";
 import { checkBlock } from "./structure.js";
+
+/** The edits and the LL entries that they become take about this many times the room of CSR. */
+const WORKING_COPIES = 5;
 
 interface Block {
   readonly list: ListStore;
@@ -72,6 +76,7 @@ function assignedEdits(store: Store, { list, rows, cols }: Block, value: unknown
   const scalar = checkScalar("assign: the value", value, store.dtype);
   list.checkUnchanged("assign", before);
   const count = elementOf(store.dtype).isZero(scalar) && !list.storeZeros ? 0 : shape[0] * shape[1];
+  checkEntriesFit(store.dtype, count, WORKING_COPIES);
   return blockEdits(shape, repeatedValue("assign: the value", scalar, store.dtype, count));
 }
 
