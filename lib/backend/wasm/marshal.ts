@@ -1,5 +1,6 @@
 // One kernel call on WebAssembly: copy the inputs in, call, copy the outputs out, and release everything.
 import type { KernelArray } from "../../dtype/raw.js";
+import { NonzerosError } from "../../errors.js";
 import type { Allocator, KernelFunction, SlotRole } from "../backend.js";
 import { DONE } from "../control.js";
 import { LAYOUTS } from "../generated/layouts.js";
@@ -43,6 +44,12 @@ function takeOutput(instance: Instance, slot: number, role: SlotRole, allocate: 
   return array;
 }
 
+/** A result that no WebAssembly memory could hold is past a limit, as it is for the addon, not just out of memory. */
+function checkAddressable(bytes: number): void {
+  if (bytes >= 2 ** 32)
+    throw new NonzerosError("ERR_LIMIT", `the result needs an array of ${bytes} bytes, but WebAssembly has 4 GiB`);
+}
+
 export function callKernel(
   instance: Instance,
   kernel: number,
@@ -64,7 +71,11 @@ export function callKernel(
       else passArray(instance, slot, role, value, copies);
     }
     const failure = instance.call(kernel, typeof values[0] === "number" ? values[0] : -1);
-    if (failure !== 0) return failure;
+    if (failure !== 0) {
+      for (const slot of outputs.filter((output) => slots[output][1] === "result"))
+        checkAddressable(instance.readSlot(slot).number);
+      return failure;
+    }
     const results = outputs.map((slot) => takeOutput(instance, slot, slots[slot][1], values[next] as Allocator));
     for (const copy of copies) copyBack(instance, copy);
     return results;
