@@ -22,7 +22,7 @@ export function checkRoomFor(bytes: number): void {
   if (bytes <= ALWAYS_FITS || bytes <= totalMemory() * LARGEST_SHARE_OF_MEMORY) return;
   throw new NonzerosError(
     "ERR_LIMIT",
-    `the result needs ${gigabytes(bytes)}, but the machine has ${gigabytes(totalMemory())}`,
+    `the result needs ${gigabytes(bytes)}, past two thirds of the ${gigabytes(totalMemory())} that the machine has`,
   );
 }
 

@@ -187,6 +187,36 @@ it("skips what a block has above the diagonal of symmetric storage", () => {
   ]);
 });
 
+it.each(["general", "symmetric"] as const)(
+  "clears a few lines or many of a larger %s matrix, between other edits",
+  (symmetry) => {
+    const [n, random] = [80, seeded(6)];
+    const L = ll({ shape: [n, n], symmetry });
+    const reference = tabulate(n, n, () => ZERO);
+    const write = (i: number, j: number, value: number) => {
+      reference.at[i][j] = c(value);
+      if (symmetry === "symmetric") reference.at[j][i] = c(value);
+    };
+    for (let step = 0; step < 120; step++) {
+      for (let added = random(step % 40 === 0 ? 9000 : 60); added > 0; added--) {
+        const [i, j] = [random(n), random(n)].sort((a, b) => (symmetry === "symmetric" ? b - a : 0));
+        const value = random(3);
+        L.set(i, j, value);
+        write(i, j, value);
+      }
+      const [few, many] = [pick(random, [1, 1, 3, 20]), pick(random, [n, 70])].map((length) =>
+        randomSelector(random, n, length),
+      );
+      const [down, across] = random(2) ? [few, many] : [many, few];
+      L.clear(down.selector, across.selector);
+      for (const i of down.indices) for (const j of across.indices) write(i, j, 0);
+      expect(L.countNonzero()).toBe(nonzerosIn(reference));
+      if (step % 50 === 49) L.compress();
+    }
+    expectMatrix(L, reference);
+  },
+);
+
 it("removes an entry that cancels, unless it stores zeros", () => {
   for (const storeZeros of [false, true]) {
     const L = ll({ shape: [1, 1], storeZeros, sizeHint: 5 });

@@ -31,6 +31,8 @@ import { checkBlock } from "./structure.js";
 /** The edits and the LL entries that they become take about this many times the room of CSR. */
 const WORKING_COPIES = 5;
 
+const SMALL_BLOCK = 64;
+
 interface Block {
   readonly list: ListStore;
   readonly rows: Selection;
@@ -48,13 +50,15 @@ function checkListBlock(where: string, store: Store, givenRows: unknown, givenCo
   };
 }
 
-/** Visits the block's positions or the matrix's entries, whichever are fewer. An entry goes with its mirror image. */
+/** An entry goes with its mirror image. A small block is gone through by position, and a large one by its entries. */
 function removeBlock({ list, rows, cols }: Block): void {
   const isGeneral = list.symmetry === "general";
-  if (rows.length * cols.length > list.nnz) {
+  if (rows.length * cols.length > SMALL_BLOCK) {
     const [rowPlace, colPlace] = [placeFinder(rows), placeFinder(cols)];
     const isInside = (i: number, j: number): boolean => rowPlace(i) >= 0 && colPlace(j) >= 0;
-    list.removeWhere((i, j) => isInside(i, j) || (!isGeneral && isInside(j, i)));
+    const test = (i: number, j: number): boolean => isInside(i, j) || (!isGeneral && isInside(j, i));
+    if (rows.length <= cols.length) list.removeInLines("row", rows, test);
+    else list.removeInLines("column", cols, test);
     return;
   }
   for (let k = 0; k < rows.length * cols.length; k++) {

@@ -4,8 +4,8 @@ import { concatenateValues, copyValues, readValue, zerosIn } from "../../vector/
 import { compress, dropZeros, isTooLong, type Triplets, tripletsOf } from "../csr.js";
 import { itypeFor } from "../indices.js";
 import { compressEitherWay, type Operand } from "../operand.js";
-import { type Coordinates, toCoordinates, toIndexArray } from "../selection.js";
-import { type Shape, shapeOf } from "../shape.js";
+import { type Coordinates, type Selection, selected, toCoordinates, toIndexArray } from "../selection.js";
+import { type Axis, type Shape, shapeOf } from "../shape.js";
 import { applyOp, mirrorOp, type Symmetry } from "../symmetry.js";
 import {
   BULK_EDITS,
@@ -17,7 +17,11 @@ import {
   type WritableStore,
 } from "./edits.js";
 import { EntryList } from "./entry-list.js";
+import { LineIndex } from "./line-index.js";
 import { Store } from "./store.js";
+
+/** Up to one line in this many is worth an index. */
+const FEW_LINES = 16;
 
 function listOf({ dtype, row, col, data }: Triplets): EntryList {
   const values = copyValues({ dtype, raw: data, length: row.length });
@@ -34,6 +38,7 @@ export class ListStore extends Store implements WritableStore {
   readonly #leastIType: IType;
   #entries: EntryList;
   #operand?: Operand;
+  #lines?: LineIndex;
 
   /** The triplets must have no duplicates. They are copied. */
   constructor(triplets: Triplets) {
@@ -95,7 +100,10 @@ export class ListStore extends Store implements WritableStore {
     if (!this.storeZeros && entries.element.isZero(result)) {
       if (at >= 0) entries.remove(at);
     } else if (at >= 0) entries.write(at, result);
-    else entries.append(i, j, result);
+    else {
+      entries.append(i, j, result);
+      if (this.#lines?.add(i, j) === false) this.#lines = undefined;
+    }
     this.#operand = undefined;
   }
 
@@ -125,6 +133,7 @@ export class ListStore extends Store implements WritableStore {
     const sums = compress(this.#tripletsFrom({ row: join(old.row, edits.row), col: join(old.col, edits.col), values }));
     const csr = this.storeZeros ? sums : dropZeros(sums);
     this.#entries = listOf(tripletsOf(csr));
+    this.#lines = undefined;
     this.#operand = { csr, transposed: false, conjugated: false };
     return true;
   }
@@ -137,6 +146,7 @@ export class ListStore extends Store implements WritableStore {
   /** Gives back all spare memory. */
   compress(): void {
     this.#entries.setCapacity(this.nnz);
+    this.#lines = undefined;
     this.#operand = undefined;
   }
 
@@ -152,6 +162,26 @@ export class ListStore extends Store implements WritableStore {
     this.#operand = undefined;
   }
 
+  /**
+   * As `removeWhere`, for a test that passes only within these rows or columns, or their mirror images. A few lines
+   * cost just their own entries, as when boundary conditions are applied one at a time.
+   */
+  removeInLines(axis: Axis, lines: Selection, test: (i: number, j: number) => boolean): void {
+    const isFew = FEW_LINES * lines.length <= this.shape[axis === "row" ? 0 : 1];
+    if (!isFew || isTooLong(Math.max(...this.shape), this.nnz)) {
+      this.removeWhere(test);
+      return;
+    }
+    this.#lines ??= new LineIndex(this.operand().csr);
+    const remove = (i: number, j: number): void => {
+      if (test(i, j)) this.removeAt(i, j);
+    };
+    for (const along of this.symmetry === "general" ? [axis] : (["row", "column"] as const)) {
+      for (let k = 0; k < lines.length; k++) this.#lines.visitLine(along, selected(lines, k), remove);
+    }
+    this.#lines.visitLater(remove);
+  }
+
   /** Gives the matrix a new shape, and each entry a new row and column; −1 for either removes it. */
   renumber(shape: Shape, newRow: (i: number) => number, newCol: (j: number) => number): void {
     const contents = this.#entries.contents;
@@ -159,6 +189,7 @@ export class ListStore extends Store implements WritableStore {
     for (let k = 0; k < row.length; k++) [row[k], col[k]] = [newRow(row[k]), newCol(col[k])];
     this.#entries = new EntryList(filterEdits(contents, (k) => row[k] >= 0 && col[k] >= 0));
     this.shape = shape;
+    this.#lines = undefined;
     this.#operand = undefined;
   }
 }
