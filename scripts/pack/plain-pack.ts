@@ -1,6 +1,6 @@
 // A plain `npm pack` needs no cross-compiler: it ships the binaries that happen to be there, and refuses stale ones.
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { PACKAGE_ROOT } from "../../lib/package-root.js";
 import { stateOf } from "../prebuild/binaries.js";
@@ -30,7 +30,9 @@ export function preparePlainPack(): void {
   }
   const targets = current.filter((target) => target !== WASM);
   const kind = targets.length > 0 ? "bdist" : "sdist";
-  const globs = globsOf(manifest, kind).filter((glob) => current.includes(WASM) || !glob.startsWith("prebuilds/"));
+  const globs = globsOf(manifest, kind).filter(
+    (glob) => current.includes(WASM) || !glob.startsWith(posix.dirname(binaryPath(WASM))),
+  );
   writeFileSync(DIST_FILE, describeDistribution({ kind, targets }, readFiles(selectFiles(manifest, globs, targets))));
 }
 

@@ -1,7 +1,7 @@
 // Packs real tarballs from a copy of the project, and installs them in empty folders.
 import { createHash } from "node:crypto";
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { list } from "tar";
 import { beforeAll, describe, expect, it } from "vitest";
@@ -189,7 +189,7 @@ it("packs neither the old C nor an old binary after a template is edited", () =>
     });
   }
 
-  rmSync(join(project, "prebuilds"), { recursive: true });
+  for (const binary of [ADDON, WASM]) rmSync(dirname(join(project, binary)), { recursive: true });
   const [{ filename }] = JSON.parse(succeed(npm(project, ["pack", "--json"])).stdout);
   const fromPlain = succeed(install("plain", join(project, filename)));
   expect(fromPlain.solve().output).toBe("source\n");
