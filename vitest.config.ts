@@ -6,7 +6,11 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/install/**"] } },
+      {
+        extends: true,
+        test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/install/**", "test/peers/**"] },
+      },
+      { extends: true, test: { name: "peers", include: ["test/peers/*.test.ts"] } },
       {
         extends: true,
         test: { name: "install", include: ["test/install/*.test.ts"], testTimeout: 900_000, hookTimeout: 900_000 },

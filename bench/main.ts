@@ -5,8 +5,10 @@ import { info, readMatrix } from "nonzeros";
 import { createProgram, runProgram } from "../lib/cli/program.js";
 import { MATRICES, type Matrix } from "./matrices.js";
 import { measure, shareInputs, type Times } from "./measure.js";
+import { measureMemory } from "./memory.js";
 import { startPeers } from "./peer.js";
-import { formatTable } from "./report.js";
+import { formatMemory, formatTable } from "./report.js";
+import { FILE_OPERATIONS } from "./rows/files.js";
 import { MATRIX_OPERATIONS } from "./rows/matrices.js";
 import type { Operation } from "./rows/operation.js";
 import { PRODUCTS } from "./rows/products.js";
@@ -23,7 +25,7 @@ interface Subject {
   takes(operation: Operation): boolean;
 }
 
-const OPERATIONS = { ...PRODUCTS, ...MATRIX_OPERATIONS };
+const OPERATIONS = { ...PRODUCTS, ...MATRIX_OPERATIONS, ...FILE_OPERATIONS };
 
 function isSquare(file: string): boolean {
   const [rows, cols] = readMatrix(file).shape;
@@ -54,6 +56,7 @@ async function benchmark(files: string[], options: Options): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "nonzeros-bench-"));
   const peers = startPeers(folder);
   const results: Record<string, Record<string, Times>> = {};
+  const memory: Record<string, Record<string, number>> = {};
   try {
     for (const subject of subjectsFor(files).filter(({ name }) => matches(options.matrix, name))) {
       const rows = Object.entries(OPERATIONS).filter(
@@ -64,6 +67,8 @@ async function benchmark(files: string[], options: Options): Promise<void> {
       const inputs = await shareInputs(subject.make(), folder, peers);
       for (const [name, operation] of rows) {
         results[name] = { ...results[name], [subject.name]: await measure(name, operation, inputs, peers) };
+        if (operation.memory && process.platform === "linux")
+          memory[name] = { ...memory[name], [subject.name]: measureMemory(inputs, operation.memory(inputs)) };
       }
     }
   } finally {
@@ -73,8 +78,9 @@ async function benchmark(files: string[], options: Options): Promise<void> {
   if (Object.keys(results).length === 0) throw new Error("no row and matrix match");
   for (const [name, { title }] of Object.entries(OPERATIONS)) {
     if (results[name]) console.log(`\n${formatTable(title, results[name])}`);
+    if (memory[name]) console.log(formatMemory(memory[name]));
   }
-  if (options.json) writeFileSync(options.json, `${JSON.stringify({ machine, seconds: results }, null, 2)}\n`);
+  if (options.json) writeFileSync(options.json, `${JSON.stringify({ machine, seconds: results, memory }, null, 2)}\n`);
 }
 
 await runProgram(

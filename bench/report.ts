@@ -28,3 +28,8 @@ export function formatTable(title: string, byMatrix: Readonly<Record<string, Tim
   const rule = widths.map((width, k) => "-".repeat(width - 1) + (k ? ":" : "-"));
   return [rows[0], rule, ...rows.slice(1)].map(line).join("\n");
 }
+
+export function formatMemory(byMatrix: Readonly<Record<string, number>>): string {
+  const figures = Object.entries(byMatrix).map(([matrix, ratio]) => `${matrix} ${ratio.toFixed(2)}`);
+  return `Peak memory beyond the inputs ÷ the result: ${figures.join(", ")}`;
+}

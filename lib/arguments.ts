@@ -68,6 +68,11 @@ export function checkNonNegative(where: string, value: unknown): number {
   throw argumentError(where, value, "a number, at least 0");
 }
 
+export function checkString(where: string, value: unknown): string {
+  if (typeof value !== "string") throw argumentError(where, value, "a string");
+  return value;
+}
+
 export function checkFunction<T>(where: string, value: T): NonNullable<T> {
   if (typeof value !== "function") throw argumentError(where, value, "a function");
   return value;

@@ -6,6 +6,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
+import scipy.io
 import scipy.sparse as sp
 import scipy.sparse.linalg
 
@@ -85,7 +86,18 @@ def add_one_by_one(given):
     return run, probe(given)
 
 
+def read_file(given):
+    return lambda: scipy.io.mmread(given.folder / "given.mtx").tocsr(), probe(given)
+
+
+def write_file(given):
+    path = given.folder / "scipy.mtx"
+    return lambda: scipy.io.mmwrite(path, given.A, symmetry="general"), lambda _: probe(given)(scipy.io.mmread(path))
+
+
 ROWS = {
+    "read": read_file,
+    "write": write_file,
     "matvec": product_in(np.float64),
     "matvec-first": product_in(np.float64),
     "matvec-transposed": transposed_product,

@@ -21,6 +21,13 @@ export interface Trial {
   check(result: never): ArrayLike<number>;
 }
 
+/** What to run in a process of its own, to see its peak memory. */
+export interface MemoryTrial {
+  /** An expression in `nonzeros` and, with `usesMatrix`, `A`. */
+  readonly run: string;
+  readonly usesMatrix?: boolean;
+}
+
 export interface Operation {
   readonly title: string;
   /** The built-in matrices that it runs on, and whether it runs on files too. */
@@ -29,6 +36,7 @@ export interface Operation {
   /** Of the difference from the peer, relative to the largest number checked. */
   readonly tolerance?: number;
   prepare(inputs: Inputs): Trial;
+  memory?(inputs: Inputs): MemoryTrial;
 }
 
 export const ALL = ["tiny", "grid2d", ...LARGE];

@@ -33,6 +33,7 @@ export function abortError(): Error {
 export function checkpoint(done: number, total: number): void {
   if (!current) return;
   if (Atomics.load(current, CANCEL)) throw abortError();
-  Atomics.store(current, DONE, Math.min(done, 2 ** 31 - 1));
-  Atomics.store(current, TOTAL, Math.min(total, 2 ** 31 - 1));
+  const unit = Math.max(1, Math.ceil(total / 2 ** 30));
+  Atomics.store(current, DONE, done / unit);
+  Atomics.store(current, TOTAL, total / unit);
 }

@@ -1,17 +1,23 @@
 import { fileSystem } from "./process.js";
 
-/** Bytes that can be read from the start, more than once. A block is valid only until the next is pulled. */
+/** Bytes that can be read more than once. A block is valid only until the next is pulled. */
 export interface ByteSource {
   /** For messages. */
   readonly name: string;
-  blocks(blockBytes: number): Iterable<Uint8Array>;
+  /** Known only if `blocks` can start anywhere. */
+  readonly size?: number;
+  /** There are no more bytes than this, whatever a header claims. */
+  readonly mostBytes: number;
+  blocks(blockBytes: number, start?: number): Iterable<Uint8Array>;
 }
 
 export function bytesSource(name: string, bytes: Uint8Array): ByteSource {
   return {
     name,
-    *blocks(blockBytes) {
-      for (let start = 0; start < bytes.length; start += blockBytes) yield bytes.subarray(start, start + blockBytes);
+    size: bytes.length,
+    mostBytes: bytes.length,
+    *blocks(blockBytes, start = 0) {
+      for (let at = start; at < bytes.length; at += blockBytes) yield bytes.subarray(at, at + blockBytes);
     },
   };
 }
@@ -19,15 +25,21 @@ export function bytesSource(name: string, bytes: Uint8Array): ByteSource {
 export function fileSource(path: string | URL): ByteSource {
   const fs = fileSystem();
   const stats = fs.statSync(path);
+  const { size } = stats;
   // A pipe can be read only once.
   if (!stats.isFile()) return bytesSource(String(path), fs.readFileSync(path));
   return {
     name: String(path),
-    *blocks(blockBytes) {
+    size,
+    mostBytes: size,
+    *blocks(blockBytes, start = 0) {
       const descriptor = fs.openSync(path, "r");
       try {
-        const block = new Uint8Array(Math.min(blockBytes, Math.max(stats.size, 4096)));
-        for (let length = fs.readSync(descriptor, block); length > 0; length = fs.readSync(descriptor, block)) {
+        const block = new Uint8Array(Math.min(blockBytes, size));
+        for (let at = start; at < size; ) {
+          const length = fs.readSync(descriptor, block, 0, Math.min(block.length, size - at), at);
+          if (length === 0) return;
+          at += length;
           yield block.subarray(0, length);
         }
       } finally {

@@ -1,6 +1,7 @@
 // A few bytes can declare a matrix that would exhaust memory, so readers refuse past these at once.
 import { checkNonNegative, checkOptions } from "../arguments.js";
 import { NonzerosError } from "../errors.js";
+import { formatShape, type Shape } from "../matrix/shape.js";
 
 /** The most that a reader accepts. */
 export interface Limits {
@@ -38,6 +39,12 @@ export function enforceLimit(
   if (size <= limits[name]) return;
   const message = `${found}, but the limit is ${limits[name]}; raise it with { limits: { ${name} } }`;
   throw new NonzerosError("ERR_LIMIT", `${placeOf(file, line)}: ${message}`, { file, line });
+}
+
+/** Refuses the size that a header declares, if it is past the limits. */
+export function enforceSize(limits: Limits, file: string, shape: Shape, entries: number, line?: number): void {
+  enforceLimit(limits, "dimension", Math.max(...shape), file, `it declares a ${formatShape(shape)} matrix`, line);
+  enforceLimit(limits, "entries", entries, file, `it declares ${entries} entries`, line);
 }
 
 export function placeOf(file: string, line?: number): string {

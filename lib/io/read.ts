@@ -1,21 +1,124 @@
+import { csrToDense } from "../backend/generated/kernels.js";
 import type { DType } from "../dtype/table.js";
 import { CSRMatrix } from "../matrix/classes/formats.js";
+import { type Csr, valuesIn, withValues } from "../matrix/csr.js";
+import { Dense, DenseMatrix } from "../matrix/dense-matrix.js";
+import { sparseFromDense } from "../matrix/makers/from-dense.js";
+import { storedRows } from "../matrix/operand.js";
+import { formatShape, isSameShape, shapeError } from "../matrix/shape.js";
 import { CompressedStore } from "../matrix/stores/compressed.js";
+import { formatScalar } from "../vector/element.js";
+import type { VectorOf } from "../vector/types.js";
+import { allocateValues, readValue, tryConvert, type Values } from "../vector/values.js";
+import { asVector } from "../vector/vector.js";
 import { assemble } from "./assemble.js";
-import { readMatrixMarket } from "./matrix-market/read.js";
-import { checkReadOptions, type ReadOptions } from "./options.js";
-import { asText, openSource, type PathOrBytes } from "./source.js";
+import { openSource, type PathOrBytes } from "./bytes/source.js";
+import type { Contents, FileHeader } from "./contents.js";
+import { detect } from "./detect.js";
+import { formatError } from "./format-error.js";
+import { enforceLimit } from "./limits.js";
+import { checkReadOptions, type FileOptions, type ReadOptions, type ReadSettings } from "./options.js";
+
+/** A file that has been read, in the dtype asked for, but not yet made into what the caller wants. */
+export interface Loaded extends Contents {
+  readonly file: string;
+  readonly settings: ReadSettings;
+}
+
+function inDType(file: string, values: Values, dtype: DType = values.dtype): Values {
+  if (dtype === values.dtype) return values;
+  const converted = tryConvert(values, dtype, true);
+  if (converted.firstInexact < 0) return converted;
+  const value = formatScalar(readValue(values, converted.firstInexact));
+  throw formatError(file, undefined, `${dtype} cannot hold the value ${value}; read the file with another dtype`);
+}
+
+export function load(where: string, input: PathOrBytes, settings: ReadSettings): Loaded {
+  const { reader, source } = detect(openSource(where, input), settings);
+  const contents = reader.read(source, settings);
+  const { stored, header } = contents;
+  const { dtype, shape = header.shape, symmetry = header.symmetry } = settings;
+  if (!isSameShape(shape, header.shape))
+    throw shapeError(
+      where,
+      `shape is ${formatShape(shape)}, but ${source.name} holds a ${formatShape(header.shape)} matrix`,
+    );
+  const held =
+    stored instanceof Dense
+      ? new Dense(stored.shape, stored.order, inDType(source.name, stored.values, dtype))
+      : withValues(stored, inDType(source.name, valuesIn(stored), dtype));
+  return { ...contents, header: { ...header, symmetry }, stored: held, file: source.name, settings };
+}
+
+function rowsOf(loaded: Loaded, keepSymmetry: boolean): Csr {
+  const { stored, header, settings } = loaded;
+  const rows =
+    stored instanceof Dense
+      ? storedRows(sparseFromDense(stored, { dtype: stored.values.dtype, itype: settings.itype }, true))
+      : stored;
+  return assemble(loaded, rows, header.symmetry, keepSymmetry);
+}
+
+export function asSparse<D extends DType>(loaded: Loaded, keepSymmetry: boolean): CSRMatrix<D> {
+  return new CSRMatrix(new CompressedStore("csr", rowsOf(loaded, keepSymmetry)));
+}
+
+export function asDense(loaded: Loaded): Dense {
+  const { stored, header, settings, file } = loaded;
+  if (stored instanceof Dense && header.symmetry === "general") return stored;
+  const count = header.shape[0] * header.shape[1];
+  enforceLimit(
+    settings.limits,
+    "entries",
+    count,
+    file,
+    `a dense ${formatShape(header.shape)} matrix has ${count} values`,
+  );
+  const rows = rowsOf(loaded, false);
+  const values = allocateValues(rows.dtype, count);
+  csrToDense(rows, values.raw);
+  return new Dense(header.shape, "row", values);
+}
 
 /**
- * Reads a Matrix Market file, plain or gzipped. Symmetric files are expanded unless `keepSymmetry` is set.
- * With no `dtype`, real and pattern files load as `float64`, complex ones as `complex128`, and integer ones as the
- * first of `float64`, `int64` and `uint64` that holds every value exactly.
+ * Reads a sparse matrix, in a format that is told from the content: Matrix Market, Harwell-Boeing, Rutherford-Boeing,
+ * `.npz`, `.npy`, PETSc, or lines of `row, col, value`; plain, gzipped, or in a tar or zip archive.
+ * Symmetric files are expanded unless `keepSymmetry` is set. With no `dtype`, real and pattern text loads as `float64`,
+ * complex as `complex128`, and integer as the first of `float64`, `int64` and `uint64` that holds every value exactly.
  */
 export function readMatrix<D extends DType = DType>(
   file: PathOrBytes,
   options?: ReadOptions<D>,
 ): CSRMatrix<NoInfer<D>> {
-  const settings = checkReadOptions("readMatrix", options);
-  const entries = readMatrixMarket(asText(openSource("readMatrix", file, settings.limits)), settings);
-  return new CSRMatrix(new CompressedStore("csr", assemble(entries, settings.keepSymmetry)));
+  const settings = checkReadOptions("readMatrix", "sparse", options);
+  return asSparse(load("readMatrix", file, settings), settings.keepSymmetry);
+}
+
+/** Reads a file as a dense matrix, whose `data` is in row order. CSV, TSV and space-separated text are plain tables. */
+export function readDense<D extends DType = DType>(
+  file: PathOrBytes,
+  options?: FileOptions<D>,
+): DenseMatrix<NoInfer<D>> {
+  return new DenseMatrix(
+    asDense(load("readDense", file, checkReadOptions("readDense", "dense", options))).inOrder("row"),
+  );
+}
+
+/** Reads one column or one row. From a file or an archive that holds a whole system, it reads the right-hand side. */
+export function readVector<D extends DType = DType>(file: PathOrBytes, options?: FileOptions<D>): VectorOf<NoInfer<D>> {
+  const loaded = load("readVector", file, checkReadOptions("readVector", "vector", options));
+  const { shape } = loaded.header;
+  if (!shape.includes(1) && shape[0] + shape[1] > 0)
+    throw shapeError(
+      "readVector",
+      `${loaded.file} holds a ${formatShape(shape)} matrix, but a vector has one column or one row`,
+    );
+  return asVector(asDense(loaded).values);
+}
+
+/** What a file says about itself, without its entries. Only CSV, TSV and space-separated text must be read whole. */
+export function readHeader(file: PathOrBytes, options?: FileOptions): FileHeader {
+  const settings = checkReadOptions("readHeader", "sparse", options);
+  const { reader, source } = detect(openSource("readHeader", file), settings);
+  return reader.header(source, settings);
 }

@@ -110,13 +110,14 @@ export function compress(triplets: Triplets, upper = false): Csr {
   const indices = allocateIndices(itype, row.length);
   const values = allocateValues(dtype, row.length);
   cooToCsr(dtype, itype, shape[0], row.length, row, col, triplets.data, indptr, indices, values.raw);
-  const kept = Number(indptr[shape[0]]);
-  const arrays = {
-    indptr,
-    indices: trimValues(indexValues(indices), kept).raw as IndexArray,
-    data: trimValues(values, kept).raw,
-  };
-  return makeCsr(triplets, shape[0], shape[1], arrays, symmetry, upper);
+  return trimmedCsr(makeCsr(triplets, shape[0], shape[1], { indptr, indices, data: values.raw }, symmetry, upper));
+}
+
+/** Without the room that summed duplicates left at the end of the arrays. */
+export function trimmedCsr(a: Csr): Csr {
+  const kept = Number(a.indptr[a.rows]);
+  const indices = trimValues(indexValues(a.indices), kept).raw as IndexArray;
+  return { ...a, indices, data: trimValues(valuesIn(a), kept).raw };
 }
 
 /** Whether an indptr for so many rows would cost far more than the entries do. */

@@ -97,7 +97,7 @@ export function unshared(result: Csr, source: Operand): Csr {
 }
 
 /** Whether negating some value wraps: that of an unsigned type, or the least of a signed one. */
-function wrapsWhenNegated({ dtype, data }: Csr): boolean {
+export function wrapsWhenNegated({ dtype, data }: Csr): boolean {
   if (!isInteger(dtype)) return false;
   const [least] = integerRange(dtype);
   return least === 0n || (data as Int32Array).includes(elementOf(dtype).coerce(least) as number);

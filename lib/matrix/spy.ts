@@ -1,5 +1,5 @@
 // A picture of a matrix's pattern, whose size does not grow with the matrix.
-import { argumentError, checkInteger, checkOptions } from "../arguments.js";
+import { argumentError, checkInteger, checkOptions, checkString } from "../arguments.js";
 import { countCells } from "../backend/generated/kernels.js";
 import { storeOf } from "./classes/readable-matrix.js";
 import type { SparseMatrix } from "./classes/sparse-matrix.js";
@@ -27,7 +27,7 @@ export interface Grid {
   readonly entries: number;
 }
 
-const FINEST_RESOLUTION = 2048;
+export const FINEST_RESOLUTION = 2048;
 /** The palest is still plain to see, so that a lone entry among millions shows. */
 const OPACITIES = [0.4, 0.6, 0.8, 1];
 const MARGIN = 12;
@@ -80,8 +80,7 @@ function escapeXml(text: string): string {
 }
 
 function checkText(name: string, value: unknown): string {
-  if (typeof value !== "string") throw argumentError(`spy: ${name}`, value, "a string");
-  return escapeXml(value);
+  return escapeXml(checkString(`spy: ${name}`, value));
 }
 
 /** An SVG of where the matrix has entries. It stays below 100 KB by default, however many there are. */

@@ -1,4 +1,4 @@
-/* Decimal text to numbers, correctly rounded and the same in every locale. */
+/* Decimal text to numbers and back, correctly rounded and the same in every locale. */
 #pragma once
 #include "base.h"
 
@@ -27,9 +27,20 @@ typedef enum { NZ_WHOLE, NZ_NOT_WHOLE, NZ_TOO_LARGE } nz_wholeness;
 /* The number's magnitude, if it is a whole number below 2^64. */
 nz_wholeness nz_decimal_to_magnitude(const nz_decimal *number, uint64_t *magnitude);
 
-/* 10^p is significand · 2^exponent, rounded down. */
+/* These print the shortest text that reads back as the value, and give where it ends. They may overwrite
+ * NZ_PRINT_ROOM bytes. `fortran` asks for the form 1.0E+00, whose point and exponent are always there. */
+enum { NZ_PRINT_ROOM = 96, NZ_LONGEST_INTEGER = 20, NZ_LONGEST_DOUBLE = 24, NZ_LONGEST_LONG_DOUBLE = 44 };
+
+uint8_t *nz_print_unsigned(uint8_t *text, uint64_t value);
+uint8_t *nz_print_double(uint8_t *text, double value, bool fortran);
+uint8_t *nz_print_long_double(uint8_t *text, long double value, bool fortran);
+
+/* The shortest 0.DIGITS · 10^point that reads back as the positive, finite value. Gives the number of digits. */
+int nz_shortest_long_double(long double value, uint8_t *digits, int *point);
+
+/* 10^p is (significand + fraction / 2^64) · 2^exponent, rounded down. */
 typedef struct {
-  uint64_t significand;
+  uint64_t significand, fraction;
   int32_t exponent;
 } nz_power_of_ten;
 
@@ -37,3 +48,13 @@ enum { NZ_LEAST_POWER = -345, NZ_GREATEST_POWER = 345 };
 extern const nz_power_of_ten nz_powers_of_ten[NZ_GREATEST_POWER - NZ_LEAST_POWER + 1];
 
 static inline bool nz_is_digit(uint8_t c) { return (uint8_t)(c - '0') < 10; }
+
+static inline uint64_t nz_high_product(uint64_t a, uint64_t b) {
+#if defined(__SIZEOF_INT128__) && !defined(__wasm__)
+  return (uint64_t)((__uint128_t)a * b >> 64);
+#else
+  const uint64_t a_low = (uint32_t)a, a_high = a >> 32, b_low = (uint32_t)b, b_high = b >> 32;
+  const uint64_t middle = a_high * b_low + (a_low * b_low >> 32);
+  return a_high * b_high + (middle >> 32) + ((a_low * b_high + (uint32_t)middle) >> 32);
+#endif
+}

@@ -9,16 +9,6 @@
 /* No halfway point between two binary128 numbers has this many digits, so one digit can stand for all later ones. */
 enum { DECIDING_DIGITS = 11600, PLAIN_TEXT_BYTES = DECIDING_DIGITS + 16 };
 
-static inline uint64_t high_product(uint64_t a, uint64_t b) {
-#if defined(__SIZEOF_INT128__) && !defined(__wasm__)
-  return (uint64_t)((__uint128_t)a * b >> 64);
-#else
-  const uint64_t a_low = (uint32_t)a, a_high = a >> 32, b_low = (uint32_t)b, b_high = b >> 32;
-  const uint64_t middle = a_high * b_low + (a_low * b_low >> 32);
-  return a_high * b_high + (middle >> 32) + ((a_low * b_high + (uint32_t)middle) >> 32);
-#endif
-}
-
 /* The IEEE bits, without the sign, of a normal number with this precision and bias. False if it is too close to call.
  */
 static inline bool round_quickly(const nz_decimal *number, int precision, int bias, uint64_t *bits) {
@@ -27,7 +17,7 @@ static inline bool round_quickly(const nz_decimal *number, int precision, int bi
   if (number->exponent < NZ_LEAST_POWER || number->exponent > NZ_GREATEST_POWER) return false;
   const nz_power_of_ten power = nz_powers_of_ten[number->exponent - NZ_LEAST_POWER];
   const int zeros = __builtin_clzll(number->digits);
-  const uint64_t product = high_product(number->digits << zeros, power.significand);
+  const uint64_t product = nz_high_product(number->digits << zeros, power.significand);
   /* The true product is below product + error: the power and the product are cut, and perhaps the digits. */
   const uint64_t error = 2 + (number->is_cut ? (uint64_t)1 << zeros : 0);
   const int dropped = 63 + (int)(product >> 63) - precision;

@@ -49,7 +49,7 @@ static void count_piece(void *job, nz_count k, int thread) {
   }
 }
 
-nz_status nz_split_text(const uint8_t *text, nz_count length, nz_control *control, nz_piece **made, nz_count *count) {
+nz_status nz_split_text(const uint8_t *text, nz_count length, nz_piece **made, nz_count *count) {
   const uint8_t *end = text + length;
   nz_piece *pieces = *made = nz_allocate_zeroed(length / PIECE_BYTES + 2, sizeof(nz_piece));
   if (!pieces) return NZ_OUT_OF_MEMORY;
@@ -57,10 +57,13 @@ nz_status nz_split_text(const uint8_t *text, nz_count length, nz_control *contro
     pieces[*count].begin = text;
     text = pieces[*count].end = nz_next_line(text + nz_min(PIECE_BYTES, end - text), end);
   }
-  const nz_status status = nz_parallel_for(control, nz_thread_count(), *count, count_piece, pieces);
-  for (nz_count k = 0; k < *count; k++) {
+  return NZ_OK;
+}
+
+void nz_count_lines(nz_piece *pieces, nz_count count) {
+  nz_parallel_for(NULL, nz_thread_count(), count, count_piece, pieces);
+  for (nz_count k = 0; k < count; k++) {
     pieces[k + 1].first_line = pieces[k].first_line + pieces[k].lines;
     pieces[k + 1].first_entry = pieces[k].first_entry + pieces[k].entries;
   }
-  return status;
 }

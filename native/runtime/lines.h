@@ -1,6 +1,6 @@
 /* Lines of entries in a text. A line ends in LF, CR or CRLF. One that is blank, or starts with %, holds no entry. */
 #pragma once
-#include "control.h"
+#include "base.h"
 
 /* Whole lines of a text, for one thread to parse. */
 typedef struct {
@@ -9,9 +9,11 @@ typedef struct {
   nz_count first_line, first_entry;
 } nz_piece;
 
-/* Splits the text and counts each piece. One more piece closes the list and has the totals as its firsts.
- * The caller frees *pieces, whatever the status. */
-nz_status nz_split_text(const uint8_t *text, nz_count length, nz_control *control, nz_piece **pieces, nz_count *count);
+/* The caller frees *pieces. */
+nz_status nz_split_text(const uint8_t *text, nz_count length, nz_piece **pieces, nz_count *count);
+
+/* Counts each piece. One more piece closes the list and has the totals as its firsts. */
+void nz_count_lines(nz_piece *pieces, nz_count count);
 
 static inline bool nz_is_blank(uint8_t c) { return c == ' ' || c == '\t'; }
 static inline bool nz_is_line_end(uint8_t c) { return c == '\n' || c == '\r'; }

@@ -11,6 +11,7 @@ const ENTRY_POINTS = {
   index: "lib/index.ts",
   codegen: "lib/codegen/index.ts",
   cli: "lib/cli/main.ts",
+  "progress-bar": "lib/cli/progress-bar.ts",
   install: "lib/install/main.ts",
 };
 

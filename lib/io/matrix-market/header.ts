@@ -1,44 +1,48 @@
 // Boisvert, Pozo and Remington, "The Matrix Market exchange formats: initial design" (1996).
 import { describe } from "../../arguments.js";
-import { formatShape, type Shape, shapeOf } from "../../matrix/shape.js";
+import { type Shape, shapeOf } from "../../matrix/shape.js";
 import { SYMMETRIES, type Symmetry } from "../../matrix/symmetry.js";
-import { formatError } from "../format-error.js";
-import type { TextReader } from "../text-reader.js";
+import type { Field, FileHeader } from "../contents.js";
+import { formatError, notSquareError } from "../format-error.js";
+import { Comments } from "../text/comments.js";
+import type { TextReader } from "../text/reader.js";
 
-/** What kind of values a file holds. */
-export type Field = "real" | "complex" | "integer" | "pattern";
-
-export interface MatrixMarketHeader {
+export interface MatrixMarketHeader extends FileHeader {
   readonly object: "matrix" | "vector";
-  readonly layout: "coordinate" | "array";
-  readonly field: Field;
-  readonly symmetry: Symmetry;
-  /** A vector is one column. */
-  readonly shape: Shape;
-  /** The lines of entries. */
-  readonly entries: number;
-  readonly comments: string[];
   readonly sizeLine: number;
 }
 
 type Banner = Pick<MatrixMarketHeader, "object" | "layout" | "field" | "symmetry">;
 
-const FIELDS = ["real", "complex", "integer", "pattern"] as const;
+const FIELDS: readonly Field[] = ["real", "complex", "integer", "pattern"];
 /** As other programs write them. */
 const SYNONYMS = new Map([
   ["double", "real"],
   ["unsigned-integer", "integer"],
 ]);
-const MOST_COMMENT_CHARACTERS = 1 << 24;
+const MOST_TITLE_LINES = 100;
+const BANNER = /^\s*%%?matrixmarket(?:\s|$)/i;
+
+/** Whether these lines, the first of a text, have a banner or start with an attempt at one. */
+export function startsMatrixMarket(lines: readonly string[]): boolean {
+  const firstNumber = lines.findIndex((line) => /^\s*[-+.\d]/.test(line));
+  const before = firstNumber < 0 ? lines : lines.slice(0, firstNumber);
+  return before.some((line) => BANNER.test(line)) || /^\s*(%%\w|%*\s*matrix ?market\s+(matrix|vector))/i.test(lines[0]);
+}
+
+/** A title may stand above it. */
+function findBanner(text: TextReader): string {
+  const first = text.nextFilledLine();
+  const firstNumber = text.line;
+  for (let line = first; line !== undefined && !/^\s*[-+.\d]/.test(line); line = text.nextFilledLine()) {
+    if (BANNER.test(line)) return line;
+    if (text.line > firstNumber + MOST_TITLE_LINES) break;
+  }
+  throw formatError(text.name, firstNumber, `it starts with ${describe(first)}, but must start with %%MatrixMarket`);
+}
 
 function readBanner(text: TextReader): Banner {
-  let line = text.nextLine();
-  while (line?.trim() === "") line = text.nextLine();
-  if (line === undefined) throw formatError(text.name, 1, "the file is empty");
-  const [mark, ...words] = line.trim().toLowerCase().split(/\s+/);
-  if (!/^%%?matrixmarket$/.test(mark)) {
-    throw formatError(text.name, text.line, `it starts with ${describe(line)}, but must start with %%MatrixMarket`);
-  }
+  const words = findBanner(text).trim().toLowerCase().split(/\s+/).slice(1);
   function choose<T extends string>(position: number, name: string, choices: readonly T[]): T {
     const word = SYNONYMS.get(words[position]) ?? words[position];
     if (choices.includes(word as T)) return word as T;
@@ -59,14 +63,11 @@ function readBanner(text: TextReader): Banner {
 }
 
 /** Gives the first line that is neither blank nor a comment. */
-function skipComments(text: TextReader, comments: string[]): string {
-  let characters = 0;
-  for (let line = text.nextLine(); line !== undefined; line = text.nextLine()) {
-    const trimmed = line.trim();
-    if (trimmed === "") continue;
-    if (!trimmed.startsWith("%")) return trimmed;
-    characters += line.length + 1;
-    if (characters <= MOST_COMMENT_CHARACTERS) comments.push(line.trimStart().replace(/^% ?/, ""));
+function skipComments(text: TextReader, comments: Comments): string {
+  for (let line = text.nextFilledLine(); line !== undefined; line = text.nextFilledLine()) {
+    if (!line.trimStart().startsWith("%")) return line.trim();
+    comments.add(line);
+    if (comments.isFull) text.skipLines("%");
   }
   throw formatError(text.name, text.line, "the file ends before the line that gives its size");
 }
@@ -96,18 +97,12 @@ function arrayEntries([rows, cols]: Shape, symmetry: Symmetry): number {
 export function readMatrixMarketHeader(text: TextReader, override?: Symmetry): MatrixMarketHeader {
   const banner = readBanner(text);
   const symmetry = override ?? banner.symmetry;
-  const comments: string[] = [];
+  const comments = new Comments();
   const dimensions = banner.object === "vector" ? ["rows"] : ["rows", "columns"];
   const names = banner.layout === "array" ? dimensions : [...dimensions, "entries"];
   const sizes = readSizes(text, skipComments(text, comments), names);
   const shape = shapeOf(sizes[0], banner.object === "vector" ? 1 : sizes[1]);
-  if (symmetry !== "general" && shape[0] !== shape[1]) {
-    throw formatError(
-      text.name,
-      text.line,
-      `the matrix is ${formatShape(shape)}, but a ${symmetry} one must be square`,
-    );
-  }
+  if (symmetry !== "general" && shape[0] !== shape[1]) throw notSquareError(text.name, text.line, shape, symmetry);
   const entries = banner.layout === "array" ? arrayEntries(shape, symmetry) : sizes[dimensions.length];
-  return { ...banner, symmetry, shape, entries, comments, sizeLine: text.line };
+  return { format: "mtx", ...banner, symmetry, shape, entries, comments: comments.lines, sizeLine: text.line };
 }

@@ -1,78 +1,89 @@
 import type { IndexArray } from "../../dtype/raw.js";
-import type { DType, IType } from "../../dtype/table.js";
-import type { ByteSource } from "../../host/files.js";
-import type { Triplets } from "../../matrix/csr.js";
+import type { IType } from "../../dtype/table.js";
+import type { Csr } from "../../matrix/csr.js";
+import { Dense } from "../../matrix/dense-matrix.js";
 import { allocateIndices, itypeFor, setIndex } from "../../matrix/indices.js";
-import { formatShape } from "../../matrix/shape.js";
-import type { FileEntries } from "../assemble.js";
-import { lineOfEntry, NotHeld, readEntries } from "../entries.js";
-import { enforceLimit } from "../limits.js";
+import { compressOwn, type FileHeader, type FormatReader } from "../contents.js";
+import { formatError } from "../format-error.js";
+import { enforceSize } from "../limits.js";
 import type { ReadSettings } from "../options.js";
-import { type TextReader, withText } from "../text-reader.js";
+import { allocateEntries, findLine, inFittingDType, readEntries, type ValueType } from "../text/entries.js";
+import { type TextReader, withText } from "../text/reader.js";
 import { type MatrixMarketHeader, readMatrixMarketHeader } from "./header.js";
 
 const VALUE_FIELDS = { pattern: 0, real: 1, integer: 1, complex: 2 } as const;
-/** An integer file loads as the first of these that holds every value exactly. */
-const INTEGER_DTYPES: readonly DType[] = ["float64", "int64", "uint64"];
 
 /** An array file lists its values column by column. */
-function arrayPositions(
-  { shape, symmetry, entries }: MatrixMarketHeader,
-  itype: IType,
-): { row: IndexArray; col: IndexArray } {
-  const [row, col] = [allocateIndices(itype, entries), allocateIndices(itype, entries)];
-  for (let j = 0, k = 0; k < entries; j++) {
-    const first = symmetry === "general" ? 0 : symmetry === "skew-symmetric" ? j + 1 : j;
-    for (let i = first; i < shape[0]; i++, k++) {
-      setIndex(row, k, i);
-      setIndex(col, k, j);
-    }
+function* arrayPositions({ shape, symmetry }: MatrixMarketHeader): Generator<[number, number]> {
+  for (let j = 0; j < shape[1]; j++)
+    for (let i = symmetry === "general" ? 0 : symmetry === "skew-symmetric" ? j + 1 : j; i < shape[0]; i++)
+      yield [i, j];
+}
+
+function arrayIndices(header: MatrixMarketHeader, itype: IType): { row: IndexArray; col: IndexArray } {
+  const [row, col] = [allocateIndices(itype, header.entries), allocateIndices(itype, header.entries)];
+  let k = 0;
+  for (const [i, j] of arrayPositions(header)) {
+    setIndex(row, k, i);
+    setIndex(col, k++, j);
   }
   return { row, col };
 }
 
-function readTriplets(text: TextReader, settings: ReadSettings, integerDType: DType): Triplets {
+function readStored(text: TextReader, settings: ReadSettings, type: ValueType): Csr | Dense {
   const header = readMatrixMarketHeader(text, settings.symmetry);
-  const { shape, entries: count, field, symmetry, sizeLine } = header;
-  const { limits } = settings;
-  enforceLimit(
-    limits,
-    "dimension",
-    Math.max(...shape),
-    text.name,
-    `it declares a ${formatShape(shape)} matrix`,
-    sizeLine,
-  );
-  enforceLimit(limits, "entries", count, text.name, `it declares ${count} entries`, sizeLine);
-
-  const wholeNumbers = field === "integer" && settings.dtype === undefined;
-  const dtype = settings.dtype ?? (wholeNumbers ? integerDType : field === "complex" ? "complex128" : "float64");
-  const itype = itypeFor(settings.itype, ...shape, count);
-  const indexFields = header.layout === "array" ? 0 : header.object === "vector" ? 1 : 2;
-  const layout = { indexFields, valueFields: VALUE_FIELDS[field], shape, shapeLine: sizeLine };
-  const { row, col, values } = readEntries(text, { dtype, itype, layout, count, wholeNumbers });
-  const positions = row ? { row, col: col ?? allocateIndices(itype, count) } : arrayPositions(header, itype);
-  return { dtype, itype, shape, symmetry, ...positions, data: values.raw };
-}
-
-function readInFirstDTypeThatHolds(
-  source: ByteSource,
-  settings: ReadSettings,
-  [dtype, ...later] = INTEGER_DTYPES,
-): Triplets {
-  try {
-    return withText(source, (text) => readTriplets(text, settings, dtype));
-  } catch (error) {
-    if (!(error instanceof NotHeld) || settings.dtype !== undefined || later.length === 0) throw error;
-    return readInFirstDTypeThatHolds(source, settings, later);
+  const { shape, entries, sizeLine } = header;
+  enforceSize(settings.limits, text.name, shape, entries, sizeLine);
+  const itype = itypeFor(settings.itype, ...shape, entries);
+  const layout = {
+    indexFields: header.layout === "array" ? 0 : header.object === "vector" ? 1 : 2,
+    valueFields: VALUE_FIELDS[header.field],
+    width: 1,
+    indexBase: 1,
+    shape,
+    shapeSource: `line ${sizeLine} declares`,
+  };
+  const request = { ...type, itype, layout };
+  const arrays = allocateEntries(request, Math.min(entries, Math.ceil(text.mostBytes / 2)));
+  const found = readEntries(text, request, arrays);
+  if (found !== entries) {
+    const reason = `line ${sizeLine} declares ${entries} entries, but the file has ${found}`;
+    throw formatError(text.name, text.line, found < entries ? `${reason}; is it cut off?` : reason);
   }
+  const { row, col, values } = arrays;
+  if (!row && header.symmetry === "general") return new Dense(shape, "column", values);
+  const indices = row ? { row, col: col ?? allocateIndices(itype, entries) } : arrayIndices(header, itype);
+  return compressOwn({ dtype: type.dtype, itype, shape, ...indices, data: values.raw });
 }
 
-export function readMatrixMarket(source: ByteSource, settings: ReadSettings): FileEntries {
-  const lineOf = (triplet: number): number =>
-    withText(source, (text) => {
-      readMatrixMarketHeader(text, settings.symmetry);
-      return lineOfEntry(text, triplet);
-    });
-  return { file: source.name, triplets: readInFirstDTypeThatHolds(source, settings), indexBase: 1, lineOf };
+function lineOfEntry(text: TextReader, header: MatrixMarketHeader, i: number, j: number): number | undefined {
+  const positions = arrayPositions(header);
+  return findLine(text, (line) => {
+    if (!/^[ \t]*[^ \t%]/.test(line)) return false;
+    const [row, col] =
+      header.layout === "array"
+        ? positions.next().value
+        : line
+            .trim()
+            .split(/\s+/, 2)
+            .map((word) => Number(word) - 1);
+    return row === i && col === j;
+  });
 }
+
+export const MATRIX_MARKET: FormatReader = {
+  header(source, settings): FileHeader {
+    const { object, sizeLine, ...header } = withText(source, (text) => readMatrixMarketHeader(text, settings.symmetry));
+    return header;
+  },
+
+  read(source, settings) {
+    const header = this.header(source, settings);
+    const stored = inFittingDType(settings.dtype, header.field, (type) =>
+      withText(source, (text) => readStored(text, settings, type)),
+    );
+    const lineOf = (i: number, j: number): number | undefined =>
+      withText(source, (text) => lineOfEntry(text, readMatrixMarketHeader(text, settings.symmetry), i, j));
+    return { header, stored, indexBase: 1, lineOf };
+  },
+};

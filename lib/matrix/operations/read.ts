@@ -24,7 +24,7 @@ export interface Entries<D extends DType> {
 }
 
 /** The first place in a sorted list whose value is at least `index`. */
-export function rankIn(sorted: Coordinates, index: number): number {
+export function rankIn(sorted: Coordinates | IndexArray, index: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = Math.floor((low + high) / 2);

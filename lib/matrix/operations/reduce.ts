@@ -46,6 +46,10 @@ function reduceAll(how: Reduction, { dtype, raw, length }: Values, withZero = fa
   return result;
 }
 
+export function largestValue(values: Values): Scalar {
+  return readValue(reduceAll("max", values), 0);
+}
+
 /** With no axis, one value. */
 function reduce(how: Reduction, { csr, transposed }: Operand, axis: ReductionAxis | undefined): Values {
   if (axis === undefined) return reduceAll(how, valuesIn(csr), csr.indices.length < csr.rows * csr.cols);

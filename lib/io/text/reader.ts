@@ -1,10 +1,13 @@
 // Text in bounded memory: single lines for a header, and then blocks of whole lines for a kernel.
-import type { ByteSource } from "../host/files.js";
-import { formatError } from "./format-error.js";
+import type { ByteSource } from "../../host/files.js";
+import { READ_BYTES } from "../bytes/source.js";
+import { formatError } from "../format-error.js";
+import { decodeLine } from "./encoding.js";
 
+const TAB = 0x09;
+const SPACE = 0x20;
 const LF = 0x0a;
 const CR = 0x0d;
-const READ_BYTES = 1 << 20;
 const FIRST_BLOCK_BYTES = 1 << 16;
 const BLOCK_BYTES = 1 << 22;
 const LONGEST_LINE = 1 << 26;
@@ -13,30 +16,30 @@ const BYTE_ORDER_MARK = [0xef, 0xbb, 0xbf];
 /** Where the last whole line ends, or 0. A CR at the very end may be half of a CRLF, so it ends no line yet. */
 function endOfWholeLines(bytes: Uint8Array): number {
   let end = bytes.at(-1) === CR ? bytes.length - 1 : bytes.length;
-  while (end > 0 && bytes[end - 1] !== LF && bytes[end - 1] !== CR) end--;
+  while (end > 0 && !isLineEnd(bytes[end - 1])) end--;
   return end;
 }
 
 /** The first line of the bytes: where its text ends, and where the next line begins. */
-export function firstLineOf(bytes: Uint8Array): { end: number; next: number } {
+function firstLineOf(bytes: Uint8Array): { end: number; next: number } {
   let end = 0;
-  while (end < bytes.length && bytes[end] !== LF && bytes[end] !== CR) end++;
+  while (end < bytes.length && !isLineEnd(bytes[end])) end++;
   return { end, next: Math.min(end + (bytes[end] === CR && bytes[end + 1] === LF ? 2 : 1), bytes.length) };
 }
 
-const utf8 = new TextDecoder("utf-8", { fatal: true });
+export function isLineEnd(byte: number | undefined): boolean {
+  return byte === LF || byte === CR;
+}
 
-/** UTF-8 if it is valid as that, and otherwise Latin-1: only comments and titles can tell the difference. */
-export function decodeLine(bytes: Uint8Array): string {
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    return new TextDecoder("latin1").decode(bytes);
-  }
+/** The text of the line that begins at `offset`. */
+export function lineAt(bytes: Uint8Array, offset: number): string {
+  const rest = bytes.subarray(offset);
+  return decodeLine(rest.subarray(0, firstLineOf(rest).end));
 }
 
 export class TextReader {
   readonly name: string;
+  readonly mostBytes: number;
   /** The number of lines read. Whoever takes a block adds its lines. */
   line = 0;
   readonly #blocks: Generator<Uint8Array>;
@@ -44,6 +47,7 @@ export class TextReader {
 
   constructor(source: ByteSource) {
     this.name = source.name;
+    this.mostBytes = source.mostBytes;
     this.#blocks = this.#wholeLines(source);
   }
 
@@ -84,6 +88,54 @@ export class TextReader {
     this.#unread = block.subarray(next);
     this.line++;
     return decodeLine(block.subarray(0, end));
+  }
+
+  /** Gives back the end of the last block. */
+  putBack(rest: Uint8Array): void {
+    this.#unread = rest;
+  }
+
+  /** Passes over blank lines, and those that start with one of `marks`, without decoding them: there may be billions. */
+  skipLines(marks = ""): void {
+    const codes = Array.from(marks, (mark) => mark.charCodeAt(0));
+    for (let block = this.nextBlock(); block; block = this.nextBlock()) {
+      for (let at = 0, start = 0, isComment = false; at < block.length; at++) {
+        const byte = block[at];
+        if (isLineEnd(byte)) {
+          if (byte === CR && block[at + 1] === LF) at++;
+          this.line++;
+          start = at + 1;
+          isComment = false;
+        } else if (!isComment && byte !== SPACE && byte !== TAB) {
+          isComment = codes.includes(byte);
+          if (isComment) continue;
+          this.putBack(block.subarray(start));
+          return;
+        }
+      }
+    }
+  }
+
+  /** Makes line number `line` the next. */
+  skipTo(line: number): void {
+    for (let block = this.nextBlock(); block; block = this.nextBlock()) {
+      let at = 0;
+      for (; at < block.length && this.line + 1 < line; at++)
+        if (isLineEnd(block[at]) && (block[at] === LF || block[at + 1] !== LF)) this.line++;
+      this.putBack(block.subarray(at));
+      if (this.line + 1 >= line) return;
+    }
+  }
+
+  /** The next line that is not blank. */
+  nextFilledLine(): string | undefined {
+    this.skipLines();
+    return this.nextLine();
+  }
+
+  /** Reads to the end, where a packed file has its checksum. */
+  drain(): void {
+    while (this.nextBlock());
   }
 
   close(): void {

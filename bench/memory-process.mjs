@@ -1,0 +1,30 @@
+// Runs one expression, perhaps on the shared matrix A, and prints the bytes that it added to the peak.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import * as nonzeros from "nonzeros";
+
+const [expression, folder] = process.argv.slice(2);
+
+function sharedMatrix() {
+  const array = (name, Class) => new Class(readFileSync(join(folder, `${name}.bin`)).buffer);
+  const shape = readFileSync(join(folder, "shape.txt"), "utf8").split(" ").map(Number);
+  return nonzeros.csr({
+    shape,
+    indptr: array("indptr", Int32Array),
+    indices: array("indices", Int32Array),
+    data: array("data", Float64Array),
+  });
+}
+
+/** Only Linux can forget the peak that making the inputs left. */
+function peakSinceReset() {
+  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]);
+}
+
+const A = folder ? sharedMatrix() : nonzeros.eye(1);
+globalThis.gc();
+await new Promise((resolve) => setTimeout(resolve, 200));
+writeFileSync("/proc/self/clear_refs", "5");
+const before = peakSinceReset();
+const result = new Function("nonzeros", "A", `return ${expression}`)(nonzeros, A);
+console.log(JSON.stringify({ added: peakSinceReset() - before, result: result?.byteLength }));

@@ -1,0 +1,42 @@
+import { type Command, Option } from "commander";
+import { asDense, type Loaded } from "../io/read.js";
+import type { Writable } from "../io/subject.js";
+import { formatOfPath, WRITE_FORMATS, type WriteOptions } from "../io/write.js";
+import { DenseMatrix } from "../matrix/dense-matrix.js";
+import { asVector } from "../vector/vector.js";
+import { checkOutput, loadFile, matrixOf, type ReadFlags, saveFile, withReadFlags } from "./files.js";
+import { report } from "./output.js";
+
+interface Flags extends ReadFlags, WriteOptions {
+  readonly dense?: boolean;
+}
+
+/** A dense file stays dense, and a dense column is a vector. */
+function subjectOf(loaded: Loaded, isDense: boolean): Writable {
+  if (!isDense) return matrixOf(loaded);
+  const dense = asDense(loaded);
+  return dense.shape[1] === 1 ? asVector(dense.values) : new DenseMatrix(dense);
+}
+
+function convert(input: string, output: string, flags: Flags, command: Command): void {
+  if (!flags.format) checkOutput(command, output);
+  const loaded = loadFile(input, flags, flags.dense ? "dense" : "sparse");
+  const { shape, layout, comments } = loaded.header;
+  const { format = formatOfPath(output), comment = comments.join("\n") } = flags;
+  saveFile(output, subjectOf(loaded, flags.dense || layout === "array"), { format, comment });
+  // The file itself may be going to standard output.
+  if (flags.json || process.stdout.isTTY)
+    report(flags.json, { input, output, format, shape }, () => `Wrote ${output}, ${shape.join(" × ")}.`);
+}
+
+export function addConvert(program: Command): void {
+  const command = program
+    .command("convert")
+    .description("write a matrix or a vector in another format, keeping its symmetry and comments")
+    .argument("<in>")
+    .argument("<out>", "its extension gives the format")
+    .addOption(new Option("--format <format>", "write this format, whatever the extension").choices(WRITE_FORMATS))
+    .option("--comment <text>", "replace the comments")
+    .option("--dense", "read CSV as a plain table of numbers, and write a dense matrix");
+  withReadFlags(command).action(convert);
+}

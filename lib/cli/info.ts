@@ -1,0 +1,89 @@
+import type { Command } from "commander";
+import type { FileFormat } from "../io/contents.js";
+import { storeOf } from "../matrix/classes/readable-matrix.js";
+import type { Csr } from "../matrix/csr.js";
+import { wholeRows } from "../matrix/operand.js";
+import { loadFile, matrixOf, type ReadFlags, withReadFlags } from "./files.js";
+import { formatBytes, formatCount, formatFacts, report } from "./output.js";
+
+const FORMAT_NAMES: Readonly<Record<FileFormat, string>> = {
+  mtx: "Matrix Market",
+  rb: "Rutherford-Boeing",
+  hb: "Harwell-Boeing",
+  npz: "NumPy archive",
+  npy: "NumPy array",
+  csv: "CSV",
+  tsv: "TSV",
+  txt: "space-separated text",
+  petsc: "PETSc binary",
+};
+const COMMENT_LINES = 15;
+
+interface RowFacts {
+  readonly rowLengths: { least: number; most: number };
+  readonly emptyRows: number;
+  readonly bandwidth: { lower: number; upper: number };
+}
+
+function surveyRows({ rows, indptr, indices }: Csr): RowFacts {
+  const rowLengths = { least: rows > 0 ? Infinity : 0, most: 0 };
+  const bandwidth = { lower: 0, upper: 0 };
+  let emptyRows = 0;
+  for (let i = 0; i < rows; i++) {
+    const [begin, end] = [Number(indptr[i]), Number(indptr[i + 1])];
+    rowLengths.least = Math.min(rowLengths.least, end - begin);
+    rowLengths.most = Math.max(rowLengths.most, end - begin);
+    if (begin === end) {
+      emptyRows++;
+      continue;
+    }
+    bandwidth.lower = Math.max(bandwidth.lower, i - Number(indices[begin]));
+    bandwidth.upper = Math.max(bandwidth.upper, Number(indices[end - 1]) - i);
+  }
+  return { rowLengths, emptyRows, bandwidth };
+}
+
+function info(file: string, flags: ReadFlags): void {
+  const loaded = loadFile(file, flags);
+  const { header } = loaded;
+  const A = matrixOf(loaded);
+  const whole = wholeRows(storeOf("info", A).operand());
+  const [nnz, [rows, cols]] = [whole.indices.length, A.shape];
+  const { rowLengths, emptyRows, bandwidth } = surveyRows(whole);
+  const density = nnz === 0 ? 0 : nnz / rows / cols;
+  const bytes = whole.indptr.byteLength + whole.indices.byteLength + whole.data.byteLength;
+  const isSymmetric = A.isSymmetric();
+  const isHermitian = header.field === "complex" ? A.isHermitian() : isSymmetric;
+  const facts = {
+    nnz,
+    dtype: A.dtype,
+    itype: A.itype,
+    density,
+    isSymmetric,
+    isHermitian,
+    rowLengths,
+    emptyRows,
+    bandwidth,
+    bytes,
+  };
+  const more = header.comments.length - COMMENT_LINES;
+  report(flags.json, { file: loaded.file, ...header, ...facts }, () =>
+    formatFacts({
+      File: loaded.file,
+      Format: `${FORMAT_NAMES[header.format]}, ${header.layout}, ${header.field}, ${header.symmetry}`,
+      Shape: `${rows} × ${cols}`,
+      Entries: `${formatCount(nnz)}${nnz === header.entries ? "" : ` (${formatCount(header.entries)} in the file)`}, ${Number((100 * density).toPrecision(3))}% of the matrix`,
+      Rows: `${formatCount(rowLengths.least)} to ${formatCount(rowLengths.most)} entries each${emptyRows ? `; ${formatCount(emptyRows)} empty` : ""}`,
+      Bandwidth: `${formatCount(bandwidth.lower)} below the diagonal, ${formatCount(bandwidth.upper)} above`,
+      Values: `${A.dtype}, ${isSymmetric ? "symmetric" : isHermitian ? "Hermitian" : "not symmetric"}`,
+      Memory: `${formatBytes(bytes)} as CSR`,
+      Comments: [...header.comments.slice(0, COMMENT_LINES), ...(more > 0 ? [`… and ${more} more lines`] : [])].join(
+        "\n",
+      ),
+    }),
+  );
+}
+
+export function addInfo(program: Command): void {
+  withReadFlags(program.command("info").description("describe the matrix in a file").argument("<file>")).action(info);
+}

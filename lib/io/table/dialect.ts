@@ -1,0 +1,139 @@
+// Turns the lines of a table into the parser's, and the parser's faults into words about cells.
+import { describe } from "../../arguments.js";
+import { tidyTable } from "../../backend/generated/kernels.js";
+import type { ByteSource } from "../../host/files.js";
+import { formatError } from "../format-error.js";
+import { enforceLimit } from "../limits.js";
+import type { ReadSettings } from "../options.js";
+import { type Dialect, type EntryRequest, entryError, type Fault, findLine } from "../text/entries.js";
+import { type TextReader, withText } from "../text/reader.js";
+import { isComment, isNumber, splitCells } from "./cells.js";
+import type { Columns } from "./columns.js";
+import type { Survey } from "./survey.js";
+
+export interface Table {
+  readonly source: ByteSource;
+  readonly survey: Survey;
+  readonly columns: Columns;
+  readonly settings: ReadSettings;
+}
+
+// As in native/templates/text/tidy_table.c.
+const IGNORED = 255;
+const SAW_POINT = 1;
+const SAW_DOUBTFUL_COMMA = 4;
+
+/** The text from the first line of numbers on. */
+export function withBody<T>({ source, survey }: Table, read: (text: TextReader) => T): T {
+  return withText(source, (text) => {
+    text.skipTo(survey.first?.line ?? Infinity);
+    return read(text);
+  });
+}
+
+export function fieldsOf({ survey, columns }: Table, line: string): string[] {
+  const cells = isComment(line) ? [] : splitCells(line, survey.separator);
+  return columns.chosen.map((k) => cells[k] ?? "");
+}
+
+function rolesOf({ chosen, margin, cells }: Columns): Uint8Array {
+  const roles = new Uint8Array(cells).fill(IGNORED, margin);
+  let turn = 1;
+  for (const [k, cell] of chosen.entries()) {
+    if (cell < chosen[k - 1]) turn++;
+    roles[cell] = turn;
+  }
+  return roles;
+}
+
+export class TableDialect implements Dialect {
+  readonly #roles: Uint8Array;
+  #tidy = new Uint8Array();
+  #marks = 0;
+
+  constructor(
+    private readonly table: Table,
+    private readonly request: EntryRequest,
+    /** Whether only the limits bound the indices. */
+    private readonly isUnbounded: boolean,
+  ) {
+    this.#roles = rolesOf(table.columns);
+  }
+
+  get #refusedMark(): string {
+    const { decimal } = this.table.settings;
+    return decimal === undefined ? "\n" : decimal === "." ? "," : ".";
+  }
+
+  tidy(block: Uint8Array): Uint8Array {
+    const { separator } = this.table.survey;
+    if (this.#tidy.length < block.length) this.#tidy = new Uint8Array(block.length);
+    const tidy = this.#tidy.subarray(0, block.length);
+    this.#marks |= tidyTable(
+      block.length,
+      block,
+      separator === " " ? 0 : separator.charCodeAt(0),
+      this.#refusedMark.charCodeAt(0),
+      this.#roles,
+      tidy,
+    );
+    return tidy;
+  }
+
+  errorFor(fault: Fault): Error {
+    const { source, survey, columns, settings } = this.table;
+    const refuse = (reason: string): Error => formatError(source.name, fault.line, reason);
+    const [cells, fields] = [splitCells(fault.text, survey.separator), fieldsOf(this.table, fault.text)];
+    if (
+      cells.length > columns.cells ||
+      columns.chosen.some((k) => k >= cells.length) ||
+      cells.slice(0, columns.margin).some(Boolean)
+    ) {
+      const count = cells.length - Math.min(columns.margin, cells.findIndex(Boolean));
+      return refuse(`the line has ${count} cells, but the table has ${columns.cells - columns.margin}`);
+    }
+    const odd = fields.findIndex((field) => !isNumber(field) || field.includes(this.#refusedMark));
+    if (fields[odd] === "") return refuse(`cell ${columns.chosen[odd] + 1} is empty`);
+    if (/^[-+]?\d{1,3}([.,'\s]\d{3})+[.,]\d/.test(fields[odd]))
+      return refuse(`the value ${describe(fields[odd])} is not a number; remove the marks between its thousands`);
+    if (odd >= 0) return entryError(source.name, { ...fault, problem: "notANumber", field: odd }, fields, this.request);
+    if (fault.problem === "notANumber") return refuse(`${describe(fault.text)} has a stray quote or an unusual space`);
+    if (fault.problem === "outOfRange" && this.isUnbounded) {
+      const size = Number(fields[fault.field]) - this.request.layout.indexBase + 1;
+      enforceLimit(
+        settings.limits,
+        "dimension",
+        size || 0,
+        source.name,
+        `the index ${fields[fault.field].slice(0, 60)} calls for a dimension of ${size}`,
+        fault.line,
+      );
+    }
+    return entryError(source.name, fault, fields, this.request);
+  }
+
+  #findMark(mark: string): { line?: number; cell?: string } {
+    let cell: string | undefined;
+    const line = withBody(this.table, (text) =>
+      findLine(text, (each) => {
+        cell = fieldsOf(this.table, each).find((field) => field.includes(mark));
+        return cell !== undefined;
+      }),
+    );
+    return { line, cell };
+  }
+
+  /** Where the commas might set thousands apart, nothing is guessed. Semicolons imply decimal commas. */
+  checkDecimalMarks(): void {
+    const { source, survey, settings } = this.table;
+    const isMixed = this.#marks & SAW_POINT && this.#marks !== SAW_POINT;
+    const isDoubtful = this.#marks === SAW_DOUBTFUL_COMMA && survey.separator !== ";" && !settings.decimal;
+    if (!isMixed && !isDoubtful) return;
+    const { line, cell } = this.#findMark(",");
+    const point = isMixed ? this.#findMark(".") : undefined;
+    const reason = point
+      ? `${describe(cell)} has a comma, but ${describe(point.cell)} on line ${point.line} has a point; use one decimal mark, and none for thousands`
+      : `the comma in ${describe(cell)} could be a decimal mark or set thousands apart; pass { decimal: "," }, or remove it`;
+    throw formatError(source.name, line, reason);
+  }
+}

@@ -1,0 +1,160 @@
+// CSV, TSV and space-separated text: entries, edge lists and plain tables of numbers.
+import type { IndexArray } from "../../dtype/raw.js";
+import type { IType } from "../../dtype/table.js";
+import type { ByteSource } from "../../host/files.js";
+import type { Csr } from "../../matrix/csr.js";
+import { Dense } from "../../matrix/dense-matrix.js";
+import { castIndices, indexValues, itypeFor } from "../../matrix/indices.js";
+import { largestValue } from "../../matrix/operations/reduce.js";
+import { formatShape, isSameShape, type Shape, shapeOf } from "../../matrix/shape.js";
+import { type Contents, compressOwn, type FileHeader, type FormatReader } from "../contents.js";
+import { formatError } from "../format-error.js";
+import { enforceLimit, enforceSize } from "../limits.js";
+import type { ReadSettings } from "../options.js";
+import {
+  allocateEntries,
+  type EntryArrays,
+  findLine,
+  inFittingDType,
+  parseBlock,
+  readEntries,
+  sliceEntries,
+  type ValueType,
+} from "../text/entries.js";
+import { LONE_NUMBERS } from "../text/problems.js";
+import { withText } from "../text/reader.js";
+import { chooseColumns } from "./columns.js";
+import { fieldsOf, type Table, TableDialect, withBody } from "./dialect.js";
+import { surveyTable } from "./survey.js";
+
+function openTable(source: ByteSource, settings: ReadSettings): Table {
+  const survey = withText(source, (text) => surveyTable(text, settings));
+  if (!survey.first && !survey.declaration && !survey.names && !settings.shape)
+    throw formatError(source.name, 1, "the file holds no numbers");
+  return { source, survey, settings, columns: chooseColumns(source.name, survey, settings) };
+}
+
+/** At least the lines of numbers. Counting them first lets the arrays be made once, and be refused in time. */
+function countLines(table: Table): number {
+  const request = { dtype: "int32", itype: "int32", wholeNumbers: true, layout: LONE_NUMBERS } as const;
+  const none = allocateEntries(request, 0);
+  return withBody(table, (text) => {
+    let count = 0;
+    for (let block = text.nextBlock(); block; block = text.nextBlock()) {
+      count += parseBlock(block, request, none, 0).entries;
+      const entries = count * table.columns.width;
+      enforceLimit(table.settings.limits, "entries", entries, text.name, `it holds at least ${entries} entries`);
+    }
+    return count;
+  });
+}
+
+function parseLines(table: Table, type: ValueType, lines: number, shape?: Shape): EntryArrays & { itype: IType } {
+  const { columns, settings } = table;
+  const most = Math.floor(settings.limits.dimension);
+  const bounds = shape ?? shapeOf(most, most);
+  const shapeSource = settings.shape ? "the shape option gives" : shape ? "its comment declares" : "the limits allow";
+  const layout = { ...columns, indexBase: settings.indexBase ?? 0, shape: bounds, shapeSource };
+  const request = { ...type, itype: itypeFor(settings.itype, ...bounds, lines), layout };
+  const [arrays, dialect] = [allocateEntries(request, lines), new TableDialect(table, request, !shape)];
+  const found = withBody(table, (text) => readEntries(text, request, arrays, dialect));
+  if (found > lines) throw formatError(table.source.name, undefined, "the file grew while it was being read");
+  dialect.checkDecimalMarks();
+  return { ...sliceEntries(arrays, columns.width, 0, found), itype: request.itype };
+}
+
+/** Without its banner, a Matrix Market file would read as entries, with its size line as one of them. */
+function checkNotSizeLine({ source, survey, settings }: Table, row: IndexArray, col: IndexArray, shape: Shape): void {
+  const { first, names, declaration, separator } = survey;
+  if (!first || names || declaration || separator !== " " || settings.indexBase !== undefined || row.length < 2) return;
+  const sizes = [shape[0] - 1, shape[1] - 1, row.length - 1];
+  const startsAtOne = (indices: IndexArray): boolean => indices.every((index: number | bigint) => index > 0);
+  if (first.cells.join() === sizes.join() && startsAtOne(row) && startsAtOne(col))
+    throw formatError(
+      source.name,
+      first.line,
+      "this looks like the size line of a Matrix Market file with no banner; add the banner, or pass { indexBase } if it is an entry",
+    );
+}
+
+function readSparse(table: Table, type: ValueType, lines: number): { stored: Csr; entries: number } {
+  const { source, survey, settings } = table;
+  const given = settings.shape ?? survey.declaration?.shape;
+  if (given) enforceSize(settings.limits, source.name, given, 0);
+  const parsed = parseLines(table, type, lines, given);
+  const indices = [parsed.row, parsed.col] as IndexArray[];
+  const [rows, cols] = indices.map((each) => (each.length === 0 ? 0 : Number(largestValue(indexValues(each))) + 1));
+  if (!settings.shape) checkNotSizeLine(table, indices[0], indices[1], [rows, cols]);
+  const side = Math.max(rows, cols);
+  const shape = given ?? ((settings.symmetry ?? "general") === "general" ? shapeOf(rows, cols) : shapeOf(side, side));
+  const itype = itypeFor(settings.itype, ...shape, lines);
+  const [row, col] = indices.map((each) => castIndices(each, itype));
+  return {
+    stored: compressOwn({ dtype: type.dtype, itype, shape, row, col, data: parsed.values.raw }),
+    entries: row.length,
+  };
+}
+
+function readPlain(table: Table, type: ValueType, lines: number): { stored: Dense; entries: number } {
+  const { source, survey, settings, columns } = table;
+  const { values } = parseLines(table, type, lines);
+  const found = shapeOf(values.length / columns.width, survey.first ? columns.width : 0);
+  const shape = survey.declaration?.shape ?? found;
+  enforceSize(settings.limits, source.name, shape, values.length);
+  if (!isSameShape(shape, found) && shape[0] * shape[1] + values.length > 0)
+    throw formatError(
+      source.name,
+      undefined,
+      `its comment declares a ${formatShape(shape)} table, but it is ${formatShape(found)}`,
+    );
+  return { stored: new Dense(shape, "row", values), entries: values.length };
+}
+
+function headerOf({ survey, columns, settings }: Table, shape: Shape, entries: number): FileHeader {
+  const { separator, first, declaration, comments } = survey;
+  return {
+    format:
+      separator === "\t" || (separator === " " && first?.text.includes("\t"))
+        ? "tsv"
+        : separator === " " && first?.cells.length !== 1 && first
+          ? "txt"
+          : "csv",
+    layout: columns.indexFields === 0 ? "array" : "coordinate",
+    shape,
+    entries,
+    field:
+      columns.valueFields === 1 && declaration?.field === "integer"
+        ? "integer"
+        : (["pattern", "real", "complex"] as const)[columns.valueFields],
+    symmetry: settings.symmetry ?? "general",
+    comments,
+  };
+}
+
+export const TABLE: FormatReader = {
+  /** Nothing but the entries tells their number. */
+  header(source, settings) {
+    return this.read(source, settings).header;
+  },
+
+  read(source, settings): Contents {
+    const table = openTable(source, settings);
+    const lines = countLines(table);
+    const { field } = headerOf(table, [0, 0], 0);
+    const { stored, entries } = inFittingDType(settings.dtype, field, (type) =>
+      (table.columns.indexFields === 0 ? readPlain : readSparse)(table, type, lines),
+    );
+    const { indexBase = 0 } = settings;
+    const isEntry = (line: string, i: number, j: number): boolean =>
+      fieldsOf(table, line)
+        .slice(0, 2)
+        .every((field, axis) => field !== "" && Number(field) === [i, j][axis] + indexBase);
+    return {
+      header: headerOf(table, stored instanceof Dense ? stored.shape : shapeOf(stored.rows, stored.cols), entries),
+      stored,
+      indexBase,
+      lineOf: (i, j) =>
+        stored instanceof Dense ? undefined : withBody(table, (text) => findLine(text, (line) => isEntry(line, i, j))),
+    };
+  },
+};

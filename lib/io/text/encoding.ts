@@ -1,0 +1,33 @@
+import type { ByteSource } from "../../host/files.js";
+
+/** Text is UTF-16 if it has that byte-order mark, or if one byte of its first character, which is ASCII, is zero. */
+function utf16Encoding([first, second]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : undefined;
+}
+
+/** The text in UTF-8, or in whatever other encoding it has that keeps ASCII as it is. */
+export function asText(source: ByteSource, head: Uint8Array): ByteSource {
+  const encoding = utf16Encoding(head);
+  if (!encoding) return source;
+  return {
+    name: source.name,
+    mostBytes: 2 * source.mostBytes,
+    *blocks(blockBytes) {
+      const [decoder, encoder] = [new TextDecoder(encoding), new TextEncoder()];
+      for (const block of source.blocks(blockBytes)) yield encoder.encode(decoder.decode(block, { stream: true }));
+      yield encoder.encode(decoder.decode());
+    },
+  };
+}
+
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+
+/** UTF-8 if it is valid as that, and otherwise Latin-1: only comments, titles and names can tell the difference. */
+export function decodeLine(bytes: Uint8Array): string {
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    return new TextDecoder("latin1").decode(bytes);
+  }
+}

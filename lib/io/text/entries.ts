@@ -1,0 +1,131 @@
+// Feeds lines of entries to the parser, a block at a time.
+import { parseEntries } from "../../backend/generated/kernels.js";
+import type { IndexArray } from "../../dtype/raw.js";
+import type { DType } from "../../dtype/table.js";
+import { NonzerosError } from "../../errors.js";
+import { checkEntriesFit, type Types } from "../../matrix/csr.js";
+import { allocateIndices } from "../../matrix/indices.js";
+import { allocateValues, subValues, type Values } from "../../vector/values.js";
+import type { Field } from "../contents.js";
+import { placeOf } from "../limits.js";
+import { describeProblem, type EntryLayout, PROBLEMS, type Problem } from "./problems.js";
+import { lineAt, type TextReader } from "./reader.js";
+
+/** A value that the dtype cannot hold. Another dtype may. */
+class NotHeld extends NonzerosError {}
+
+export interface ValueType {
+  readonly dtype: DType;
+  /** Whether each value must be a whole number that is exact in the dtype. */
+  readonly wholeNumbers: boolean;
+}
+
+export interface EntryRequest extends Types, ValueType {
+  readonly layout: EntryLayout;
+}
+
+/** Room for some lines of entries. */
+export interface EntryArrays {
+  readonly row: IndexArray | null;
+  readonly col: IndexArray | null;
+  readonly values: Values;
+}
+
+/** Where the parser stopped. */
+export interface Fault {
+  readonly problem: Problem;
+  readonly field: number;
+  readonly line: number;
+  readonly text: string;
+}
+
+/** Lines that are not written as the parser wants them. */
+export interface Dialect {
+  /** The same lines, each at the same offset. */
+  tidy(block: Uint8Array): Uint8Array;
+  errorFor(fault: Fault): Error;
+}
+
+/** Reads in the dtype asked for, or in the field's own. An integer file takes the first that holds every value. */
+export function inFittingDType<T>(wanted: DType | undefined, field: Field, read: (type: ValueType) => T): T {
+  if (wanted || field !== "integer")
+    return read({ dtype: wanted ?? (field === "complex" ? "complex128" : "float64"), wholeNumbers: false });
+  for (const dtype of ["float64", "int64"] as const) {
+    try {
+      return read({ dtype, wholeNumbers: true });
+    } catch (error) {
+      if (!(error instanceof NotHeld)) throw error;
+    }
+  }
+  return read({ dtype: "uint64", wholeNumbers: true });
+}
+
+export function entryError(file: string, fault: Fault, fields: readonly string[], request: EntryRequest): Error {
+  const { problem, field, line } = fault;
+  const message = `${placeOf(file, line)}: ${describeProblem(problem, field, fields, request.layout, request.dtype)}`;
+  return new (problem === "notHeld" ? NotHeld : NonzerosError)("ERR_FORMAT", message, { file, line });
+}
+
+export function allocateEntries({ dtype, itype, layout }: EntryRequest, count: number): EntryArrays {
+  checkEntriesFit(dtype, count * layout.width, 1.5);
+  const [row, col] = [1, 2].map((needed) => (layout.indexFields >= needed ? allocateIndices(itype, count) : null));
+  return { row, col, values: allocateValues(dtype, count * layout.width) };
+}
+
+export function sliceEntries(
+  { row, col, values }: EntryArrays,
+  width: number,
+  begin: number,
+  end: number,
+): EntryArrays {
+  const part = (indices: IndexArray | null): IndexArray | null => indices?.subarray(begin, end) ?? null;
+  return { row: part(row), col: part(col), values: subValues(values, begin * width, end * width) };
+}
+
+/** Parses the block into the arrays from line `first` on. If they have no room for it, it is only counted. */
+export function parseBlock(
+  block: Uint8Array,
+  { dtype, itype, layout, wholeNumbers }: EntryRequest,
+  arrays: EntryArrays,
+  first: number,
+): { entries: number; lines: number; problem: Problem; field: number; offset: number } {
+  const { indexFields, valueFields, width, indexBase, shape } = layout;
+  const room = arrays.values.length / width;
+  // An entry takes at least two bytes. WebAssembly copies all that it is given.
+  const most = Math.ceil(block.length / 2);
+  const [begin, end] = [Math.min(first, room), Math.min(first + most, room)];
+  const { row, col, values } = sliceEntries(arrays, width, begin, end);
+  // biome-ignore format: one argument a line would hide their grouping
+  const result = parseEntries(
+    dtype, itype, block, indexFields, valueFields, width, wholeNumbers, indexBase, ...shape,
+    end - begin, row, col, values.raw,
+  );
+  return { ...result, problem: PROBLEMS[result.problem] };
+}
+
+/** Reads the rest of the text into the arrays, and gives the number of entries, which may be more than they hold. */
+export function readEntries(text: TextReader, request: EntryRequest, arrays: EntryArrays, dialect?: Dialect): number {
+  let found = 0;
+  for (let block = text.nextBlock(); block; block = text.nextBlock()) {
+    const { entries, lines, problem, field, offset } = parseBlock(
+      dialect?.tidy(block) ?? block,
+      request,
+      arrays,
+      found,
+    );
+    if (problem !== "none") {
+      const fault = { problem, field, line: text.line + lines + 1, text: lineAt(block, offset) };
+      const fields = fault.text.replace(/%.*/, "").match(/[^ \t]+/g) ?? [];
+      throw dialect?.errorFor(fault) ?? entryError(text.name, fault, fields, request);
+    }
+    found += entries;
+    text.line += lines;
+  }
+  return found;
+}
+
+/** The first line in the rest of the text that passes the test. Only messages need it, so it may be slow. */
+export function findLine(text: TextReader, test: (line: string) => boolean): number | undefined {
+  for (let line = text.nextLine(); line !== undefined; line = text.nextLine()) if (test(line)) return text.line;
+  return undefined;
+}

@@ -1,0 +1,68 @@
+// Words for what the kernel parse_entries finds wrong with a line.
+import { describe } from "../../arguments.js";
+import { type DType, isComplex } from "../../dtype/table.js";
+import type { Shape } from "../../matrix/shape.js";
+
+/** In the order of `field_problem`. */
+export const PROBLEMS = ["none", "missing", "extra", "notANumber", "notWhole", "outOfRange", "notHeld"] as const;
+export type Problem = (typeof PROBLEMS)[number];
+
+/** What each line of entries holds. */
+export interface EntryLayout {
+  /** Row and column, a row alone, or neither. */
+  readonly indexFields: number;
+  /** The numbers in a value: real and imaginary parts, one, or none. */
+  readonly valueFields: number;
+  /** The values on a line. */
+  readonly width: number;
+  readonly indexBase: number;
+  readonly shape: Shape;
+  /** What gave the shape, such as "line 3 declares". */
+  readonly shapeSource: string;
+}
+
+/** The simplest layout: one number on each line. */
+export const LONE_NUMBERS: EntryLayout = {
+  indexFields: 0,
+  valueFields: 1,
+  width: 1,
+  indexBase: 0,
+  shape: [0, 0],
+  shapeSource: "",
+};
+
+function fieldName({ indexFields, valueFields }: EntryLayout, field: number): string {
+  if (field < indexFields) return field === 0 ? "row" : "column";
+  return valueFields < 2 ? "value" : (field - indexFields) % 2 === 0 ? "real part" : "imaginary part";
+}
+
+/** `fields` are those of the line at fault. */
+export function describeProblem(
+  problem: Problem,
+  field: number,
+  fields: readonly string[],
+  layout: EntryLayout,
+  dtype: DType,
+): string {
+  const [name, text] = [fieldName(layout, field), fields[field]?.slice(0, 60)];
+  switch (problem) {
+    case "missing":
+    case "extra": {
+      const names = Array.from({ length: layout.indexFields + layout.valueFields }, (_, k) => fieldName(layout, k));
+      return `the line has ${fields.length} fields, but an entry has ${names.length} (${names.join(", ")})`;
+    }
+    case "notANumber":
+      return `the ${name} ${describe(text)} is not a number`;
+    case "notWhole":
+      return `the ${name} ${text} is not a whole number`;
+    case "outOfRange": {
+      const index = Number(text);
+      const hint = index < layout.indexBase ? `; indices start at ${layout.indexBase}` : "";
+      return `${name} ${text} is outside the ${layout.shape[field]} ${name}s that ${layout.shapeSource}${hint}`;
+    }
+    default: {
+      const needs = name === "imaginary part" && !isComplex(dtype) ? "a complex" : "another";
+      return `${dtype} cannot hold the ${name} ${text}; read the file with ${needs} dtype`;
+    }
+  }
+}

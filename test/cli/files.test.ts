@@ -1,0 +1,137 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { readMatrix, readVector } from "nonzeros";
+import { describe, expect, it } from "vitest";
+import { ROOT, runNode, temporaryFolder } from "../support/processes.js";
+import { fileOf } from "../support/text.js";
+
+const CLI = join(ROOT, "dist/cli.js");
+const FILES = {
+  "a.mtx": "MM coordinate real symmetric / % A \x1b[31mnote / 3 3 4 / 1 1 4 / 2 1 1 / 2 2 3 / 3 3 2",
+  "b.csv": "load / 6 / 7 / 6",
+  "edges.txt": "1 2 / 2 1 / 9 9",
+  "bad.mtx": "MM coordinate real symmetric / 2 2 2 / 2 1 3 / 1 2 4",
+  "huge.mtx": "MM coordinate real general / 2000000000 1 0",
+};
+
+function folderWithFiles() {
+  const folder = temporaryFolder();
+  for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), fileOf(text));
+  const run = (command: string, env = {}) => runNode([CLI, ...command.split(" ")], env, folder);
+  return {
+    run,
+    json: (command: string) => JSON.parse(run(`${command} --json`).stdout),
+    path: (name: string) => join(folder, name),
+  };
+}
+
+describe("the nonzeros command", () => {
+  it("describes a file, with no control sequences from it", () => {
+    const { run, json } = folderWithFiles();
+    expect(json("info a.mtx")).toMatchObject({
+      format: "mtx",
+      shape: [3, 3],
+      entries: 4,
+      nnz: 5,
+      field: "real",
+      symmetry: "symmetric",
+      isSymmetric: true,
+      rowLengths: { least: 1, most: 2 },
+      bandwidth: { lower: 1, upper: 1 },
+    });
+    expect(json("info edges.txt --index-base 1 --shape 10x9 --dtype int32")).toMatchObject({
+      shape: [10, 9],
+      emptyRows: 7,
+      dtype: "int32",
+    });
+    const { stdout, stderr } = run("info a.mtx");
+    expect([stdout.includes("5 (4 in the file)"), stdout.includes("note"), stdout.includes("\x1b"), stderr]).toEqual([
+      true,
+      true,
+      false,
+      "",
+    ]);
+  });
+
+  it("converts, keeping the symmetry and the comments, and a vector as one", () => {
+    const { run, json, path } = folderWithFiles();
+    expect(json("convert a.mtx a.rb.gz")).toMatchObject({ format: "rb.gz", shape: [3, 3] });
+    run("convert a.rb.gz again.mtx");
+    expect(readFileSync(path("again.mtx"), "utf8")).toMatch(/real symmetric\n% A .*note\n3 3 4\n/);
+    expect(readMatrix(path("again.mtx")).toArray()).toEqual([
+      [4, 1, 0],
+      [1, 3, 0],
+      [0, 0, 2],
+    ]);
+    run("convert b.csv b.bin --dense --format petsc");
+    expect(readFileSync(path("b.bin")).readInt32BE(0)).toBe(1211214);
+  });
+
+  it("draws the pattern in braille, or as an SVG whose title stays text", () => {
+    const { run, path } = folderWithFiles();
+    expect(run("spy a.mtx").stdout).toBe("┌──┐\n│⠛⠄│\n└──┘\na.mtx: 3 × 3, 5 entries\n");
+    run("spy a.mtx --out a.svg --title <script>");
+    expect(readFileSync(path("a.svg"), "utf8")).toMatch(/^<svg.*<title>&#60;script&#62;<\/title>/s);
+  });
+
+  it("solves for a given right-hand side, or for A·1", () => {
+    const { json, path } = folderWithFiles();
+    for (const [rhs, expected] of [
+      [" b.csv", [1, 2, 3]],
+      ["", [1, 1, 1]],
+    ] as const) {
+      const { method, residual, seconds } = json(`solve a.mtx${rhs} --method cg --out x.npz`);
+      expect([method, residual < 1e-8, typeof seconds]).toEqual(["cg", true, "number"]);
+      expect([...readVector(path("x.npz"))]).toEqual(expected.map((value) => expect.closeTo(value, 7)));
+    }
+  });
+
+  it.each([
+    ["info none.mtx", 1, "ENOENT"],
+    ["info bad.mtx", 1, /bad.mtx:4: .*--symmetry general reads/],
+    ["info huge.mtx", 1, "raise it with --max-dimension"],
+    ["convert bad.mtx out.csv", 1, "not symmetric"],
+    ["solve a.mtx b.csv --method cg --max-iterations 1 --out out.csv", 1, "did not converge"],
+    ["solve edges.txt b.csv --method cg", 1, /\S/],
+    ["info", 2, "missing required argument"],
+    ["convert a.mtx out.xyz", 2, "must end in one of .mtx"],
+    ["spy a.mtx --out out.csv", 2, "must end in .svg"],
+    ["solve a.mtx --method magic", 2, "Allowed choices"],
+    ["info a.mtx --shape 3", 2, "like 100x80"],
+    ["frobnicate", 2, "unknown command"],
+  ])("%s exits with %i, in a line or two", (command, expected, message) => {
+    const { run, path } = folderWithFiles();
+    const { status, stderr } = run(command);
+    expect(stderr).toMatch(message);
+    expect([status, stderr.trimEnd().split("\n").length <= 2, existsSync(path("out.csv"))]).toEqual([
+      expected,
+      true,
+      false,
+    ]);
+  });
+
+  it("has help for each command, and a stack trace on request", () => {
+    const { run } = folderWithFiles();
+    for (const name of ["info", "solve", "convert", "spy"])
+      expect(run(`${name} --help`)).toMatchObject({ status: 0, stdout: expect.stringContaining("--json") });
+    expect(run("info bad.mtx", { NONZEROS_DEBUG: "1" }).stderr).toContain("    at ");
+  });
+
+  it.skipIf(process.platform === "win32")("draws a bar on a terminal while the work lasts, and then clears it", () => {
+    const { path } = folderWithFiles();
+    writeFileSync(path("terminal.mjs"), "process.stderr.isTTY = true;");
+    // The input comes only once the bar has been drawn.
+    const script = `(until grep -q Reading log; do sleep 0.1; done; cat a.mtx) | "$0" --import ./terminal.mjs "$1" info /dev/stdin --json 2>log`;
+    writeFileSync(path("log"), "");
+    const { stdout } = spawnSync("sh", ["-c", script, process.execPath, CLI], {
+      cwd: path("."),
+      env: { ...process.env, TERM: "xterm" },
+      timeout: 60_000,
+    });
+    const log = readFileSync(path("log"), "utf8");
+    expect(JSON.parse(String(stdout)).nnz).toBe(5);
+    expect(log).toMatch(/Reading stdin ░+ 0%/);
+    expect(log.endsWith("\x1b[2K")).toBe(true);
+  });
+});
