@@ -33,6 +33,11 @@ else()
   list(REMOVE_ITEM sources ${avx2_sources} ${avx512_sources})
 endif()
 
+# The dense product is nearly all multiply-adds, which arm64 can fuse without a variant of its own.
+set(dense_sources ${sources})
+list(FILTER dense_sources INCLUDE REGEX "dense/.*_baseline\\.c$")
+set_source_files_properties(${dense_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
+
 string(REPLACE "-O3" "-O2" CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}")
 add_compile_options(-Wall -Wextra -fvisibility=hidden -ffunction-sections -fdata-sections
   "$<$<BOOL:$ENV{NONZEROS_WERROR}>:-Werror>"

@@ -15,10 +15,12 @@ export type ErrorCode =
   | "ERR_COMPILE"
   | "ERR_KERNEL";
 
-/** Where an error was found, when it was found in a file. */
+/** Where an error was found, in a file or in a matrix. */
 export interface ErrorDetails {
   readonly file?: string;
   readonly line?: number;
+  readonly row?: number;
+  readonly column?: number;
   readonly cause?: unknown;
 }
 
@@ -30,12 +32,16 @@ export class NonzerosError extends Error {
   declare readonly file?: string;
   /** The line at fault, counted from 1, if the file is text. */
   declare readonly line?: number;
+  /** The row at fault in a singular or indefinite matrix, if one is known. */
+  declare readonly row?: number;
+  /** The column at fault in a singular or indefinite matrix, if one is known. */
+  declare readonly column?: number;
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
     this.code = code;
-    if (details.file !== undefined) this.file = details.file;
-    if (details.line !== undefined) this.line = details.line;
+    for (const [key, value] of Object.entries(details))
+      if (key !== "cause" && value !== undefined) Object.assign(this, { [key]: value });
     this.stack = this.stack?.replace(/^\w*Error/, `NonzerosError [${code}]`);
   }
 

@@ -14,9 +14,25 @@ export type { FileOptions, ReadOptions } from "./io/options.js";
 export { readDense, readHeader, readMatrix, readVector } from "./io/read.js";
 export type { Writable } from "./io/subject.js";
 export { encodeMatrix, type WriteFormat, type WriteOptions, writeMatrix } from "./io/write.js";
-export { cg } from "./linalg/iterative/cg.js";
+export {
+  CholeskyFactorization,
+  Factorization,
+  type Inertia,
+  LDLFactorization,
+  type LogDet,
+  LUFactorization,
+  type Orders,
+  QRFactorization,
+} from "./linalg/direct/factorization.js";
+export { cholesky, type FactorOptions, ldl, lu, type PivotingOptions, qr } from "./linalg/direct/factorize.js";
+export type { Ordering } from "./linalg/direct/ordering.js";
+export { type EigenOptions, type EigenResult, eigsh } from "./linalg/eigen/eigsh.js";
+export { type SvdOptions, type SvdResult, svds } from "./linalg/eigen/svds.js";
+export { type IncompleteOptions, ichol, ilu } from "./linalg/incomplete.js";
 export type { IterativeOptions, IterativeResult, StopReason } from "./linalg/iterative/options.js";
+export { bicgstab, cg, gmres, lsmr, lsqr, minres } from "./linalg/iterative/solvers.js";
 export { jacobi } from "./linalg/jacobi.js";
+export { type SolveMethod, type SolveOptions, solve } from "./linalg/solve.js";
 export {
   COOMatrix,
   CSCMatrix,

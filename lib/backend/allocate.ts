@@ -8,6 +8,7 @@ import { backend } from "./select.js";
 const CLASSES: readonly ArrayClass[] = Object.values(ARRAY_CLASSES);
 /** The longest typed array of Node 20. */
 const MOST_ELEMENTS = 2 ** 32;
+const WASM_BYTES = 2 ** 32;
 const HUGE_PAGE_BYTES = 2 ** 21;
 const ALWAYS_FITS = 2 ** 26;
 /** The system would grant more, and then kill the process on first touch. The rest is for operands and the caller. */
@@ -18,12 +19,22 @@ function gigabytes(bytes: number): string {
 }
 
 /** Throws `ERR_LIMIT` if an operation that needs so many bytes at once cannot run on this machine. */
-export function checkRoomFor(bytes: number): void {
+export function checkRoomFor(bytes: number, what = "the result"): void {
   if (bytes <= ALWAYS_FITS || bytes <= totalMemory() * LARGEST_SHARE_OF_MEMORY) return;
   throw new NonzerosError(
     "ERR_LIMIT",
-    `the result needs ${gigabytes(bytes)}, past two thirds of the ${gigabytes(totalMemory())} that the machine has`,
+    `${what} needs ${gigabytes(bytes)}, past two thirds of the ${gigabytes(totalMemory())} that the machine has`,
   );
+}
+
+/** As `checkRoomFor`, for memory that one kernel needs, with one array of `elements` in it. */
+export function checkKernelRoom(bytes: number, elements: number, what: string): void {
+  checkRoomFor(bytes, what);
+  const limit =
+    bytes >= WASM_BYTES && backend().name === "wasm"
+      ? "WebAssembly has 4 GiB"
+      : elements > MOST_ELEMENTS && "a typed array holds at most 2^32 elements";
+  if (limit) throw new NonzerosError("ERR_LIMIT", `${what} needs ${gigabytes(bytes)}, but ${limit}`);
 }
 
 /** Throws `ERR_LIMIT` if `length` elements of this size cannot be one array on this machine. */

@@ -1,56 +1,106 @@
 import { type Command, Option } from "commander";
 import { floatingType } from "../dtype/promotion.js";
-import { NonzerosError } from "../errors.js";
 import { asDense } from "../io/read.js";
-import { cg } from "../linalg/iterative/cg.js";
+import { ichol, ilu } from "../linalg/incomplete.js";
+import { METHODS } from "../linalg/iterative/solvers.js";
 import { jacobi } from "../linalg/jacobi.js";
+import { relativeResidual } from "../linalg/residual.js";
+import { SOLVE_METHODS, type SolveOptions, solveAndTell } from "../linalg/solve.js";
 import type { CSRMatrix } from "../matrix/classes/formats.js";
+import { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { Vector } from "../vector/types.js";
 import { repeatedValue } from "../vector/values.js";
 import { asVector } from "../vector/vector.js";
 import { checkOutput, loadFile, matrixOf, type ReadFlags, saveFile, withReadFlags } from "./files.js";
 import { formatFacts, report } from "./output.js";
-import { parseNonNegative, parseWholeNumber } from "./program.js";
+import { parseNonNegative, parsePositiveInteger, parseWholeNumber } from "./program.js";
 import { withProgress } from "./progress.js";
 
-interface Flags extends ReadFlags {
-  readonly method: string;
+const PRECONDITIONERS = { none: () => undefined, jacobi, ichol, ilu };
+
+interface Flags extends ReadFlags, Pick<SolveOptions, "ordering" | "rtol" | "maxIterations" | "restart"> {
+  readonly method: NonNullable<SolveOptions["method"]>;
+  readonly preconditioner?: keyof typeof PRECONDITIONERS;
   readonly out?: string;
-  readonly rtol?: number;
-  readonly maxIterations?: number;
 }
 
-function rightHandSide(A: CSRMatrix, file: string | undefined, flags: Flags): Vector {
+const DEFAULT_PRECONDITIONERS: Partial<Record<Flags["method"], keyof typeof PRECONDITIONERS>> = {
+  cg: "jacobi",
+  gmres: "ilu",
+  bicgstab: "ilu",
+};
+
+/** A file with one row or column is a vector, and any other holds several right-hand sides. */
+function rightHandSide(A: CSRMatrix, file: string | undefined, flags: Flags): Vector | DenseMatrix {
   if (file === undefined) return A.matvec(asVector(repeatedValue("one", 1, floatingType(A.dtype), A.shape[1])));
-  const { maxDimension, maxEntries, maxBytes, decimal } = flags;
-  return asVector(asDense(loadFile(file, { maxDimension, maxEntries, maxBytes, decimal }, "vector")).values);
+  const { maxDimension, maxEntries, maxBytes, decimal, dtype } = flags;
+  const settings = { maxDimension, maxEntries, maxBytes, decimal, dtype: dtype && floatingType(dtype) };
+  const dense = asDense(loadFile(file, settings, "vector"));
+  return dense.shape[1] === 1 || (dense.shape[0] === 1 && A.shape[0] !== 1)
+    ? asVector(dense.values)
+    : new DenseMatrix(dense);
+}
+
+function checkFlags(command: Command, flags: Flags): void {
+  const { method, ordering, rtol, maxIterations, restart, preconditioner, out } = flags;
+  if (out !== undefined) checkOutput(command, out);
+  if (method in METHODS && ordering !== undefined)
+    command.error(`error: --ordering is for direct methods, not for ${method}`);
+  if (!(method in METHODS) && [rtol, maxIterations, restart, preconditioner].some((flag) => flag !== undefined))
+    command.error("error: --rtol, --max-iterations, --restart and --preconditioner need an iterative --method");
+}
+
+function optionsFor(
+  A: CSRMatrix,
+  { method, ordering, rtol, maxIterations, restart, preconditioner }: Flags,
+): SolveOptions {
+  if (!(method in METHODS)) return { method, ordering };
+  return {
+    method,
+    rtol,
+    maxIterations,
+    restart,
+    preconditioner: PRECONDITIONERS[preconditioner ?? DEFAULT_PRECONDITIONERS[method] ?? "none"](A),
+  };
 }
 
 function run(matrix: string, rhs: string | undefined, flags: Flags, command: Command): void {
-  const { method, out, rtol, maxIterations } = flags;
-  if (out !== undefined) checkOutput(command, out);
+  checkFlags(command, flags);
   const A = matrixOf(loadFile(matrix, flags));
   const b = rightHandSide(A, rhs, flags);
   const start = performance.now();
-  const { x, ...outcome } = withProgress("Solving", () => cg(A, b, { rtol, maxIterations, preconditioner: jacobi(A) }));
+  const { x, method, iterations } = withProgress("Solving", () => solveAndTell(A, b, optionsFor(A, flags)));
   const seconds = (performance.now() - start) / 1000;
-  if (outcome.converged && out !== undefined) saveFile(out, x);
-  report(flags.json, { method, ...outcome, seconds }, () =>
-    formatFacts({ Method: method, Residual: outcome.residual.toExponential(1), Time: `${seconds.toFixed(3)} s` }),
+  const residual = relativeResidual(A, x, b);
+  if (flags.out !== undefined) saveFile(flags.out, x);
+  report(flags.json, { method, residual, seconds, iterations, shape: A.shape }, () =>
+    formatFacts({
+      Method: iterations === undefined ? method : `${method}, ${iterations} iterations`,
+      Residual: residual.toExponential(1),
+      Time: `${seconds.toFixed(3)} s`,
+      Solution: flags.out,
+    }),
   );
-  if (!outcome.converged)
-    throw new NonzerosError("ERR_NOT_CONVERGED", `${method} did not converge (${outcome.reason})`);
 }
 
 export function addSolve(program: Command): void {
   const command = program
     .command("solve")
-    .description("solve A·x = b, and report the residual")
+    .description("solve A·x = b, by least squares if A is not square, and report ‖b − A·x‖ / ‖b‖")
     .argument("<matrix>")
-    .argument("[rhs]", "b; by default A·1")
-    .addOption(new Option("--method <name>", "the solver").choices(["cg"]).default("cg"))
+    .argument("[rhs]", "b, or several as columns; by default A·1")
+    .addOption(new Option("--method <name>", "the solver").choices(SOLVE_METHODS).default("auto"))
     .option("--out <file>", "write x there; the extension gives the format")
-    .option("--rtol <number>", "the relative residual to reach", parseNonNegative)
-    .option("--max-iterations <n>", "by default ten times the unknowns", parseWholeNumber);
+    .addOption(
+      new Option("--ordering <name>", "for a direct method").choices(["auto", "amd", "nested-dissection", "natural"]),
+    )
+    .addOption(
+      new Option("--preconditioner <name>", "by default jacobi for cg, and ilu for gmres and bicgstab").choices(
+        Object.keys(PRECONDITIONERS),
+      ),
+    )
+    .option("--rtol <number>", "the relative residual for an iterative method to reach", parseNonNegative)
+    .option("--max-iterations <n>", "by default ten times the unknowns", parseWholeNumber)
+    .option("--restart <n>", "for gmres", parsePositiveInteger);
   withReadFlags(command).action(run);
 }

@@ -12,7 +12,7 @@ export function firstNonfinite({ dtype, raw, length }: Values): number {
   return isInteger(dtype) ? -1 : largestExponent(dtype, length, raw).firstNonfinite;
 }
 
-function checkFinite(values: Values, place: (position: number) => string): void {
+export function checkFinite(values: Values, place: (position: number) => string): void {
   const at = firstNonfinite(values);
   if (at < 0) return;
   throw new NonzerosError("ERR_ARGUMENT", `${place(at)} is ${formatScalar(readValue(values, at))}, but must be finite`);

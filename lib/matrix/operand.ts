@@ -30,6 +30,7 @@ export interface Operand extends Flags {
 }
 
 export const AS_IS: Flags = { transposed: false, conjugated: false };
+export const ADJOINT: Flags = { transposed: true, conjugated: true };
 
 export function operandOf(csr: Csr, transposed = false): Operand {
   return { csr, transposed, conjugated: false };

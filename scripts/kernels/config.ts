@@ -8,7 +8,7 @@ import { PACKAGE_ROOT } from "../../lib/package-root.js";
 import { signatures } from "../../native/signatures.js";
 import { expandSignatures } from "./kernels.js";
 import { leadingBitsOfPowerOfTen } from "./powers-of-ten.js";
-import { lanesVariants, unitVariants } from "./units.js";
+import { denseVariants, lanesVariants, unitVariants } from "./units.js";
 
 const kernels = expandSignatures(signatures);
 
@@ -35,6 +35,7 @@ export const nativeSources: GeneratorOptions = {
     { match: "unit.c.njk", variants: unitVariants(kernels) },
     { match: "scalar/scalar.h.njk", variants: combinations({ dtype: dtypes }) },
     { match: "simd/lanes.h.njk", variants: dtypes.flatMap(lanesVariants) },
+    { match: "dense/primitives.c.njk", variants: dtypes.flatMap(denseVariants) },
     // A kernel's template makes no file of its own: unit.c.njk includes it.
     ...kernels.map(({ folder, name }) => ({ match: `${folder}/${name}.c.njk`, variants: [] })),
     { match: "{**/*.h.njk,dispatch/*.c.njk,text/powers_of_ten.c.njk}" },

@@ -1,6 +1,6 @@
 // The signature table, worked out into what the templates print.
 import { type DType, dtypes, type IType, isInteger, itypes } from "../../lib/dtype/table.js";
-import type { Signature } from "../../native/signatures.js";
+import type { Folders, Signature } from "../../native/signatures/notation.js";
 import { type Argument, camelCase, parseArgument, type Slot } from "./arguments.js";
 
 /** The types of one instance of a kernel. */
@@ -39,8 +39,9 @@ interface Wrapper {
 
 function instancesOf({ per }: Signature): Types[] {
   const valueTypes = per.includes("floating") ? dtypes.filter((dtype) => !isInteger(dtype)) : dtypes;
-  return (per.includes("itype") ? itypes : [undefined]).flatMap((itype) =>
-    (per.some((axis) => axis !== "itype") ? valueTypes : [undefined]).map((dtype) => ({
+  const indexTypes = per.includes("itype") ? itypes : [per.find((axis) => axis === "int32")];
+  return indexTypes.flatMap((itype) =>
+    (per.includes("dtype") || per.includes("floating") ? valueTypes : [undefined]).map((dtype) => ({
       itype,
       dtype,
       suffix: [itype, dtype].map((name) => (name ? `_${name}` : "")).join(""),
@@ -74,12 +75,12 @@ function resultOf(args: readonly Argument[]): Pick<Wrapper, "resultType" | "resu
 }
 
 /** The TypeScript function reads the types from its first matrix, and asks for those that no matrix gives. */
-function wrapperOf(name: string, args: readonly Argument[], types: Types): Wrapper {
+function wrapperOf(name: string, args: readonly Argument[], types: Types, takesIType: boolean): Wrapper {
   const recordOf = (...kinds: string[]): string | undefined =>
     args.find(({ record }) => record && kinds.includes(record))?.tsParameter?.split(":")[0];
   const [valueRecord, indexRecord] = [recordOf("csr"), recordOf("csr", "pattern")];
   const dtype = !types.dtype ? '"int32"' : valueRecord ? `${valueRecord}.dtype` : "dtype";
-  const itype = !types.itype ? '"int32"' : indexRecord ? `${indexRecord}.itype` : "itype";
+  const itype = !types.itype ? '"int32"' : indexRecord ? `${indexRecord}.itype` : takesIType ? "itype" : '"int32"';
   const slots = args.flatMap((argument) => argument.slots);
   const parameters = [
     dtype === "dtype" && "dtype: DType",
@@ -120,11 +121,11 @@ function expand(folder: string, name: string, signature: Signature, id: number):
     cParameters,
     cNames: cParameters.replace(/[^,]*[ *](\w+)/g, " $1").trim(),
     lengths: slots.flatMap(({ length }, at) => (length ? [{ at, c: lengthInC(length, slots) }] : [])),
-    ts: wrapperOf(name, args, types[0]),
+    ts: wrapperOf(name, args, types[0], signature.per.includes("itype")),
   };
 }
 
-export function expandSignatures(table: Readonly<Record<string, Readonly<Record<string, Signature>>>>): Kernel[] {
+export function expandSignatures(table: Folders): Kernel[] {
   return Object.entries(table)
     .flatMap(([folder, rows]) => Object.entries(rows).map(([name, signature]) => ({ folder, name, signature })))
     .map(({ folder, name, signature }, id) => expand(folder, name, signature, id));

@@ -29,6 +29,18 @@ export function lanesVariants(dtype: DType): Variant[] {
   });
 }
 
+/** The tile of a dense product, in registers down and columns across: as large as leaves room for its operands. */
+const TILES = { baseline: [3, 4], avx2: [3, 4], avx512: [3, 8], scalar: [2, 2] } as const;
+
+/** The variants of dense/primitives.c. */
+export function denseVariants(dtype: DType): Variant[] {
+  return (isInteger(dtype) ? [] : instructionSetsOf(dtype)).map((isa) => {
+    const [tileVectors, tileCols] = TILES[isVectorized(dtype) ? isa : "scalar"];
+    const width = isVectorized(dtype) ? (8 * VECTOR_BYTES[isa]) / DTYPE_TABLE[dtype].bits : 1;
+    return { suffix: `_${dtype}_${isa}`, context: { dtype, isa, width, tileVectors, tileCols } };
+  });
+}
+
 function unit(folder: string, types: Types, isa: InstructionSet, all: readonly Kernel[]): Variant[] {
   const { itype, dtype, suffix } = types;
   const inUnit = all.filter((kernel) => kernel.folder === folder && kernel.types.some((t) => t.suffix === suffix));

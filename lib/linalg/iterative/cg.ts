@@ -1,11 +1,6 @@
 // Hestenes and Stiefel, "Methods of conjugate gradients for solving linear systems" (1952).
 import { cgAdvance, cgResidual, combine, realDot, transformValues } from "../../backend/generated/kernels.js";
-import type { FloatingType } from "../../dtype/promotion.js";
-import type { DType } from "../../dtype/table.js";
-import type { MatrixOrOperator } from "../../matrix/classes/linear-operator.js";
-import type { PromotedBy, VectorInput } from "../../vector/types.js";
-import { iterate, type System } from "./iterate.js";
-import { checkProblem, type IterativeOptions, type IterativeResult } from "./options.js";
+import type { Method, System } from "./method.js";
 
 function runConjugateGradients({ dtype, n, matrix, preconditioner, x, r, scratch, isDone }: System): boolean {
   // q holds A·p, and then M·r. A diagonal M is applied within the other passes instead.
@@ -32,14 +27,4 @@ function runConjugateGradients({ dtype, n, matrix, preconditioner, x, r, scratch
   }
 }
 
-/**
- * Solves `A·x = b` by conjugate gradients, for a symmetric (Hermitian) positive definite `A`.
- * It does not throw when it fails to converge: look at `converged` and `reason`.
- */
-export function cg<D extends DType, B extends VectorInput>(
-  A: MatrixOrOperator<D>,
-  b: B,
-  options?: IterativeOptions,
-): IterativeResult<PromotedBy<FloatingType<D>, B>> {
-  return iterate({ scratchVectors: 2, run: runConjugateGradients }, checkProblem("cg", A, b, options));
-}
+export const CG: Method = { scratch: ({ n }) => [n, n], run: runConjugateGradients };

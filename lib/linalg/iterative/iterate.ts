@@ -1,105 +1,129 @@
-// What the iterative solvers share: scaling, counting, and deciding on the true residual whether they have converged.
+// What all iterative solvers share: scaling, counting, and deciding whether the answer is good enough.
 import { checkpoint } from "../../backend/control.js";
-import { combine, realDot } from "../../backend/generated/kernels.js";
+import { combine } from "../../backend/generated/kernels.js";
 import { withResident } from "../../backend/resident.js";
-import type { Raw } from "../../dtype/raw.js";
-import type { DType } from "../../dtype/table.js";
-import { type Action, prepare } from "../../matrix/operators/action.js";
+import { uniformGenerator } from "../../matrix/makers/random.js";
+import { ADJOINT } from "../../matrix/operand.js";
+import { prepare } from "../../matrix/operators/action.js";
+import type { Expression } from "../../matrix/operators/expression.js";
 import { allocateRaw, allocateValues, copyValues, type Values } from "../../vector/values.js";
-import { asVector } from "../../vector/vector.js";
+import { norm, randomValues } from "../numbers.js";
+import { exponentOf, harmful, harmfulGain, shifted, timesPowerOfTwo } from "../range.js";
+import type { Method, System } from "./method.js";
+import { NormalEquations } from "./normal-equations.js";
 import type { IterativeResult, Problem, StopReason } from "./options.js";
-import { exponentOf, harmful, normalized, shifted } from "./scaling.js";
-
-/** A scaled system, as a method sees it. Only kernels may touch its vectors. */
-export interface System {
-  readonly dtype: DType;
-  readonly n: number;
-  readonly matrix: Action;
-  readonly preconditioner?: Action;
-  readonly x: Raw;
-  /** b − A·x when a run begins; the method's to overwrite. */
-  readonly r: Raw;
-  readonly scratch: readonly Raw[];
-  /** Reports an iteration and its estimate of ‖r‖. True if the run should end. */
-  isDone(residualNorm: number): boolean;
-}
-
-export interface Method {
-  readonly scratchVectors: number;
-  /** Improves x until `isDone`. Gives false if it breaks down first. */
-  run(system: System): boolean;
-}
 
 /** The solve has stagnated after this many runs in a row that fail to halve the true residual. */
 const FRUITLESS_RUNS = 3;
 
-function norm({ dtype, raw, length }: Values): number {
-  return Math.sqrt(realDot(dtype, length, raw, raw));
-}
+type ScaledProblem = Pick<System, "matrix" | "preconditioner" | "adjoints"> & {
+  b: Values;
+  bExponent: number;
+  xExponent: number;
+};
 
-/** The system with b and A·b both near 1 in size. Its solution is the original's times 2^−xExponent. */
-function scaleProblem(
-  problem: Problem,
-): Pick<System, "matrix" | "preconditioner"> & { b: Values; bExponent: number; xExponent: number } {
-  const { dtype } = problem;
+/** The system with b and the gain of A both near 1. Its solution is the original's times 2^−xExponent. */
+function scaleProblem({ isLeastSquares }: Method, problem: Problem): ScaledProblem {
+  const { dtype, n } = problem;
   const bExponent = harmful(dtype, exponentOf(problem.b));
   const b = bExponent === 0 ? copyValues(problem.b) : shifted(problem.b, -bExponent);
-  const { action: matrix, exponent } = normalized(prepare(problem.matrix, dtype), b);
-  const preconditioner = problem.preconditioner && normalized(prepare(problem.preconditioner, dtype), b).action;
-  return { matrix, preconditioner, b, bExponent, xExponent: bExponent - exponent };
+  const probe = isLeastSquares ? randomValues(dtype, n, uniformGenerator(1), -0.5) : b;
+  function normalized(node: Expression): { action: System["matrix"]; adjoint?: System["matrix"]; exponent: number } {
+    const [action, [rows, cols]] = [prepare(node, dtype), node.shape];
+    const exponent = harmfulGain(action, probe, rows);
+    const adjoint = isLeastSquares
+      ? timesPowerOfTwo(prepare(node, dtype, ADJOINT), dtype, [cols, rows], -exponent)
+      : undefined;
+    return { action: timesPowerOfTwo(action, dtype, node.shape, -exponent), adjoint, exponent };
+  }
+  const [matrix, preconditioner] = [
+    normalized(problem.matrix),
+    problem.preconditioner && normalized(problem.preconditioner),
+  ];
+  const adjoints = matrix.adjoint && { matrix: matrix.adjoint, preconditioner: preconditioner?.adjoint };
+  return {
+    matrix: matrix.action,
+    preconditioner: preconditioner?.action,
+    adjoints,
+    b,
+    bExponent,
+    xExponent: bExponent - matrix.exponent,
+  };
 }
 
 /**
  * A method's own residual drifts from the true one. So whenever it claims convergence, the true one is computed, and
  * if that falls short the method runs again from there.
  */
-export function iterate<D extends DType>(method: Method, problem: Problem): IterativeResult<D> {
-  const { dtype, n, maxIterations, onIteration } = problem;
-  if (exponentOf(problem.b) === -Infinity) {
-    return { x: asVector(allocateValues(dtype, n)), converged: true, reason: "converged", iterations: 0, residual: 0 };
-  }
-  const { matrix, preconditioner, b, bExponent, xExponent } = scaleProblem(problem);
+export function iterate(method: Method, problem: Problem): Omit<IterativeResult, "x"> & { x: Values } {
+  const { dtype, m, n, restart, maxIterations, onIteration } = problem;
+  if (exponentOf(problem.b) === -Infinity)
+    return { x: allocateValues(dtype, n), converged: true, reason: "converged", iterations: 0, residual: 0 };
+  const { matrix, preconditioner, adjoints, b, bExponent, xExponent } = scaleProblem(method, problem);
   const x = problem.x0 ? shifted(problem.x0, -xExponent) : allocateValues(dtype, n);
-  const r = allocateValues(dtype, n);
-  const scratch = Array.from({ length: method.scratchVectors }, () => allocateRaw(dtype, n));
+  const r = allocateValues(dtype, m);
+  const scratch = method.scratch(problem).map((length) => allocateRaw(dtype, length));
   const bNorm = norm(b);
   const tolerance = Math.max(problem.rtol * bNorm, problem.atol === 0 ? 0 : problem.atol * 2 ** -bExponent);
+  const normal = adjoints && new NormalEquations(matrix, adjoints.matrix, b, n, problem.rtol);
   let iterations = 0;
 
   function trueResidual(solution: Values): number {
     matrix.apply(solution.raw, r.raw);
-    combine(dtype, n, 1, b.raw, -1, r.raw);
+    combine(dtype, m, 1, b.raw, -1, r.raw);
     return norm(r);
   }
 
-  function isDone(residualNorm: number): boolean {
-    checkpoint(++iterations, maxIterations);
-    onIteration?.({ iteration: iterations, residual: residualNorm / bNorm });
-    return residualNorm <= tolerance || iterations >= maxIterations;
+  /** `shortfall` is what must fall for the solve to converge. */
+  function judge(solution: Values): { residualNorm: number; shortfall: number; converged: boolean } {
+    const residualNorm = trueResidual(solution);
+    const shortfall = normal?.measure(r, solution) ?? residualNorm;
+    return { residualNorm, shortfall, converged: residualNorm <= tolerance || Boolean(normal?.hold(residualNorm)) };
   }
 
-  function runToEnd(): { reason: StopReason; residualNorm: number } {
-    const system = { dtype, n, matrix, preconditioner, x: x.raw, r: r.raw, scratch, isDone };
+  function isDone(residualNorm: number, gradientShare?: number): boolean {
+    checkpoint(++iterations, maxIterations);
+    onIteration?.({ iteration: iterations, residual: residualNorm / bNorm });
+    return (
+      residualNorm <= tolerance || iterations >= maxIterations || Boolean(normal?.hold(residualNorm, gradientShare))
+    );
+  }
+
+  function runToEnd(): ReturnType<typeof judge> & { reason: StopReason } {
+    const system = {
+      dtype,
+      m,
+      n,
+      restart,
+      matrix,
+      preconditioner,
+      adjoints,
+      x: x.raw,
+      r: r.raw,
+      scratch,
+      isDone,
+      refresh: () => trueResidual(x),
+    };
     let [best, fruitless, isSound] = [Infinity, 0, true];
     for (;;) {
-      const residualNorm = trueResidual(x);
-      fruitless = residualNorm < best / 2 ? 0 : fruitless + 1;
-      best = Math.min(best, residualNorm);
-      if (residualNorm <= tolerance) return { reason: "converged", residualNorm };
-      if (!isSound || !Number.isFinite(residualNorm)) return { reason: "breakdown", residualNorm };
-      if (iterations >= maxIterations) return { reason: "max-iterations", residualNorm };
-      if (fruitless >= FRUITLESS_RUNS) return { reason: "stagnated", residualNorm };
+      const state = judge(x);
+      fruitless = state.shortfall < best / 2 ? 0 : fruitless + 1;
+      best = Math.min(best, state.shortfall);
+      if (state.converged) return { ...state, reason: "converged" };
+      if (!isSound || !Number.isFinite(state.residualNorm)) return { ...state, reason: "breakdown" };
+      if (iterations >= maxIterations) return { ...state, reason: "max-iterations" };
+      if (fruitless >= FRUITLESS_RUNS) return { ...state, reason: "stagnated" };
       isSound = method.run(system);
     }
   }
 
-  return withResident([...matrix.arrays, ...(preconditioner?.arrays ?? []), b.raw, x.raw, r.raw, ...scratch], () => {
-    let { reason, residualNorm } = runToEnd();
+  const actions = [matrix, preconditioner, adjoints?.matrix, adjoints?.preconditioner];
+  return withResident([...actions.flatMap((action) => action?.arrays ?? []), b.raw, x.raw, r.raw, ...scratch], () => {
+    const end = runToEnd();
     const solution = xExponent === 0 ? copyValues(x) : shifted(x, xExponent);
     // The true solution may lie beyond the dtype's range, and then the one returned is not the one that converged.
-    if (xExponent !== 0) residualNorm = trueResidual(shifted(solution, -xExponent));
-    const converged = residualNorm <= tolerance;
-    if (converged !== (reason === "converged")) reason = converged ? "converged" : "breakdown";
-    return { x: asVector(solution), converged, reason, iterations, residual: residualNorm / bNorm };
+    const { residualNorm, converged } = xExponent === 0 ? end : judge(shifted(solution, -xExponent));
+    const reason = converged === end.converged ? end.reason : converged ? "converged" : "breakdown";
+    return { x: solution, converged, reason, iterations, residual: residualNorm / bNorm };
   });
 }

@@ -8,7 +8,9 @@ import { checkLength, checkSquare, formatShape, shapeError } from "../../matrix/
 import { checkVector, promoteWith, valuesOf } from "../../vector/given.js";
 import type { VectorInput, VectorOf } from "../../vector/types.js";
 import type { Values } from "../../vector/values.js";
+import { type Factorization, operatorOfFactorization } from "../direct/factorization.js";
 import { checkFiniteMatrix, checkFiniteVector } from "../finite.js";
+import type { Method, Sizes } from "./method.js";
 
 /** The settings of an iterative solver. It has converged when `‖b − A·x‖ ≤ max(rtol·‖b‖, atol)`. */
 export interface IterativeOptions {
@@ -20,8 +22,10 @@ export interface IterativeOptions {
   readonly atol?: number;
   /** Ten times the number of unknowns by default. */
   readonly maxIterations?: number;
-  /** An approximation of the inverse of `A`, such as `jacobi(A)`. */
-  readonly preconditioner?: MatrixOrOperator;
+  /** An approximation of the inverse of `A`, such as `jacobi(A)` or a factorization. For least squares, an M with `A·M` well conditioned. */
+  readonly preconditioner?: MatrixOrOperator | Factorization;
+  /** For `gmres`, the iterations between restarts; 40 by default. */
+  readonly restart?: number;
   /** Called after each iteration, counted from 1, with the solver's running estimate of the relative residual. */
   readonly onIteration?: (progress: { iteration: number; residual: number }) => void;
 }
@@ -32,7 +36,7 @@ export type StopReason = "converged" | "max-iterations" | "breakdown" | "stagnat
 /** What an iterative solver gives. */
 export interface IterativeResult<D extends DType = DType> {
   x: VectorOf<D>;
-  /** True only if `residual` meets the tolerance. */
+  /** True only if `residual` meets the tolerance or, for least squares, the normal equations do. */
   converged: boolean;
   reason: StopReason;
   iterations: number;
@@ -41,9 +45,8 @@ export interface IterativeResult<D extends DType = DType> {
 }
 
 /** A system and its settings, checked, with the vectors in the dtype of the solve. */
-export interface Problem {
+export interface Problem extends Sizes {
   readonly dtype: DType;
-  readonly n: number;
   readonly matrix: Expression;
   readonly preconditioner?: Expression;
   readonly b: Values;
@@ -54,42 +57,61 @@ export interface Problem {
   readonly onIteration: IterativeOptions["onIteration"];
 }
 
-const OPTIONS = ["x0", "rtol", "atol", "maxIterations", "preconditioner", "onIteration"] as const;
+export const ITERATIVE_OPTIONS = [
+  "x0",
+  "rtol",
+  "atol",
+  "maxIterations",
+  "preconditioner",
+  "restart",
+  "onIteration",
+] as const;
+const DEFAULT_RESTART = 40;
 
 function checkPreconditioner(where: string, value: unknown, n: number): Expression | undefined {
   if (value === undefined) return undefined;
-  const preconditioner = expressionOf(`${where}: preconditioner`, value);
+  const preconditioner =
+    operatorOfFactorization(`${where}: preconditioner`, value) ?? expressionOf(`${where}: preconditioner`, value);
   const { shape } = preconditioner;
   if (shape[0] !== n || shape[1] !== n) {
-    throw shapeError(where, `the preconditioner is ${formatShape(shape)}, but the matrix is ${formatShape([n, n])}`);
+    throw shapeError(where, `the preconditioner is ${formatShape(shape)}, but must be ${formatShape([n, n])}`);
   }
   return preconditioner;
 }
 
-export function checkProblem(where: string, A: unknown, b: unknown, settings?: IterativeOptions): Problem {
-  const { x0, rtol, atol = 0, maxIterations, onIteration, ...rest } = checkOptions(where, settings, OPTIONS);
+export function checkProblem(
+  where: string,
+  method: Method,
+  A: unknown,
+  b: unknown,
+  settings?: IterativeOptions,
+): Problem {
+  const { x0, rtol, atol = 0, maxIterations, onIteration, ...rest } = checkOptions(where, settings, ITERATIVE_OPTIONS);
   const matrix = expressionOf(`${where}: A`, A);
   const { shape } = matrix;
-  const n = checkSquare(where, shape);
+  const [m, n] = shape;
+  if (!method.isLeastSquares) checkSquare(where, shape);
   const preconditioner = checkPreconditioner(where, rest.preconditioner, n);
   const dtype = floatingType(promoteWith(floatingType(matrix.dtype), checkVector(`${where}: b`, b)));
   if (preconditioner && DTYPE_TABLE[promote(dtype, preconditioner.dtype)].kind !== DTYPE_TABLE[dtype].kind) {
     throw new NonzerosError("ERR_TYPE", `${where}: the preconditioner is complex, but the system is ${dtype}`);
   }
-  const finiteVector = (name: string, vector: unknown): Values => {
+  const finiteVector = (name: string, vector: unknown, length: number): Values => {
     const values = valuesOf(`${where}: ${name}`, checkVector(`${where}: ${name}`, vector), dtype);
-    checkLength(where, name, values.length, n, shape);
+    checkLength(where, name, values.length, length, shape);
     checkFiniteVector(`${where}: ${name}`, values);
     return values;
   };
   if (matrix.kind === "matrix") checkFiniteMatrix(`${where}: A`, matrix.store.operand());
   return {
     dtype,
+    m,
     n,
+    restart: Math.min(n, checkInteger(`${where}: restart`, rest.restart ?? DEFAULT_RESTART, 1)),
     matrix,
     preconditioner,
-    b: finiteVector("b", b),
-    x0: x0 === undefined ? undefined : finiteVector("x0", x0),
+    b: finiteVector("b", b, m),
+    x0: x0 === undefined ? undefined : finiteVector("x0", x0, n),
     rtol: checkNonNegative(`${where}: rtol`, rtol ?? (DTYPE_TABLE[dtype].bits === 32 ? 1e-5 : 1e-8)),
     atol: checkNonNegative(`${where}: atol`, atol),
     maxIterations: checkInteger(`${where}: maxIterations`, maxIterations ?? 10 * n, 0),

@@ -26,7 +26,7 @@ const WORKING_COPIES = 5;
 const GREATEST_INTEGER = 100;
 
 /** Uniform in [0, 1). Blackman and Vigna, "Scrambled linear pseudorandom number generators" (2021): xoshiro128**. */
-function generator(seed: number): Draw {
+export function uniformGenerator(seed: number): Draw {
   let [a, b, c, d] = [seed | 0, Math.floor(seed / 2 ** 32) | 0, 0x243f6a88, 0x13198a2e];
   const rotate = (x: number, bits: number): number => (x << bits) | (x >>> (32 - bits));
   function next(): number {
@@ -96,7 +96,7 @@ export function random<D extends DType = "float64">(
   const { dtype, itype } = checkTypes("random", rest);
   if (typeof density !== "number" || !(density >= 0 && density <= 1))
     throw argumentError("random: density", density, "a number from 0 to 1");
-  const draw = generator(checkInteger("random: seed", seed ?? Math.floor(Math.random() * 2 ** 52)));
+  const draw = uniformGenerator(checkInteger("random: seed", seed ?? Math.floor(Math.random() * 2 ** 52)));
   const count = Math.round(density * size[0] * size[1]);
   checkEntriesFit(dtype, count, WORKING_COPIES);
   const pattern = randomPattern(size, itypeFor(itype, ...size, count), count, draw);

@@ -1,6 +1,5 @@
 // Makes an expression ready for many products.
 import { multiplyValues, scaleAndAdd, transformValues } from "../../backend/generated/kernels.js";
-import type { KernelArray, Raw } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
 import { checkScalar, type Scalar } from "../../vector/element.js";
 import { allocateRaw, CONJUGATE, castValues, copyValues, NEGATE, rawScalar } from "../../vector/values.js";
@@ -8,18 +7,8 @@ import { AS_IS, combineFlags, type Flags, flip, promoted } from "../operand.js";
 import type { Multiplier } from "../operations/matvec.js";
 import { multiplyVector, planOf } from "../operations/product.js";
 import { applyOp } from "../symmetry.js";
-import { checkedStore, type Expression, factorsInTurn, flippedShape, type NodeOf } from "./expression.js";
+import { type Action, checkedStore, type Expression, factorsInTurn, flippedShape, type NodeOf } from "./expression.js";
 import { applyFunction } from "./user-function.js";
-
-/** An expression in one dtype, with its conversions done and its scratch allocated. */
-export interface Action {
-  /** y = A·x. They do not overlap, and only kernels touch them, so they may be resident. */
-  apply(x: Raw, y: Raw): void;
-  /** What it passes to kernels each time. */
-  readonly arrays: readonly KernelArray[];
-  /** Its diagonal, if that is all that it has: a solver can then fuse it into another pass. */
-  readonly diagonal?: Raw;
-}
 
 function matrixAction(node: NodeOf<"matrix">, dtype: DType, flags: Flags): Action {
   const live = promoted(flip(checkedStore(node).operand(), flags), dtype);
@@ -94,6 +83,8 @@ export function prepare(node: Expression, dtype: DType, flags: Flags = AS_IS): A
       return diagonalAction(node, dtype, flags);
     case "function":
       return functionAction(node, dtype, flags);
+    case "inverse":
+      return node.inverse.prepare(dtype, flags);
     case "flipped":
       return prepare(node.inner, dtype, combineFlags(node.flags, flags));
     case "scaled":

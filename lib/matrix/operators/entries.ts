@@ -20,20 +20,21 @@ import { identityColumns, stackOperands } from "../operations/build.js";
 import { scaleLines, scaleValues } from "../operations/scale.js";
 import { select } from "../operations/select.js";
 import { everything, type Range } from "../selection.js";
-import { factorOf } from "./action.js";
-import { checkedStore, type Expression, factorsInTurn, flippedShape, type NodeOf } from "./expression.js";
-import { applyFunction } from "./user-function.js";
+import { factorOf, prepare } from "./action.js";
+import { checkedStore, type Expression, factorsInTurn, flippedShape } from "./expression.js";
 
-/** A function can only be applied to one column at a time. */
-function functionTimes(node: NodeOf<"function">, flags: Flags, b: Operand): Operand {
+/** A function or an inverse can only be applied to one column at a time. */
+function timesEachColumn(node: Expression, flags: Flags, b: Operand): Operand {
   const [rows, inner] = flippedShape(node, flags);
   const columns = wholeRows(transposed(b));
   const { dtype } = columns;
   const types = { dtype, itype: itypeFor("int32", rows) };
+  const action = prepare(node, dtype, flags);
   const products = Array.from({ length: columns.rows }, (_, j) => {
     const x = allocateValues(dtype, inner);
     csrToDense(select(operandOf(columns), { start: j, step: 1, length: 1 }, everything(inner)).csr, x.raw);
-    const y = applyFunction(node, flags, x);
+    const y = allocateValues(dtype, rows);
+    action.apply(x.raw, y.raw);
     return {
       a: operandOf(makeCsr(types, 1, rows, denseToCsr(dtype, types.itype, 1, rows, y.raw, false))),
       top: j,
@@ -54,7 +55,8 @@ function times(node: Expression, flags: Flags, b: Operand): Operand {
         scaleLines(wholeRows(b), copyValues(castValues(node.values, dtype), flags.conjugated ? CONJUGATE : 0), "row"),
       );
     case "function":
-      return functionTimes(node, flags, b);
+    case "inverse":
+      return timesEachColumn(node, flags, b);
     case "flipped":
       return times(node.inner, combineFlags(node.flags, flags), b);
     case "scaled": {

@@ -1,5 +1,6 @@
 // A linear map as a tree of plain nodes. Sums and products are kept flat, so a long chain makes no deep tree.
 import { promote } from "../../dtype/promotion.js";
+import type { KernelArray, Raw } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
 import type { Scalar } from "../../vector/element.js";
 import type { Vector, VectorInput } from "../../vector/types.js";
@@ -10,10 +11,26 @@ import type { Store } from "../stores/store.js";
 
 export type VectorFunction = (x: Vector) => VectorInput;
 
+/** An expression in one dtype, with its conversions done and its scratch allocated. */
+export interface Action {
+  /** y = A·x. They do not overlap, and only kernels touch them, so they may be resident. */
+  apply(x: Raw, y: Raw): void;
+  /** What it passes to kernels each time. */
+  readonly arrays: readonly KernelArray[];
+  /** Its diagonal, if that is all that it has: a solver can then fuse it into another pass. */
+  readonly diagonal?: Raw;
+}
+
+/** Factors that stand for an inverse, which the solvers know how to apply. */
+export interface Preparable {
+  prepare(dtype: DType, flags: Flags): Action;
+}
+
 type Node =
   | { readonly kind: "matrix"; readonly store: Store }
   | { readonly kind: "diagonal"; readonly values: Values }
   | { readonly kind: "function"; readonly matvec: VectorFunction; readonly rmatvec?: VectorFunction }
+  | { readonly kind: "inverse"; readonly inverse: Preparable }
   | { readonly kind: "flipped"; readonly inner: Expression; readonly flags: Flags }
   | { readonly kind: "scaled"; readonly inner: Expression; readonly factor: Scalar; readonly negated: boolean }
   | { readonly kind: "sum"; readonly terms: readonly Expression[] }

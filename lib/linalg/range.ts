@@ -1,9 +1,10 @@
 // Iterations square their vectors, so a system near either end of the exponent range is first scaled by powers of two,
 // which is exact. Ordinary systems are left as they are.
-import { largestExponent, shiftExponent } from "../../backend/generated/kernels.js";
-import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
-import type { Action } from "../../matrix/operators/action.js";
-import { allocateValues, type Values } from "../../vector/values.js";
+import { largestExponent, shiftExponent } from "../backend/generated/kernels.js";
+import { DTYPE_TABLE, type DType } from "../dtype/table.js";
+import type { Action } from "../matrix/operators/expression.js";
+import type { Shape } from "../matrix/shape.js";
+import { allocateValues, type Values } from "../vector/values.js";
 
 /** Products of a few numbers within 2^±this stay in range. Scalars are doubles, even in a long double solve. */
 function harmlessExponent(dtype: DType): number {
@@ -29,8 +30,8 @@ export function shifted(values: Values, shift: number): Values {
 }
 
 /** About how many binary orders the action enlarges `probe` by. A product that leaves the range is tried again. */
-function gainOf(action: Action, probe: Values): number {
-  const product = allocateValues(probe.dtype, probe.length);
+function gainOf(action: Action, probe: Values, rows: number): number {
+  const product = allocateValues(probe.dtype, rows);
   const step = 5 * harmlessExponent(probe.dtype);
   for (const shift of [0, -step, step]) {
     action.apply(shift === 0 ? probe.raw : shifted(probe, shift).raw, product.raw);
@@ -40,18 +41,20 @@ function gainOf(action: Action, probe: Values): number {
   return 0;
 }
 
-/** The action times 2^−exponent, with the exponent chosen to keep the size of `probe`. */
-export function normalized(action: Action, probe: Values): { action: Action; exponent: number } {
-  const { dtype, length } = probe;
-  const exponent = harmful(dtype, gainOf(action, probe));
-  if (exponent === 0) return { action, exponent };
+/** The binary orders that an action with so many rows enlarges `probe` by, if they call for scaling; and otherwise 0. */
+export function harmfulGain(action: Action, probe: Values, rows: number): number {
+  return harmful(probe.dtype, gainOf(action, probe, rows));
+}
+
+export function timesPowerOfTwo(action: Action, dtype: DType, [rows, cols]: Shape, exponent: number): Action {
+  if (exponent === 0) return action;
   // Half before and half after, so that the product itself stays far from both ends of the range.
   const before = Math.trunc(exponent / 2);
-  const { raw: scratch } = allocateValues(dtype, length);
+  const { raw: scratch } = allocateValues(dtype, cols);
   const apply: Action["apply"] = (x, y) => {
-    shiftExponent(dtype, length, -before, x, scratch);
+    shiftExponent(dtype, cols, before, x, scratch);
     action.apply(scratch, y);
-    shiftExponent(dtype, length, before - exponent, y, y);
+    shiftExponent(dtype, rows, exponent - before, y, y);
   };
-  return { action: { apply, arrays: [...action.arrays, scratch] }, exponent };
+  return { apply, arrays: [...action.arrays, scratch] };
 }

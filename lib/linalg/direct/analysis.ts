@@ -1,0 +1,142 @@
+// The symbolic analysis, which all the factorizations share: an order, and a tree of fronts. It holds no values.
+import { checkKernelRoom } from "../../backend/allocate.js";
+import type { PatternArgument } from "../../backend/call.js";
+import {
+  columnGraph,
+  columnMinimumDegree,
+  groupFronts,
+  isSubpattern,
+  leadingColumns,
+  minimumDegree,
+  peelSingletons,
+} from "../../backend/generated/kernels.js";
+import { DTYPE_TABLE, type DType, isComplex } from "../../dtype/table.js";
+import type { Csr } from "../../matrix/csr.js";
+import { elementOf } from "../../vector/element.js";
+import { allocateInts, identityOrder, inOrder, inverseOrder } from "../numbers.js";
+import { type CheckedOrdering, type Counted, chooseOrder, graphOf, joinVertices } from "./ordering.js";
+import { adjointOf, type Scaled } from "./scaling.js";
+
+export interface Analysis {
+  /** Of the matrix that was analysed. Any part of it can be factored in the same way. */
+  readonly pattern: PatternArgument;
+  /** Each front's rows below its pivots; where its pivots begin; its parent. */
+  readonly tree: PatternArgument;
+  readonly first: Int32Array;
+  readonly parent: Int32Array;
+  /** For LU, they begin with the singletons, which are not in the tree. */
+  readonly rowOrder: Int32Array;
+  readonly colOrder: Int32Array;
+}
+
+/** The fronts' zeros and updates come on top of a factor's entries. */
+const PEAK_OVER_FACTOR = 1.6;
+
+function costOf(dtype: DType): number {
+  return (isComplex(dtype) ? 4 : 1) * (DTYPE_TABLE[dtype].bits === 128 ? 50 : DTYPE_TABLE[dtype].bits / 64);
+}
+
+export function checkFactorFits(where: string, dtype: DType, entries: number, peak = PEAK_OVER_FACTOR): void {
+  const { width, Storage } = elementOf(dtype);
+  const what = `${where}: the factor would have ${Math.round(entries).toLocaleString("en-US")} entries, and so`;
+  checkKernelRoom(peak * entries * width * Storage.BYTES_PER_ELEMENT, entries * width, what);
+}
+
+function patternOf({ itype, rows, cols, indptr, indices }: Csr): PatternArgument {
+  return { itype, rows, cols, indptr, indices };
+}
+
+/** `copies` is how many triangles the factor has. */
+function group(where: string, a: Csr, counted: Counted, copies: number): Analysis {
+  const { graph, order } = counted;
+  checkFactorFits(where, a.dtype, copies * counted.entries);
+  const { first, parent, indptr, indices, stored } = groupFronts(graph, order, counted.parent, counted.counts);
+  checkFactorFits(where, a.dtype, stored, 1);
+  const tree = { itype: "int32", rows: parent.length, cols: order.length, indptr, indices } as const;
+  return {
+    pattern: patternOf(a),
+    tree,
+    first: first as Int32Array,
+    parent: parent as Int32Array,
+    rowOrder: order,
+    colOrder: order,
+  };
+}
+
+function analyseGraph(
+  where: string,
+  a: Csr,
+  rowVertex: Int32Array,
+  colVertex: Int32Array,
+  size: number,
+  ordering: CheckedOrdering,
+  copies: number,
+): Analysis {
+  const graph = joinVertices(a, rowVertex, colVertex, size);
+  const problem = {
+    size,
+    cost: copies * costOf(a.dtype),
+    edges: graph.indices.length,
+    byMinimumDegree: (order: Int32Array) => minimumDegree(graph, order),
+    graph: () => graph,
+    graphFor: () => graph,
+  };
+  return group(where, a, chooseOrder(problem, ordering), copies);
+}
+
+export function analyseHermitian(where: string, a: Csr, ordering: CheckedOrdering): Analysis {
+  const same = identityOrder(a.rows);
+  return analyseGraph(where, a, same, same, a.rows, ordering, 1);
+}
+
+/** Puts each column's matched row on the diagonal, takes out the singletons, and orders the rest by its pattern made symmetric. */
+export function analyseUnsymmetric(
+  where: string,
+  scaled: Scaled,
+  rowOf: Int32Array,
+  ordering: CheckedOrdering,
+): Analysis {
+  const { a } = scaled;
+  const order = identityOrder(a.rows);
+  const singletons =
+    typeof ordering === "string" ? peelSingletons(a, adjointOf(scaled), scaled.exponents, rowOf, order) : 0;
+  const colVertex = inverseOrder(order).map((position) => Math.max(position - singletons, -1));
+  const core = analyseGraph(
+    where,
+    a,
+    inOrder(colVertex, inverseOrder(rowOf)),
+    colVertex,
+    a.rows - singletons,
+    ordering,
+    2,
+  );
+  order.set(inOrder(order.subarray(singletons), core.colOrder), singletons);
+  return { ...core, rowOrder: inOrder(rowOf, order), colOrder: order };
+}
+
+export function leadingColumnsOf(a: Csr, order: Int32Array): Int32Array {
+  const leading = allocateInts(a.rows);
+  leadingColumns(a, inverseOrder(order), leading);
+  return leading;
+}
+
+/** For QR, whose R has the pattern of the Cholesky factor of AᴴA. */
+export function analyseColumns(where: string, scaled: Scaled, ordering: CheckedOrdering): Analysis {
+  const { a } = scaled;
+  const size = a.cols;
+  let edges = 0;
+  for (let i = 0; i < a.rows; i++) edges += (Number(a.indptr[i + 1]) - Number(a.indptr[i])) ** 2;
+  const problem = {
+    size,
+    cost: 4 * costOf(a.dtype),
+    edges: Math.min(edges, size * size) / 2,
+    byMinimumDegree: (order: Int32Array) => columnMinimumDegree(a, adjointOf(scaled), order),
+    graph: () => graphOf(size, (indptr) => columnGraph(a, adjointOf(scaled), indptr)),
+    graphFor: (order: Int32Array) => joinVertices(a, leadingColumnsOf(a, order), identityOrder(size), size),
+  };
+  return group(where, a, chooseOrder(problem, ordering), 1);
+}
+
+export function canReuse({ pattern }: Analysis, a: Csr): boolean {
+  return (pattern.indptr === a.indptr && pattern.indices === a.indices) || isSubpattern(a, pattern) === 1;
+}

@@ -1,0 +1,49 @@
+// Picks the cheapest direct method that is right for a matrix.
+import { AS_IS } from "../../matrix/operand.js";
+import type { Values } from "../../vector/values.js";
+import type { Kind } from "./fronts.js";
+import { type Columns, solveRefined } from "./refine.js";
+import { firstUnlikeMirror, scale } from "./scaling.js";
+import { singularError } from "./singular.js";
+import { createSolver, SquareSolver } from "./solver.js";
+import { eliminate, factorIndefinite, hermitianAnalysis, type SquareFactors, type SquareSettings } from "./square.js";
+import type { System } from "./system.js";
+import { factorTriangular, sideOfTriangle, summarizeDiagonal } from "./triangular.js";
+
+/** By Cholesky if that works, and otherwise by LDL on the same analysis. `undefined` if the matrix is not Hermitian,
+ * unless it is known to be: a difference of two such matrices may have nothing left but their rounding. */
+export function factorIfHermitian(
+  system: System,
+  settings: SquareSettings,
+  isKnown = false,
+): SquareFactors | undefined {
+  const { where, a } = system;
+  const mayBeDefinite = summarizeDiagonal(a).positive === a.rows;
+  const scaled = scale(a, mayBeDefinite ? "diagonal" : "symmetric");
+  if (!isKnown && firstUnlikeMirror(scaled)) return undefined;
+  if (!mayBeDefinite) return factorIndefinite(system, settings, undefined, scaled);
+  const analysis = hermitianAnalysis(system, settings);
+  const factors = eliminate("cholesky", scaled, analysis);
+  if (typeof factors === "number") return factorIndefinite(system, settings, analysis, scale(a, "symmetric"));
+  if (factors.verdict.fault && !settings.allowSingular) throw singularError(where, factors.verdict.fault);
+  return factors;
+}
+
+export function solveDirectly(
+  system: System,
+  b: Columns,
+  settings: SquareSettings,
+  wanted?: Kind,
+): { x: Values; method: Kind | "triangular" } {
+  const { where, a } = system;
+  const kind = wanted ?? (a.rows === a.cols ? undefined : "qr");
+  const side = kind ? undefined : sideOfTriangle(a);
+  if (side) {
+    const { inverse, scaled } = factorTriangular(system, side);
+    return { x: solveRefined(inverse, scaled, b, AS_IS).x, method: "triangular" };
+  }
+  const hermitian = kind ? undefined : factorIfHermitian(system, settings);
+  const method = kind ?? hermitian?.fronts.kind ?? "lu";
+  const solver = hermitian ? new SquareSolver(hermitian) : createSolver(method, system, settings);
+  return { x: solver.solve(where, b, AS_IS), method };
+}

@@ -1,0 +1,235 @@
+// The public classes of the factorizations.
+import { checkChoice, checkFlag, checkOptions } from "../../arguments.js";
+import type { FloatingType, ResultType } from "../../dtype/promotion.js";
+import type { IndexArray } from "../../dtype/raw.js";
+import { type ComplexDType, type DType, type IType, isComplex } from "../../dtype/table.js";
+import { NonzerosError } from "../../errors.js";
+import { CSRMatrix } from "../../matrix/classes/formats.js";
+import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
+import { type Csr, withIType } from "../../matrix/csr.js";
+import type { DenseMatrix } from "../../matrix/dense-matrix.js";
+import { castIndices } from "../../matrix/indices.js";
+import type { Expression } from "../../matrix/operators/expression.js";
+import { checkSquare, formatShape, isSameShape, type Shape, shapeError, shapeOf } from "../../matrix/shape.js";
+import { CompressedStore } from "../../matrix/stores/compressed.js";
+import type { Complex } from "../../vector/element.js";
+import type { PromotedBy, VectorInput, VectorOf } from "../../vector/types.js";
+import { checkRightHandSide } from "../right-hand-side.js";
+import { type Extracted, extractOrthogonal, extractSquare, inGivenOrder } from "./extract.js";
+import type { Kind } from "./fronts.js";
+import { createSolver, type OrthogonalSolver, type Solver, type SquareSolver } from "./solver.js";
+import { inertiaOf, type SquareSettings } from "./square.js";
+import { type System, systemOf } from "./system.js";
+
+/** The factors are those of `A.permute(rowOrder, colOrder)`. */
+export interface Orders {
+  rowOrder: IndexArray;
+  colOrder: IndexArray;
+}
+
+/** The determinant is `sign · exp(logAbs)`. For a complex matrix, `sign` is on the unit circle. */
+export interface LogDet<D extends DType = DType> {
+  sign: { [P in DType]: P extends ComplexDType ? Complex : number }[D];
+  logAbs: number;
+}
+
+/** How many eigenvalues there are of each sign. */
+export interface Inertia {
+  positive: number;
+  negative: number;
+  zero: number;
+}
+
+type SolveOptions = { system?: "A" | "T" | "H" };
+
+/** All that a factorization holds. */
+export class Factored {
+  readonly shape: Shape;
+  readonly dtype: DType;
+  readonly itype: IType;
+  readonly solver: Solver;
+
+  constructor(
+    readonly kind: Kind,
+    system: System,
+    readonly settings: SquareSettings,
+    previous?: Factored,
+  ) {
+    this.shape = shapeOf(system.a.rows, system.a.cols);
+    this.dtype = system.a.dtype;
+    this.itype = system.itype;
+    this.solver = createSolver(kind, system, settings, previous?.solver.analysis);
+  }
+
+  present<D extends DType, Name extends string>(extracted: Extracted<string>): Record<Name, CSRMatrix<D>> & Orders {
+    const { matrices, rowOrder, colOrder } = inGivenOrder(extracted, this.settings.ordering);
+    const wrap = ([name, a]: [string, Csr]): [string, CSRMatrix] => [
+      name,
+      new CSRMatrix(new CompressedStore("csr", withIType(a, this.itype))),
+    ];
+    const orders = {
+      rowOrder: castIndices(rowOrder.slice(), this.itype),
+      colOrder: castIndices(colOrder.slice(), this.itype),
+    };
+    return { ...(Object.fromEntries(Object.entries(matrices).map(wrap)) as Record<Name, CSRMatrix<D>>), ...orders };
+  }
+
+  squareFactors<D extends DType, Name extends string>(): Record<Name, CSRMatrix<D>> & Orders {
+    return this.present(extractSquare((this.solver as SquareSolver).factors));
+  }
+
+  refactor(A: unknown): Factored {
+    const system = systemOf("refactor", A);
+    const shape = shapeOf(system.a.rows, system.a.cols);
+    if (!isSameShape(shape, this.shape))
+      throw shapeError(
+        "refactor",
+        `A is ${formatShape(shape)}, but the factorization is of a ${formatShape(this.shape)} matrix`,
+      );
+    return new Factored(this.kind, system, this.settings, this);
+  }
+}
+
+let factoredOf: (value: object) => Factored | undefined;
+
+/** The inverse that a factorization stands for, and `undefined` for anything else. */
+export function operatorOfFactorization(where: string, value: unknown): Expression | undefined {
+  return typeof value === "object" && value !== null ? factoredOf(value)?.solver.asOperator(where) : undefined;
+}
+
+function stateOf(factorization: object): Factored {
+  return factoredOf(factorization) as Factored;
+}
+
+/** The factors of a matrix as it was when they were made. They can also serve as a preconditioner. */
+export abstract class Factorization<out D extends DType = DType> {
+  readonly #state: Factored;
+  #nnz?: number;
+
+  static {
+    factoredOf = (value) => (#state in value ? value.#state : undefined);
+  }
+
+  /** @internal */
+  constructor(state: Factored) {
+    if (!(state instanceof Factored))
+      throw new NonzerosError("ERR_ARGUMENT", "new Factorization: use cholesky(), ldl(), lu() or qr() instead");
+    this.#state = state;
+  }
+
+  /** Which factorization this is. */
+  get method(): "cholesky" | "ldl" | "lu" | "qr" {
+    return this.#state.kind;
+  }
+
+  /** Of the matrix. */
+  get shape(): Shape {
+    return this.#state.shape;
+  }
+
+  /** Of the factors: the matrix's, or `float64` for integers. */
+  get dtype(): D {
+    return this.#state.dtype as D;
+  }
+
+  /** The entries of L or R. For LU, those of L and U, with the diagonal counted once. */
+  get nnz(): number {
+    this.#nnz ??= this.#state.solver.countEntries();
+    return this.#nnz;
+  }
+
+  /** Solves with the matrix, or as `system` says with its transpose or its adjoint, and refines the solution. */
+  solve<E extends DType>(b: DenseMatrix<E>, options?: SolveOptions): DenseMatrix<ResultType<D, FloatingType<E>>>;
+  solve<B extends VectorInput>(b: B, options?: SolveOptions): VectorOf<PromotedBy<D, B>>;
+  solve(b: unknown, options?: SolveOptions): unknown {
+    const { shape, dtype, solver } = this.#state;
+    const system = checkChoice("solve: system", checkOptions("solve", options, ["system"]).system ?? "A", [
+      "A",
+      "T",
+      "H",
+    ]);
+    const columns = checkRightHandSide("solve", b, system === "A" ? shape : shapeOf(shape[1], shape[0]), dtype);
+    return columns.present(solver.solve("solve", columns, { transposed: system !== "A", conjugated: system === "H" }));
+  }
+
+  /** An estimate of 1 / (‖A‖₁·‖A⁻¹‖₁). With `equilibrated`, it is of the scaled matrix, by which singularity is judged. */
+  rcond(options?: { equilibrated?: boolean }): number {
+    return this.#state.solver.rcond(
+      checkFlag("rcond: equilibrated", checkOptions("rcond", options, ["equilibrated"]).equilibrated, false),
+    );
+  }
+
+  /** The determinant, in a form that cannot overflow. */
+  logDet(): LogDet<D> {
+    checkSquare("logDet", this.shape);
+    const { sign, logAbs } = this.#state.solver.logDet();
+    return { sign: isComplex(this.dtype) ? sign : sign.re, logAbs } as LogDet<D>;
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `Factorization (${this.method}) ${formatShape(this.shape)}, ${this.dtype}, ${this.nnz} entries`;
+  }
+}
+
+/** What `cholesky` gives. */
+export class CholeskyFactorization<out D extends DType = DType> extends Factorization<D> {
+  /** `L·Lᴴ` */
+  factors(): { L: CSRMatrix<D> } & Orders {
+    return stateOf(this).squareFactors();
+  }
+
+  /** Factors another matrix of this shape. The analysis is used again, unless the pattern has grown. */
+  refactor<E extends DType>(A: SparseMatrix<E>): CholeskyFactorization<FloatingType<E>> {
+    return new CholeskyFactorization(stateOf(this).refactor(A));
+  }
+}
+
+/** What `ldl` gives. */
+export class LDLFactorization<out D extends DType = DType> extends Factorization<D> {
+  /** `L·D·Lᴴ`, where L has a unit diagonal and D has 1 × 1 and 2 × 2 blocks. */
+  factors(): { L: CSRMatrix<D>; D: CSRMatrix<D> } & Orders {
+    return stateOf(this).squareFactors();
+  }
+
+  /** The signs of the eigenvalues. Only a singular matrix has zeros. */
+  get inertia(): Inertia {
+    return inertiaOf((stateOf(this).solver as SquareSolver).factors);
+  }
+
+  /** Factors another matrix of this shape, pivoting afresh. The analysis is used again, unless the pattern has grown. */
+  refactor<E extends DType>(A: SparseMatrix<E>): LDLFactorization<FloatingType<E>> {
+    return new LDLFactorization(stateOf(this).refactor(A));
+  }
+}
+
+/** What `lu` gives. */
+export class LUFactorization<out D extends DType = DType> extends Factorization<D> {
+  /** `L·U`, where L has a unit diagonal. */
+  factors(): { L: CSRMatrix<D>; U: CSRMatrix<D> } & Orders {
+    return stateOf(this).squareFactors();
+  }
+
+  /** Factors another matrix of this shape, pivoting afresh. The analysis is used again, unless the pattern has grown. */
+  refactor<E extends DType>(A: SparseMatrix<E>): LUFactorization<FloatingType<E>> {
+    return new LUFactorization(stateOf(this).refactor(A));
+  }
+}
+
+/** What `qr` gives. */
+export class QRFactorization<out D extends DType = DType> extends Factorization<D> {
+  /** The R of `Q·R`, with a positive diagonal. Its rows from `rank` on are empty, and dependent columns come last. */
+  factors(): { R: CSRMatrix<D> } & Orders {
+    const state = stateOf(this);
+    return state.present(extractOrthogonal((state.solver as OrthogonalSolver).qr.withPlainRows));
+  }
+
+  /** The number of independent columns, to within rounding. */
+  get rank(): number {
+    return (stateOf(this).solver as OrthogonalSolver).qr.tall.rank;
+  }
+
+  /** Factors another matrix of this shape. The analysis is used again, unless the pattern has grown. */
+  refactor<E extends DType>(A: SparseMatrix<E>): QRFactorization<FloatingType<E>> {
+    return new QRFactorization(stateOf(this).refactor(A));
+  }
+}

@@ -1,0 +1,60 @@
+import { checkFlag, checkOptions } from "../../arguments.js";
+import type { FloatingType } from "../../dtype/promotion.js";
+import type { DType } from "../../dtype/table.js";
+import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
+import {
+  CholeskyFactorization,
+  Factored,
+  LDLFactorization,
+  LUFactorization,
+  QRFactorization,
+} from "./factorization.js";
+import type { Kind } from "./fronts.js";
+import { checkOrdering, type Ordering } from "./ordering.js";
+import { systemOf } from "./system.js";
+
+/** The settings of a factorization. */
+export interface FactorOptions {
+  /** `"auto"` by default, which takes minimum degree, or nested dissection where the predicted work makes it worth trying. */
+  readonly ordering?: Ordering;
+}
+
+/** The settings of `ldl` and `lu`. */
+export interface PivotingOptions extends FactorOptions {
+  /** A singular matrix then throws only when it is solved with. */
+  readonly allowSingular?: boolean;
+}
+
+function factor(kind: Kind, A: unknown, given: PivotingOptions | undefined): Factored {
+  const options = checkOptions(
+    kind,
+    given,
+    kind === "lu" || kind === "ldl" ? ["ordering", "allowSingular"] : ["ordering"],
+  );
+  const allowSingular = checkFlag(`${kind}: allowSingular`, options.allowSingular, false);
+  const system = systemOf(kind, A);
+  return new Factored(kind, system, { ordering: checkOrdering(kind, options.ordering, system.a.cols), allowSingular });
+}
+
+/** `L·Lᴴ` of a symmetric (Hermitian) positive definite matrix. */
+export function cholesky<D extends DType>(
+  A: SparseMatrix<D>,
+  options?: FactorOptions,
+): CholeskyFactorization<FloatingType<D>> {
+  return new CholeskyFactorization(factor("cholesky", A, options));
+}
+
+/** `L·D·Lᴴ` of a symmetric (Hermitian) matrix, which may be indefinite and have zeros on its diagonal. */
+export function ldl<D extends DType>(A: SparseMatrix<D>, options?: PivotingOptions): LDLFactorization<FloatingType<D>> {
+  return new LDLFactorization(factor("ldl", A, options));
+}
+
+/** `L·U` of a square matrix. */
+export function lu<D extends DType>(A: SparseMatrix<D>, options?: PivotingOptions): LUFactorization<FloatingType<D>> {
+  return new LUFactorization(factor("lu", A, options));
+}
+
+/** `Q·R` of a matrix of any shape and rank, for least squares and least norm. */
+export function qr<D extends DType>(A: SparseMatrix<D>, options?: FactorOptions): QRFactorization<FloatingType<D>> {
+  return new QRFactorization(factor("qr", A, options));
+}

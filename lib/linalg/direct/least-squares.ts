@@ -1,0 +1,111 @@
+// QR as users see it: of a matrix of any shape and rank. It factors the matrix or its adjoint, whichever is tall.
+import { putScaled, takeScaled } from "../../backend/generated/kernels.js";
+import { promote } from "../../dtype/promotion.js";
+import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
+import { type Csr, valuesIn, withDType, withValues } from "../../matrix/csr.js";
+import { ADJOINT, combineFlags, type Flags, transpose } from "../../matrix/operand.js";
+import { allocateValues, CONJUGATE, copyValues, subValues } from "../../vector/values.js";
+import { allocateInts, epsilonOf } from "../numbers.js";
+import type { Analysis } from "./analysis.js";
+import type { CheckedOrdering } from "./ordering.js";
+import { factorOrthogonally, type OrthogonalFactors, pseudoinverseOf, timesQ } from "./orthogonal.js";
+import { type Columns, type Refined, solveRefined } from "./refine.js";
+import { rescale, scale } from "./scaling.js";
+import type { System } from "./system.js";
+
+/** Scaling rows would change a least-squares problem, but not a square one of full rank. */
+function factorScaled(where: string, b: Csr, ordering: CheckedOrdering, previous?: Analysis): OrthogonalFactors {
+  if (b.rows !== b.cols) return factorOrthogonally(where, scale(b, "columns", true), ordering, previous);
+  const first = factorOrthogonally(where, scale(b, "rows-then-columns", true), ordering, previous);
+  if (first.rank === b.cols) return first;
+  const rescaled = rescale(b, first.scaled, "rows-then-columns");
+  const second = rescaled && factorOrthogonally(where, rescaled, ordering, first.analysis);
+  return second?.rank === b.cols
+    ? second
+    : factorOrthogonally(where, scale(b, "columns", true), ordering, first.analysis);
+}
+
+export class LeastSquares {
+  readonly isWide: boolean;
+  /** Of the adjoint, if the matrix is wide. */
+  readonly tall: OrthogonalFactors;
+  readonly #system: System;
+  readonly #ordering: CheckedOrdering;
+  #other?: OrthogonalFactors;
+  #wider?: LeastSquares;
+
+  /** A permutation is of the matrix's columns, so it does not order a wide one's adjoint. */
+  constructor(system: System, ordering: CheckedOrdering, previous?: Analysis) {
+    const { where, a } = system;
+    this.isWide = a.rows < a.cols;
+    this.#system = { ...system, a: withValues(a, copyValues(valuesIn(a))) };
+    this.#ordering = ordering;
+    this.tall = factorScaled(
+      where,
+      this.isWide ? transpose(a, CONJUGATE) : a,
+      this.isWide && typeof ordering !== "string" ? "auto" : ordering,
+      previous,
+    );
+  }
+
+  /** Of the adjoint of what `tall` factors. */
+  get other(): OrthogonalFactors {
+    const { where, a } = this.#system;
+    this.#other ??= factorOrthogonally(
+      where,
+      scale(this.isWide ? a : transpose(a, CONJUGATE), "columns", true),
+      this.isWide ? this.#ordering : "auto",
+    );
+    return this.#other;
+  }
+
+  /** Of the matrix itself, with no scaling of its rows, which R would show. */
+  get withPlainRows(): OrthogonalFactors {
+    const { where, a } = this.#system;
+    if (a.rows !== a.cols) return this.isWide ? this.other : this.tall;
+    return factorOrthogonally(where, scale(a, "columns", true), this.#ordering, this.tall.analysis);
+  }
+
+  /** Refinement cannot make up for the rounding of a least-squares solution, so a more precise b gets its own factors. */
+  #inPrecisionOf(dtype: DType): LeastSquares {
+    const { a } = this.#system;
+    if (DTYPE_TABLE[dtype].bits <= DTYPE_TABLE[a.dtype].bits) return this;
+    const wider = promote(a.dtype, dtype);
+    if (this.#wider?.tall.fronts.dtype !== wider)
+      this.#wider = new LeastSquares({ ...this.#system, a: withDType(a, wider) }, this.#ordering, this.tall.analysis);
+    return this.#wider;
+  }
+
+  /** The part of each column that the adjoint of the tall matrix can reach. */
+  #projected({ values, count }: Columns, flags: Flags): Columns {
+    const [{ dtype }, length] = [values, values.length / count];
+    const op = flags.transposed !== flags.conjugated ? CONJUGATE : 0;
+    const { other } =
+      dtype === this.tall.fronts.dtype
+        ? this
+        : new LeastSquares(
+            { ...this.#system, a: withDType(this.#system.a, dtype) },
+            this.#ordering,
+            this.tall.analysis,
+          );
+    const [projected, shift] = [allocateValues(dtype, values.length), allocateInts(1)];
+    for (let at = 0; at < values.length; at += length) {
+      const [from, to] = [values, projected].map((each) => subValues(each, at, at + length).raw);
+      takeScaled(dtype, length, 1, null, null, shift, op, from, to);
+      putScaled(dtype, length, 1, null, null, shift, op, timesQ(other, false, 1, timesQ(other, true, 1, to)), to);
+    }
+    return { values: projected, count };
+  }
+
+  solve(b: Columns, given: Flags): Refined {
+    const solver = this.#inPrecisionOf(b.values.dtype);
+    if (solver !== this) return solver.solve(b, given);
+    const { tall } = this;
+    const flags = this.isWide ? combineFlags(given, ADJOINT) : given;
+    const solved = solveRefined(pseudoinverseOf(tall), tall.scaled, b, flags);
+    // The least-norm solution ignores dependent equations, which is right only if they agree with the others.
+    const hasIgnored =
+      flags.transposed && tall.rank < tall.fronts.n && solved.error > epsilonOf(b.values.dtype) ** -0.2;
+    return hasIgnored ? solveRefined(pseudoinverseOf(tall), tall.scaled, this.#projected(b, flags), flags) : solved;
+  }
+}

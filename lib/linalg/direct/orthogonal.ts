@@ -1,0 +1,151 @@
+// Householder QR of one matrix B, with its rank, and the two problems that it solves.
+import { applyReflectors, factorOrthogonal, takeSigns } from "../../backend/generated/kernels.js";
+import type { Raw } from "../../dtype/raw.js";
+import { uniformGenerator } from "../../matrix/makers/random.js";
+import { shapeOf } from "../../matrix/shape.js";
+import { allocateRaw, copyValues, subValues, type Values } from "../../vector/values.js";
+import { epsilonOf, inOrder, inverseOrder, norm, randomValues } from "../numbers.js";
+import { exponentOf, shifted } from "../range.js";
+import { type Analysis, analyseColumns, canReuse, checkFactorFits, leadingColumnsOf } from "./analysis.js";
+import { BACKWARD, BY_PIVOTS, FORWARD, type Fronts, OF_ADJOINT, substitute } from "./fronts.js";
+import type { Inverse } from "./inverse.js";
+import type { CheckedOrdering } from "./ordering.js";
+import type { Scaled } from "./scaling.js";
+
+export interface OrthogonalFactors {
+  readonly scaled: Scaled;
+  readonly analysis: Analysis;
+  readonly fronts: Fronts;
+  /** It ends with the columns that depend on the others. */
+  readonly colOrder: Int32Array;
+  readonly rank: number;
+}
+
+/** The reflectors are made in a front, kept, and copied out. */
+const PEAK_OVER_FACTOR = 2.5;
+
+/** The entries of R and of the reflectors, if the rank is full. */
+function foreseenEntries({ tree, first, parent, colOrder }: Analysis, leading: Int32Array): number {
+  const [position, ownRows, heights] = [
+    inverseOrder(colOrder),
+    new Float64Array(colOrder.length),
+    new Float64Array(tree.rows),
+  ];
+  for (const column of leading) if (column >= 0) ownRows[position[column]]++;
+  let entries = 0;
+  for (let f = 0; f < tree.rows; f++) {
+    const [pivots, below] = [first[f + 1] - first[f], Number(tree.indptr[f + 1]) - Number(tree.indptr[f])];
+    for (let v = first[f]; v < first[f + 1]; v++) heights[f] += ownRows[v];
+    const reflectors = Math.min(heights[f], pivots + below);
+    entries += Math.min(pivots, reflectors) * (pivots + below) + (reflectors * (heights[f] - reflectors / 2)) / 2;
+    if (parent[f] >= 0) heights[parent[f]] += Math.max(reflectors - pivots, 0);
+  }
+  return entries;
+}
+
+function reflect(where: string, scaled: Scaled, analysis: Analysis, dependents: readonly number[]): OrthogonalFactors {
+  const { a } = scaled;
+  const { tree, first, parent } = analysis;
+  const epsilon = epsilonOf(a.dtype);
+  const colOrder = analysis.colOrder.slice();
+  const [leading, isDependent] = [leadingColumnsOf(a, colOrder), new Uint8Array(a.cols)];
+  for (const place of inOrder(inverseOrder(colOrder), Int32Array.from(dependents))) isDependent[place] = 1;
+  checkFactorFits(where, a.dtype, foreseenEntries(analysis, leading), PEAK_OVER_FACTOR);
+  const tolerance = Math.min(10 * (a.rows + a.cols) * epsilon, epsilon ** 0.6);
+  const { fronts, indices, moved, rank } = factorOrthogonal(
+    a,
+    leading,
+    tolerance,
+    isDependent,
+    tree,
+    first,
+    parent,
+    colOrder,
+  );
+  return {
+    scaled,
+    analysis,
+    colOrder,
+    rank,
+    fronts: { kind: "qr", dtype: a.dtype, n: a.cols, arrays: [fronts, indices, allocateRaw(a.dtype, 0), moved] },
+  };
+}
+
+/** A small remainder shows that a column is dependent, but a dependent one need not leave one. Inverse iteration on R finds
+ * what is left: Foster and Davis, "Reliable calculation of numerical rank, null space bases…" (2013). */
+function hiddenDependent({ fronts, rank, colOrder, scaled }: OrthogonalFactors): number | undefined {
+  const { dtype, n } = fronts;
+  const epsilon = epsilonOf(dtype);
+  if (rank === 0) return undefined;
+  function step(x: Values, steps: number): Values {
+    // It starts small, since it may grow a great deal.
+    const y = shifted(x, Math.round(Math.log2(epsilon)) - exponentOf(x));
+    substitute(fronts, steps, 1, y.raw);
+    (subValues(y, rank, n).raw as Float64Array).fill(0);
+    return y;
+  }
+  const z = step(randomValues(dtype, n, uniformGenerator(1), -0.5), FORWARD | BY_PIVOTS);
+  const isInRange = Number.isFinite(exponentOf(z));
+  const y = isInRange ? step(z, BY_PIVOTS | OF_ADJOINT | BACKWARD) : z;
+  const smallest = isInRange ? (epsilon * norm(shifted(z, -exponentOf(z)))) / norm(y) : 0;
+  if (smallest > 2 * Math.sqrt(scaled.a.rows + n) * epsilon) return undefined;
+  return colOrder[takeSigns(dtype, rank, copyValues(y).raw).place];
+}
+
+export function factorOrthogonally(
+  where: string,
+  scaled: Scaled,
+  ordering: CheckedOrdering,
+  previous?: Analysis,
+): OrthogonalFactors {
+  const analysis = previous && canReuse(previous, scaled.a) ? previous : analyseColumns(where, scaled, ordering);
+  const dependents: number[] = [];
+  let factors = reflect(where, scaled, analysis, dependents);
+  for (let column = hiddenDependent(factors); column !== undefined; column = hiddenDependent(factors)) {
+    dependents.push(column);
+    // Only after the columns that it depends on is nothing left of it.
+    const order = analysis.colOrder.filter((each) => !dependents.includes(each));
+    factors = reflect(
+      where,
+      scaled,
+      analyseColumns(where, scaled, Int32Array.from([...order, ...dependents])),
+      dependents,
+    );
+  }
+  return { ...factors, analysis };
+}
+
+/** Qᴴ·x for the first `rank` rows, or with `adjoint` false Q·y of those. The result is new. */
+export function timesQ({ fronts, scaled }: OrthogonalFactors, adjoint: boolean, columns: number, given: Raw): Raw {
+  const { dtype, n, arrays } = fronts;
+  const result = allocateRaw(dtype, (adjoint ? n : scaled.a.rows) * columns);
+  applyReflectors(
+    dtype,
+    ...arrays,
+    adjoint,
+    scaled.a.rows,
+    n,
+    columns,
+    adjoint ? given : result,
+    adjoint ? result : given,
+  );
+  return result;
+}
+
+/** Least squares with B, where dependent columns get zeros; and the least norm with Bᴴ, where they are ignored. */
+export function pseudoinverseOf(factors: OrthogonalFactors): Inverse {
+  const { fronts, colOrder, scaled } = factors;
+  const solve: Inverse["solve"] = (work, columns, adjoint) => {
+    const y = adjoint ? work : timesQ(factors, true, columns, work);
+    substitute(fronts, adjoint ? FORWARD | BY_PIVOTS : BY_PIVOTS | OF_ADJOINT | BACKWARD, columns, y);
+    return adjoint ? timesQ(factors, false, columns, y) : y;
+  };
+  return {
+    dtype: fronts.dtype,
+    shape: shapeOf(scaled.a.rows, fronts.n),
+    rowOrder: null,
+    colOrder,
+    arrays: fronts.arrays,
+    solve,
+  };
+}

@@ -1,0 +1,135 @@
+// Every factorization is of a scaled copy of its matrix. Scale factors are powers of two, so scaling is exact.
+import {
+  entryExponents,
+  equilibrate,
+  firstDifference,
+  fitExponents,
+  scaleEntries,
+} from "../../backend/generated/kernels.js";
+import { NonzerosError } from "../../errors.js";
+import { type Csr, rowIndices, valuesIn } from "../../matrix/csr.js";
+import { entryAt, operandOf, transpose } from "../../matrix/operand.js";
+import { checkSquare } from "../../matrix/shape.js";
+import { formatScalar } from "../../vector/element.js";
+import { allocateRaw, CONJUGATE } from "../../vector/values.js";
+import { allocateInts, epsilonOf } from "../numbers.js";
+import { exponentOf } from "../range.js";
+import type { System } from "./system.js";
+
+/** In the order of balance/equilibrate.c. */
+const LINES = ["rows-then-columns", "columns", "symmetric", "diagonal"] as const;
+export type Lines = (typeof LINES)[number];
+
+/** Entry (i, j) is multiplied by 2^(row[i] + col[j]). */
+export interface Scaling {
+  readonly row: Int32Array;
+  readonly col: Int32Array;
+}
+
+export interface Scaled extends Scaling {
+  readonly a: Csr;
+  /** Of the entries before scaling. */
+  readonly exponents: Int32Array;
+  /** The first row and column that have only zeros, or −1. */
+  readonly emptyRow: number;
+  readonly emptyCol: number;
+  /** The adjoint of `a`, once it has been needed. */
+  adjoint?: Csr;
+}
+
+/** Scale factors that differ by more than 2^this may have been misled by a few huge entries. */
+const WIDE_SPREAD = 16;
+
+export function adjointOf(scaled: Scaled): Csr {
+  scaled.adjoint ??= transpose(scaled.a, CONJUGATE);
+  return scaled.adjoint;
+}
+
+export function applyScaling(a: Csr, { row, col }: Scaling): Csr {
+  const data = allocateRaw(a.dtype, a.indices.length);
+  scaleEntries(a, row, col, data);
+  return { ...a, data };
+}
+
+/** The scaling that undoes this one. */
+export function negated({ row, col }: Scaling, shift = 0): Scaling {
+  return { row: row.map((exponent) => -exponent - shift), col: col.map((exponent) => -exponent) };
+}
+
+export function sumOf(exponents: Int32Array): number {
+  let sum = 0;
+  for (let k = 0; k < exponents.length; k++) sum += exponents[k];
+  return sum;
+}
+
+/** Shares the size of the matrix between rows and columns, so that vectors stay in range on their way through. */
+function balance({ row, col }: Scaling): void {
+  const shift = Math.trunc((sumOf(row) / row.length - sumOf(col) / col.length) / 2) || 0;
+  for (let i = 0; i < row.length; i++) row[i] -= shift;
+  for (let j = 0; j < col.length; j++) col[j] += shift;
+}
+
+/** Columns are measured by their lengths, within a factor of two, where a tolerance is to be set against those. */
+function scaleToUnitColumns(a: Csr, exponents: Int32Array, { row, col }: Scaling): void {
+  const [squares, rows] = [new Float64Array(a.cols), rowIndices(a) as Int32Array];
+  const indices = a.indices as Int32Array;
+  for (let k = 0; k < indices.length; k++)
+    squares[indices[k]] += 1 / (1 << Math.min(-2 * (exponents[k] + row[rows[k]] + col[indices[k]]), 30));
+  for (let j = 0; j < a.cols; j++) col[j] -= Math.max(0, Math.floor(Math.log2(squares[j]) / 2));
+}
+
+function scaleFrom(a: Csr, exponents: Int32Array, start: Scaling, lines: Lines, hasUnitColumns = false): Scaled {
+  const { emptyRow, emptyCol } = equilibrate(a, exponents, start.row, start.col, LINES.indexOf(lines));
+  if (hasUnitColumns) scaleToUnitColumns(a, exponents, start);
+  if (lines === "rows-then-columns") balance(start);
+  return { ...start, a: applyScaling(a, start), exponents, emptyRow, emptyCol };
+}
+
+/** The scaled matrix is the same for `a` times any power of two. */
+export function scale(a: Csr, lines: Lines, hasUnitColumns = false): Scaled {
+  const exponents = allocateInts(a.indices.length);
+  entryExponents(a.dtype, exponents.length, a.data, exponents);
+  const isSymmetric = lines === "symmetric" || lines === "diagonal";
+  const size = isSymmetric ? Math.max(exponentOf(valuesIn(a)), -(2 ** 20)) : 0;
+  const start = {
+    row: allocateInts(a.rows).fill(-Math.ceil(size / 2)),
+    col: allocateInts(a.cols).fill(-Math.floor(size / 2)),
+  };
+  return scaleFrom(a, exponents, start, lines, hasUnitColumns);
+}
+
+function spreadOf(exponents: Int32Array): number {
+  return exponents.reduce((a, b) => Math.max(a, b), -Infinity) - exponents.reduce((a, b) => Math.min(a, b), Infinity);
+}
+
+/** For a matrix that was badly scaled to begin with, a slower scaling that cannot be misled. */
+export function rescale(a: Csr, scaled: Scaled, lines: Lines): Scaled | undefined {
+  if (spreadOf(scaled.row) + spreadOf(scaled.col) <= WIDE_SPREAD) return undefined;
+  const [row, col] = [scaled.row.slice(), scaled.col.slice()];
+  fitExponents(a, scaled.exponents, row, col);
+  for (let k = 0; lines === "symmetric" && k < row.length; k++) {
+    const change = (row[k] - scaled.row[k] + col[k] - scaled.col[k]) >> 1;
+    [row[k], col[k]] = [scaled.row[k] + change, scaled.col[k] + change];
+  }
+  return scaleFrom(a, scaled.exponents, { row, col }, lines);
+}
+
+/** The first entry of a symmetrically scaled matrix that differs from its mirror image by more than rounding. */
+export function firstUnlikeMirror(scaled: Scaled): [number, number] | undefined {
+  const { row, col } = firstDifference(scaled.a, adjointOf(scaled), 0, epsilonOf(scaled.a.dtype) ** 0.75);
+  return row < 0 ? undefined : [row, col];
+}
+
+export function scaleHermitian({ where, a }: System, lines: "symmetric" | "diagonal", name = "A"): Scaled {
+  checkSquare(where, [a.rows, a.cols]);
+  const scaled = scale(a, lines);
+  const position = firstUnlikeMirror(scaled);
+  if (!position) return scaled;
+  const entry = (i: number, j: number): string => `${name}(${i}, ${j}) is ${formatScalar(entryAt(operandOf(a), i, j))}`;
+  const [row, column] = position;
+  const found = row === column ? entry(row, row) : `${entry(row, column)} and ${entry(column, row)}`;
+  throw new NonzerosError("ERR_ARGUMENT", `${where}: ${name} must be symmetric (Hermitian), but ${found}`, {
+    row,
+    column,
+  });
+}

@@ -1,0 +1,48 @@
+// When a square matrix counts as singular, and what is said of it.
+import { NonzerosError } from "../../errors.js";
+import { epsilonOf } from "../numbers.js";
+import { type Condition, scaledCondition } from "./condition.js";
+import type { Inverse } from "./inverse.js";
+import type { Scaled } from "./scaling.js";
+
+export interface Verdict {
+  /** Of the scaled matrix. It is rough where it is large. */
+  readonly rcond: number;
+  /** Only for a singular matrix. */
+  readonly fault?: { readonly reason: string; readonly row?: number; readonly column?: number };
+}
+
+/** Two solves show that a matrix is far from singular; only one that may be near it is worth more. */
+const FAR_FROM_SINGULAR = 1e4;
+
+export function singularError(where: string, { reason, row, column }: NonNullable<Verdict["fault"]>): NonzerosError {
+  return new NonzerosError("ERR_SINGULAR", `${where}: the matrix is singular: ${reason}`, { row, column });
+}
+
+export function dependent(row: number, column: number): Verdict {
+  return { rcond: 0, fault: { reason: `row ${row} and column ${column} depend on the others`, row, column } };
+}
+
+export function emptyLine({ emptyRow: row, emptyCol: column }: Scaled): Verdict | undefined {
+  if (row >= 0) return { rcond: 0, fault: { reason: `row ${row} has only zeros`, row } };
+  return column >= 0 ? { rcond: 0, fault: { reason: `column ${column} has only zeros`, column } } : undefined;
+}
+
+function nearlyDependent({ rcond, row, column }: Condition, epsilon: number): Verdict {
+  const figures = `its reciprocal condition after scaling is ${rcond.toExponential(1)}, below ${epsilon.toExponential(1)}`;
+  return {
+    rcond,
+    fault: {
+      reason: `row ${row} and column ${column} depend on the others to within rounding (${figures})`,
+      row,
+      column,
+    },
+  };
+}
+
+/** For factors with no zero pivot. */
+export function judge(inverse: Inverse, scaled: Scaled): Verdict {
+  const epsilon = epsilonOf(inverse.dtype);
+  const condition = scaledCondition(inverse, scaled, FAR_FROM_SINGULAR * epsilon);
+  return condition.rcond >= epsilon ? { rcond: condition.rcond } : nearlyDependent(condition, epsilon);
+}

@@ -1,0 +1,202 @@
+// Cholesky, LDL and LU, from a checked matrix to its factors and the verdict on it.
+import { factorSquare, matchRows } from "../../backend/generated/kernels.js";
+import { NonzerosError } from "../../errors.js";
+import { checkSquare, shapeOf } from "../../matrix/shape.js";
+import { allocateInts, epsilonOf } from "../numbers.js";
+import { type Analysis, analyseHermitian, analyseUnsymmetric, canReuse } from "./analysis.js";
+import {
+  BACKWARD,
+  BY_PIVOTS,
+  FORWARD,
+  type Fronts,
+  KINDS,
+  type Kind,
+  OF_ADJOINT,
+  pivotsOf,
+  substitute,
+  summarize,
+} from "./fronts.js";
+import type { Inverse } from "./inverse.js";
+import type { CheckedOrdering } from "./ordering.js";
+import { adjointOf, rescale, type Scaled, scale, scaleHermitian } from "./scaling.js";
+import { dependent, emptyLine, judge, singularError, type Verdict } from "./singular.js";
+import type { System } from "./system.js";
+
+export type SquareKind = Exclude<Kind, "qr">;
+
+export interface SquareSettings {
+  readonly ordering: CheckedOrdering;
+  readonly allowSingular: boolean;
+  /** Pivot for the least growth from the start, whatever the fill. */
+  readonly isStrict?: boolean;
+}
+
+/** What elimination leaves. */
+export interface Eliminated {
+  readonly scaled: Scaled;
+  readonly analysis: Analysis;
+  readonly fronts: Fronts;
+  readonly rowOrder: Int32Array;
+  readonly colOrder: Int32Array;
+}
+
+export interface SquareFactors extends Eliminated {
+  readonly verdict: Verdict;
+}
+
+/** A pivot may be this share of its column's largest entry. Refinement makes up for the loose one. */
+const LOOSE_THRESHOLD = 0.01;
+const STRICT_THRESHOLDS = { cholesky: 0, ldl: 0.3, lu: 1 };
+
+export function inverseOf({ fronts, rowOrder, colOrder }: Eliminated): Inverse {
+  const { dtype, n, arrays } = fronts;
+  const solve: Inverse["solve"] = (work, columns, adjoint) => {
+    substitute(fronts, FORWARD | BY_PIVOTS | BACKWARD | (adjoint ? OF_ADJOINT : 0), columns, work);
+    return work;
+  };
+  return { dtype, shape: shapeOf(n, n), rowOrder, colOrder, arrays, solve };
+}
+
+/** Gives the row at which it failed instead, if it did. */
+export function eliminate(
+  kind: SquareKind,
+  scaled: Scaled,
+  analysis: Analysis,
+  isStrict = false,
+): SquareFactors | number {
+  const { a } = scaled;
+  const { tree, first, parent } = analysis;
+  const [rowOrder, colOrder] = [analysis.rowOrder.slice(), analysis.colOrder.slice()];
+  const threshold = isStrict ? STRICT_THRESHOLDS[kind] : LOOSE_THRESHOLD;
+  const made = factorSquare(
+    a,
+    adjointOf(scaled),
+    KINDS.indexOf(kind),
+    threshold,
+    tree,
+    first,
+    parent,
+    rowOrder,
+    colOrder,
+  );
+  if (made.failed >= 0) return made.failed;
+  if (!isStrict && !(made.growth < epsilonOf(a.dtype) ** -0.4)) return eliminate(kind, scaled, analysis, true);
+  const fronts: Fronts = {
+    kind,
+    dtype: a.dtype,
+    n: a.rows,
+    arrays: [made.fronts, made.indices, made.values, made.moved],
+  };
+  const eliminated = { scaled, analysis, fronts, rowOrder, colOrder };
+  const { smallest, place } = summarize(pivotsOf(fronts));
+  return {
+    ...eliminated,
+    verdict: smallest > 0 ? judge(inverseOf(eliminated), scaled) : dependent(rowOrder[place], colOrder[place]),
+  };
+}
+
+/** A matrix that was badly scaled, and seems ill-conditioned, is tried again with a better scaling. */
+export function eliminateWithPivoting(
+  { where, a }: System,
+  kind: "ldl" | "lu",
+  scaled: Scaled,
+  analysis: Analysis,
+  isStrict?: boolean,
+): SquareFactors {
+  const first = eliminate(kind, scaled, analysis, isStrict);
+  if (typeof first === "number")
+    throw singularError(where, { reason: `elimination overflows at row ${first}`, row: first });
+  const isDoubtful = first.verdict.rcond < epsilonOf(a.dtype) ** (2 / 3) && !emptyLine(scaled);
+  const rescaled = isDoubtful && rescale(a, scaled, kind === "lu" ? "rows-then-columns" : "symmetric");
+  const second = rescaled ? eliminate(kind, rescaled, analysis, isStrict) : 0;
+  return typeof second !== "number" && second.verdict.rcond > first.verdict.rcond ? second : first;
+}
+
+function refuse(where: string, verdict: Verdict | undefined, { allowSingular }: SquareSettings): void {
+  if (verdict?.fault && !allowSingular) throw singularError(where, verdict.fault);
+}
+
+/** A verdict that the pattern gave is the surer one. */
+function accepted(where: string, factors: SquareFactors, settings: SquareSettings, known?: Verdict): SquareFactors {
+  refuse(where, known ?? factors.verdict, settings);
+  return known ? { ...factors, verdict: known } : factors;
+}
+
+export function hermitianAnalysis({ where, a }: System, settings: SquareSettings, previous?: Analysis): Analysis {
+  return previous && canReuse(previous, a) ? previous : analyseHermitian(where, a, settings.ordering);
+}
+
+export function factorIndefinite(
+  system: System,
+  settings: SquareSettings,
+  previous?: Analysis,
+  scaled = scaleHermitian(system, "symmetric"),
+): SquareFactors {
+  refuse(system.where, emptyLine(scaled), settings);
+  const analysis = hermitianAnalysis(system, settings, previous);
+  return accepted(
+    system.where,
+    eliminateWithPivoting(system, "ldl", scaled, analysis, settings.isStrict),
+    settings,
+    emptyLine(scaled),
+  );
+}
+
+/** Pivots that are only rounding count as zero, if the matrix is singular; and then at least one does. */
+export function inertiaOf({ fronts, verdict }: SquareFactors): { positive: number; negative: number; zero: number } {
+  const pivots = pivotsOf(fronts);
+  const noise = verdict.fault
+    ? Math.max(summarize(pivots).smallest * 1.001, 4 * (fronts.n + 8) * epsilonOf(fronts.dtype))
+    : 0;
+  const { positive, negative } = summarize(pivots, noise);
+  return { positive, negative, zero: fronts.n - positive - negative };
+}
+
+function factorDefinite(system: System, settings: SquareSettings, previous?: Analysis): SquareFactors {
+  const { where, a } = system;
+  const scaled = scaleHermitian(system, "diagonal");
+  const analysis = hermitianAnalysis(system, settings, previous);
+  const row = eliminate("cholesky", scaled, analysis);
+  if (typeof row !== "number") return accepted(where, row, settings);
+  // Rounding decides the sign of a semidefinite matrix's zero pivot, but must not decide the error.
+  const pivoted = factorIndefinite(system, { ...settings, allowSingular: true }, analysis, scale(a, "symmetric"));
+  if (pivoted.verdict.fault && inertiaOf(pivoted).negative === 0) throw singularError(where, pivoted.verdict.fault);
+  const message = `${where}: the matrix is not positive definite: the pivot of row ${row} is not positive; ldl takes such a matrix`;
+  throw new NonzerosError("ERR_NOT_POSITIVE_DEFINITE", message, { row, column: row });
+}
+
+/** The row for each column that puts large entries on the diagonal, and the verdict if there are too few entries. */
+export function matchDiagonal(scaled: Scaled): { rowOf: Int32Array; verdict?: Verdict } {
+  const rowOf = allocateInts(scaled.a.cols);
+  const { unmatchedRow, unmatchedCol } = matchRows(scaled.a, scaled.exponents, scaled.row, scaled.col, rowOf);
+  return {
+    rowOf,
+    verdict: emptyLine(scaled) ?? (unmatchedRow < 0 ? undefined : dependent(unmatchedRow, unmatchedCol)),
+  };
+}
+
+function factorUnsymmetric(system: System, settings: SquareSettings, previous?: Analysis): SquareFactors {
+  const { where, a } = system;
+  checkSquare(where, [a.rows, a.cols]);
+  const scaled = scale(a, "rows-then-columns");
+  refuse(where, emptyLine(scaled), settings);
+  if (previous && canReuse(previous, a)) {
+    const factors = eliminateWithPivoting(system, "lu", scaled, previous, settings.isStrict);
+    // A singleton is no longer one if its entry has become zero.
+    if (!factors.verdict.fault) return factors;
+  }
+  const { rowOf, verdict } = matchDiagonal(scaled);
+  refuse(where, verdict, settings);
+  const analysis = analyseUnsymmetric(where, scaled, rowOf, settings.ordering);
+  return accepted(where, eliminateWithPivoting(system, "lu", scaled, analysis, settings.isStrict), settings, verdict);
+}
+
+/** `previous` is used if the pattern has not grown. */
+export function factorSquareSystem(
+  kind: SquareKind,
+  system: System,
+  settings: SquareSettings,
+  previous?: Analysis,
+): SquareFactors {
+  return { cholesky: factorDefinite, ldl: factorIndefinite, lu: factorUnsymmetric }[kind](system, settings, previous);
+}

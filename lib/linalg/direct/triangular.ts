@@ -1,0 +1,59 @@
+// A triangular matrix is its own factor.
+import { solveRows } from "../../backend/generated/kernels.js";
+import type { Csr } from "../../matrix/csr.js";
+import { diagonal } from "../../matrix/operations/read.js";
+import { shapeOf } from "../../matrix/shape.js";
+import { CompressedStore } from "../../matrix/stores/compressed.js";
+import { allocateValues } from "../../vector/values.js";
+import { summarize } from "./fronts.js";
+import type { Inverse } from "./inverse.js";
+import { rescale, type Scaled, scale } from "./scaling.js";
+import { dependent, emptyLine, judge, singularError, type Verdict } from "./singular.js";
+import type { System } from "./system.js";
+
+export function sideOfTriangle(a: Csr): "lower" | "upper" | undefined {
+  const [indptr, indices] = [a.indptr as Int32Array, a.indices as Int32Array];
+  let [isLower, isUpper] = [true, true];
+  for (let i = 0; i < a.rows && (isLower || isUpper); i++) {
+    if (indptr[i] === indptr[i + 1]) continue;
+    isLower &&= indices[indptr[i + 1] - 1] <= i;
+    isUpper &&= indices[indptr[i]] >= i;
+  }
+  return isLower ? "lower" : isUpper ? "upper" : undefined;
+}
+
+/** The diagonal, as the pivots that it would be. */
+export function summarizeDiagonal(a: Csr): ReturnType<typeof summarize> {
+  const values = diagonal("solve", new CompressedStore("csr", a), 0);
+  return summarize({ diagonal: values, coupling: allocateValues(a.dtype, a.rows) });
+}
+
+function asFactor(scaled: Scaled, isUpper: boolean): { inverse: Inverse; scaled: Scaled; verdict: Verdict } {
+  const { a } = scaled;
+  const solve: Inverse["solve"] = (work, columns, adjoint) => {
+    solveRows(a, isUpper, false, adjoint, columns, work);
+    return work;
+  };
+  const inverse = {
+    dtype: a.dtype,
+    shape: shapeOf(a.rows, a.rows),
+    rowOrder: null,
+    colOrder: null,
+    arrays: [a.indptr, a.indices, a.data],
+    solve,
+  };
+  const { smallest, place } = summarizeDiagonal(a);
+  return {
+    inverse,
+    scaled,
+    verdict: emptyLine(scaled) ?? (smallest > 0 ? judge(inverse, scaled) : dependent(place, place)),
+  };
+}
+
+export function factorTriangular({ where, a }: System, side: "lower" | "upper"): { inverse: Inverse; scaled: Scaled } {
+  const first = asFactor(scale(a, "rows-then-columns"), side === "upper");
+  const rescaled = first.verdict.fault && rescale(a, first.scaled, "rows-then-columns");
+  const last = rescaled ? asFactor(rescaled, side === "upper") : first;
+  if (last.verdict.fault) throw singularError(where, last.verdict.fault);
+  return last;
+}

@@ -1,0 +1,172 @@
+// A·x = λ·M·x, checked and scaled, and the operators whose extreme eigenvalues are the ones sought.
+import { innerProduct } from "../../backend/generated/kernels.js";
+import { floatingType, promote } from "../../dtype/promotion.js";
+import type { DType } from "../../dtype/table.js";
+import { NonzerosError } from "../../errors.js";
+import { expressionOf } from "../../matrix/classes/linear-operator.js";
+import { storeOf } from "../../matrix/classes/readable-matrix.js";
+import { type Csr, valuesIn, withValues } from "../../matrix/csr.js";
+import { uniformGenerator } from "../../matrix/makers/random.js";
+import { operandOf } from "../../matrix/operand.js";
+import { addOperands } from "../../matrix/operations/binary.js";
+import { identityColumns } from "../../matrix/operations/build.js";
+import { prepare } from "../../matrix/operators/action.js";
+import { formExpression } from "../../matrix/operators/entries.js";
+import { type Action, type Expression, matrixNode, productNode } from "../../matrix/operators/expression.js";
+import { everything } from "../../matrix/selection.js";
+import { checkSquare, formatShape, isSameShape, shapeError } from "../../matrix/shape.js";
+import { CompressedStore } from "../../matrix/stores/compressed.js";
+import { allocateValues } from "../../vector/values.js";
+import { factorIfHermitian } from "../direct/choose.js";
+import { scaleHermitian } from "../direct/scaling.js";
+import { SquareSolver } from "../direct/solver.js";
+import { factorSquareSystem, type SquareFactors } from "../direct/square.js";
+import { type System, systemOfOperand } from "../direct/system.js";
+import { epsilonOf, fromDoubles, norm, randomValues } from "../numbers.js";
+import { exponentOf, harmfulGain, shifted, timesPowerOfTwo } from "../range.js";
+
+/** A is 2^exponent times `a`, and M is 4^massExponent times `m`. */
+export interface Pencil {
+  readonly dtype: DType;
+  readonly n: number;
+  readonly a: Action;
+  readonly m?: Action;
+  readonly exponent: number;
+  readonly massExponent: number;
+  /** The same as matrices, where they can be formed. */
+  matrix(): Csr | undefined;
+  readonly mass?: Csr;
+}
+
+const WHERE = "eigsh";
+const SETTINGS = { ordering: "auto", allowSingular: true, isStrict: true } as const;
+const MOST_NUDGES = 6;
+
+function nodeOf(a: Csr): Expression {
+  return matrixNode(new CompressedStore("csr", a));
+}
+
+function systemFor(a: Csr): System {
+  return systemOfOperand(WHERE, "A", operandOf(a));
+}
+
+function hermitianMatrix(name: string, node: Expression, dtype: DType): Csr {
+  const system = systemOfOperand(
+    WHERE,
+    name,
+    node.kind === "matrix" ? node.store.operand() : operandOf(formExpression(node)),
+    dtype,
+  );
+  scaleHermitian(system, "symmetric", name);
+  return system.a;
+}
+
+/** An operator can only be tried: xᴴ·A·y must be the conjugate of yᴴ·A·x. */
+function checkSelfAdjoint(a: Action, dtype: DType, n: number): void {
+  const draw = uniformGenerator(3);
+  const [x, y] = [0, 1].map(() => randomValues(dtype, n, draw, -0.5));
+  const [ax, ay] = [x, y].map(({ raw }) => {
+    const product = allocateValues(dtype, n);
+    a.apply(raw, product.raw);
+    return product;
+  });
+  const [first, second] = [innerProduct(dtype, n, x.raw, ay.raw), innerProduct(dtype, n, ax.raw, y.raw)];
+  const allowed = Math.sqrt(Math.max(epsilonOf(dtype), epsilonOf("float64"))) * Math.max(norm(ax), norm(ay));
+  if (Math.hypot(first.re - second.re, first.im - second.im) > allowed)
+    throw new NonzerosError(
+      "ERR_ARGUMENT",
+      `${WHERE}: A must be symmetric (Hermitian), but xᴴ·A·y and (A·x)ᴴ·y differ`,
+    );
+}
+
+function canForm(node: Expression): boolean {
+  if (node.kind === "flipped" || node.kind === "scaled") return canForm(node.inner);
+  if (node.kind === "sum" || node.kind === "product")
+    return (node.kind === "sum" ? node.terms : node.factors).every(canForm);
+  return node.kind === "matrix" || node.kind === "diagonal";
+}
+
+function scaledBy(a: Csr, exponent: number): Csr {
+  return withValues(a, shifted(valuesIn(a), exponent));
+}
+
+function sizeOf(a: Csr): number {
+  return Number.isFinite(exponentOf(valuesIn(a))) ? exponentOf(valuesIn(a)) : 0;
+}
+
+export function checkPencil(A: unknown, M: unknown): Pencil {
+  const node = expressionOf(`${WHERE}: A`, A);
+  const n = checkSquare(WHERE, node.shape);
+  const massNode = M === undefined ? undefined : matrixNode(storeOf(`${WHERE}: M`, M));
+  if (massNode && !isSameShape(massNode.shape, node.shape))
+    throw shapeError(WHERE, `M is ${formatShape(massNode.shape)}, but A is ${formatShape(node.shape)}`);
+  const dtype = promote(floatingType(node.dtype), floatingType(massNode?.dtype ?? node.dtype));
+  const givenMass = massNode && hermitianMatrix("M", massNode, dtype);
+  const massExponent = givenMass ? sizeOf(givenMass) >> 1 : 0;
+  const mass = givenMass && scaledBy(givenMass, -2 * massExponent);
+  const common = { dtype, n, massExponent, mass, m: mass && prepare(nodeOf(mass), dtype) };
+  if (node.kind === "matrix") {
+    const given = hermitianMatrix("A", node, dtype);
+    const matrix = scaledBy(given, -sizeOf(given));
+    return { ...common, exponent: sizeOf(given), a: prepare(nodeOf(matrix), dtype), matrix: () => matrix };
+  }
+  const action = prepare(node, dtype);
+  const exponent = harmfulGain(action, randomValues(dtype, n, uniformGenerator(1), -0.5), n);
+  const a = timesPowerOfTwo(action, dtype, node.shape, -exponent);
+  checkSelfAdjoint(a, dtype, n);
+  return {
+    ...common,
+    exponent,
+    a,
+    matrix: () => (canForm(node) ? scaledBy(hermitianMatrix("A", node, dtype), -exponent) : undefined),
+  };
+}
+
+/** An action whose gain is near 1. Only its eigenvectors are used, so the factor does not matter. */
+function tamed({ dtype, n }: Pencil, action: Action): Action {
+  return timesPowerOfTwo(
+    action,
+    dtype,
+    [n, n],
+    -harmfulGain(action, randomValues(dtype, n, uniformGenerator(1), -0.5), n),
+  );
+}
+
+/** M⁻¹·A, or just A. */
+export function plainOperator(pencil: Pencil): Action {
+  const { dtype, n, a, mass } = pencil;
+  if (!mass) return a;
+  const factors = factorSquareSystem(
+    "cholesky",
+    { ...systemFor(mass), where: `${WHERE}: M` },
+    { ...SETTINGS, allowSingular: false },
+  );
+  const [inverse, { raw }] = [prepare(new SquareSolver(factors).asOperator(WHERE), dtype), allocateValues(dtype, n)];
+  const apply: Action["apply"] = (x, y) => {
+    a.apply(x, raw);
+    inverse.apply(raw, y);
+  };
+  return tamed(pencil, { apply, arrays: [raw, ...a.arrays, ...inverse.arrays] });
+}
+
+/** The factors of A − σ·M, with σ in the pencil's scale. One that is an eigenvalue is moved down, as little as will do. */
+export function factorShifted({ dtype, n, mass }: Pencil, a: Csr, sigma: number): SquareFactors {
+  const m = mass ? operandOf(mass) : identityColumns({ dtype, itype: "int32" }, n, everything(n));
+  const least = Math.max(epsilonOf(dtype), epsilonOf("float64")) ** 0.8 * Math.max(2 ** sizeOf(a), Math.abs(sigma));
+  for (let nudges = 0; nudges <= MOST_NUDGES; nudges++) {
+    const shift = fromDoubles(dtype, Float64Array.of((nudges && least * 30 ** (nudges - 1)) - sigma));
+    const system = systemOfOperand(WHERE, "A − sigma·M", addOperands(operandOf(a), shift.raw, m, dtype));
+    const factors = factorIfHermitian(system, SETTINGS, true);
+    if (factors && !factors.verdict.fault) return factors;
+  }
+  throw new NonzerosError(
+    "ERR_SINGULAR",
+    `${WHERE}: A − sigma·M is singular for each sigma nearby, so A and M have a null vector in common`,
+  );
+}
+
+/** (A − σ·M)⁻¹·M: Ericsson and Ruhe, "The spectral transformation Lanczos method" (1980). */
+export function invertedOperator(pencil: Pencil, factors: SquareFactors): Action {
+  const inverse = new SquareSolver(factors).asOperator(WHERE);
+  return tamed(pencil, prepare(pencil.mass ? productNode(inverse, nodeOf(pencil.mass)) : inverse, pencil.dtype));
+}

@@ -1,0 +1,71 @@
+// Van der Vorst, "Bi-CGSTAB: a fast and smoothly converging variant of Bi-CG" (1992), with the bound on ω of Sleijpen and
+// van der Vorst, "Maintaining convergence properties of BiCGstab methods in finite precision arithmetic" (1995).
+import { innerProduct, transformValues } from "../../backend/generated/kernels.js";
+import type { Raw } from "../../dtype/raw.js";
+import { epsilonOf } from "../numbers.js";
+import { complex, over, sizeOf, times, update } from "./complex.js";
+import type { Method, System } from "./method.js";
+
+/** Where t and s are nearer to a right angle than this cosine, the ω that minimises would stall the next step. */
+const LEAST_COSINE = 0.1;
+
+/** Iterates with the present residual as the shadow one. Gives "lost" when the two have become orthogonal. */
+function runWithShadow({ dtype, n, matrix, preconditioner, x, r, scratch, isDone }: System): "done" | "lost" | "stuck" {
+  const [shadow, p, v, t, ...preconditioned] = scratch;
+  function multiply(given: Raw, k: number, product: Raw): Raw {
+    preconditioner?.apply(given, preconditioned[k]);
+    matrix.apply(preconditioner ? preconditioned[k] : given, product);
+    return preconditioner ? preconditioned[k] : given;
+  }
+  for (const copy of [shadow, p]) transformValues(dtype, n, 0, r, copy);
+  let rho = complex(innerProduct(dtype, n, r, r).squared);
+  const noise = epsilonOf(dtype) * Math.sqrt(rho.re);
+  for (let steps = 0; ; steps++) {
+    const direction = multiply(p, 0, v);
+    const { squared, re, im } = innerProduct(dtype, n, v, shadow);
+    if (!(Math.hypot(re, im) > noise * Math.sqrt(squared))) return steps === 0 ? "stuck" : "lost";
+    const alpha = over(rho, complex(re, -im));
+    const halfway = update(dtype, n, [
+      [times(alpha, -1), v],
+      [1, r],
+    ]).norm;
+    const second = multiply(r, 1, t);
+    const ts = innerProduct(dtype, n, t, r);
+    const least = (LEAST_COSINE * halfway) / Math.sqrt(ts.squared);
+    let omega = times(ts, 1 / ts.squared);
+    if (sizeOf(omega) < least) omega = sizeOf(omega) > 0 ? times(omega, least / sizeOf(omega)) : complex(least);
+    if (!Number.isFinite(sizeOf(omega))) omega = complex(0);
+    update(dtype, n, [
+      [alpha, direction],
+      [omega, second],
+      [1, x],
+    ]);
+    const { norm, dot } = update(
+      dtype,
+      n,
+      [
+        [times(omega, -1), t],
+        [1, r],
+      ],
+      shadow,
+    );
+    if (isDone(norm)) return "done";
+    if (!(sizeOf(omega) > 0)) return "stuck";
+    if (!(sizeOf(dot) > noise * norm)) return "lost";
+    const beta = times(over(dot, rho), over(alpha, omega));
+    update(dtype, n, [
+      [1, r],
+      [times(times(beta, omega), -1), v],
+      [beta, p],
+    ]);
+    rho = dot;
+  }
+}
+
+function run(system: System): boolean {
+  let outcome = runWithShadow(system);
+  while (outcome === "lost" && Number.isFinite(system.refresh())) outcome = runWithShadow(system);
+  return outcome === "done";
+}
+
+export const BICGSTAB: Method = { scratch: ({ n }) => [n, n, n, n, n, n], run };

@@ -1,0 +1,38 @@
+// What an iterative method is given, and what it must do.
+import type { Raw } from "../../dtype/raw.js";
+import type { DType } from "../../dtype/table.js";
+import type { Action } from "../../matrix/operators/expression.js";
+
+export interface Sizes {
+  readonly m: number;
+  readonly n: number;
+  readonly restart: number;
+}
+
+/** A scaled m × n system. Only kernels may touch its vectors. */
+export interface System extends Sizes {
+  readonly dtype: DType;
+  readonly matrix: Action;
+  readonly preconditioner?: Action;
+  /** Only for least squares. */
+  readonly adjoints?: { readonly matrix: Action; readonly preconditioner?: Action };
+  readonly x: Raw;
+  /** b − A·x when a run begins; the method's to overwrite. */
+  readonly r: Raw;
+  readonly scratch: readonly Raw[];
+  /** Sets `r` to b − A·x again, and gives its norm. */
+  refresh(): number;
+  /**
+   * Reports an iteration and its estimate of ‖r‖. True if the run should end. For least squares it also takes ‖Aᴴ·r‖, as
+   * a share of what that was when the run began.
+   */
+  isDone(residualNorm: number, gradientShare?: number): boolean;
+}
+
+export interface Method {
+  readonly isLeastSquares?: boolean;
+  /** The lengths of its scratch vectors. */
+  scratch(sizes: Sizes): number[];
+  /** Improves x until `isDone`, or until it needs a fresh start. Gives false if it can go no further. */
+  run(system: System): boolean;
+}

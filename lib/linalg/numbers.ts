@@ -1,0 +1,78 @@
+// Small things that every solver needs.
+import { allocateArray } from "../backend/allocate.js";
+import { realDot } from "../backend/generated/kernels.js";
+import { DTYPE_TABLE, type DType, isComplex } from "../dtype/table.js";
+import type { Float128 } from "../vector/float128.js";
+import { longDouble } from "../vector/long-double.js";
+import { allocateValues, castValues, readValue, type Values } from "../vector/values.js";
+
+/** The gap between 1 and the next number of a floating dtype. */
+export function epsilonOf(dtype: DType): number {
+  const { bits } = DTYPE_TABLE[dtype];
+  return 2 ** (1 - (bits === 32 ? 24 : bits === 64 ? 53 : longDouble().precision));
+}
+
+export function fromDoubles(dtype: DType, raw: Float64Array): Values {
+  return castValues({ dtype: "float64", raw, length: raw.length }, dtype);
+}
+
+/** The real parts. */
+export function toDoubles(values: Values): Float64Array {
+  return castValues(values, "float64").raw as Float64Array;
+}
+
+/** Each part is `offset` plus a draw. */
+export function randomValues(dtype: DType, length: number, draw: () => number, offset: number): Values {
+  const wide = allocateValues(isComplex(dtype) ? "complex128" : "float64", length);
+  for (let k = 0; k < wide.raw.length; k++) wide.raw[k] = draw() + offset;
+  return castValues(wide, dtype);
+}
+
+/** For vectors whose squares stay in range. */
+export function norm({ dtype, raw, length }: Values): number {
+  return Math.sqrt(realDot(dtype, length, raw, raw));
+}
+
+export function allocateInts(length: number): Int32Array {
+  return allocateArray(Int32Array, length);
+}
+
+export function identityOrder(length: number): Int32Array {
+  const order = allocateInts(length);
+  for (let k = 0; k < length; k++) order[k] = k;
+  return order;
+}
+
+export function inverseOrder(order: Int32Array): Int32Array {
+  const position = allocateInts(order.length);
+  for (let k = 0; k < order.length; k++) position[order[k]] = k;
+  return position;
+}
+
+/** `list[order[k]]` for each k. */
+export function inOrder(list: Int32Array, order: Int32Array): Int32Array {
+  const picked = allocateInts(order.length);
+  for (let k = 0; k < order.length; k++) picked[k] = list[order[k]];
+  return picked;
+}
+
+/** 1 for an even permutation, and −1 for an odd one. */
+export function parityOf(order: Int32Array): number {
+  const isSeen = new Uint8Array(order.length);
+  let parity = 1;
+  for (let start = 0; start < order.length; start++) {
+    for (let k = order[start]; !isSeen[k]; k = order[k]) {
+      isSeen[k] = 1;
+      if (k !== start) parity = -parity;
+    }
+  }
+  return parity;
+}
+
+/** The places of real values, from the least to the greatest. */
+export function ascendingOrder(values: Values): number[] {
+  const list = Array.from({ length: values.length }, (_, k) => readValue(values, k) as number | Float128);
+  return [...list.keys()].sort((a, b) =>
+    typeof list[a] === "number" ? list[a] - Number(list[b]) : list[a].compare(list[b]),
+  );
+}

@@ -1,0 +1,102 @@
+import { checkChoice, checkOptions } from "../arguments.js";
+import type { FloatingType, ResultType } from "../dtype/promotion.js";
+import { DTYPE_TABLE, type DType, dtypeWith } from "../dtype/table.js";
+import { NonzerosError } from "../errors.js";
+import { expressionOf, LinearOperator, type MatrixOrOperator } from "../matrix/classes/linear-operator.js";
+import { storeOf } from "../matrix/classes/readable-matrix.js";
+import type { DenseMatrix } from "../matrix/dense-matrix.js";
+import type { PromotedBy, Vector, VectorInput, VectorOf } from "../vector/types.js";
+import { concatenateValues, subValues } from "../vector/values.js";
+import { asVector } from "../vector/vector.js";
+import { solveDirectly } from "./direct/choose.js";
+import type { FactorOptions } from "./direct/factorize.js";
+import { KINDS, type Kind } from "./direct/fronts.js";
+import { checkOrdering } from "./direct/ordering.js";
+import { systemOf } from "./direct/system.js";
+import { iterate } from "./iterative/iterate.js";
+import { checkProblem, ITERATIVE_OPTIONS, type IterativeOptions } from "./iterative/options.js";
+import { METHODS, type MethodName } from "./iterative/solvers.js";
+import { checkRightHandSide } from "./right-hand-side.js";
+
+/** What `solve` can be told to use. */
+export type SolveMethod =
+  "auto" | "cholesky" | "ldl" | "lu" | "qr" | "cg" | "minres" | "gmres" | "bicgstab" | "lsqr" | "lsmr";
+
+export const SOLVE_METHODS = ["auto", ...KINDS, ...Object.keys(METHODS)] as readonly SolveMethod[];
+
+/** The settings of `solve`: those of a factorization, or with an iterative `method` those of that. */
+export interface SolveOptions extends FactorOptions, IterativeOptions {
+  /** `"auto"` by default, which picks a direct method. */
+  readonly method?: SolveMethod;
+}
+
+export interface Solution {
+  readonly x: Vector | DenseMatrix;
+  readonly method: Exclude<SolveMethod, "auto"> | "triangular";
+  /** Only for an iterative method. */
+  readonly iterations?: number;
+}
+
+function solveIteratively(method: MethodName, A: unknown, b: unknown, options: IterativeOptions): Solution {
+  const { shape, dtype } = expressionOf("solve: A", A);
+  const { values, count, present } = checkRightHandSide("solve", b, shape, dtype);
+  let total = 0;
+  const columns = Array.from({ length: count }, (_, k) => {
+    const column = asVector(subValues(values, k * shape[0], (k + 1) * shape[0]));
+    const { x, converged, reason, iterations, residual } = iterate(
+      METHODS[method],
+      checkProblem("solve", METHODS[method], A, column, options),
+    );
+    total += iterations;
+    if (converged) return x;
+    const outcome = `${reason} after ${iterations} iterations, with a residual of ${residual.toExponential(1)}`;
+    throw new NonzerosError(
+      "ERR_NOT_CONVERGED",
+      `solve: ${method} did not converge${count > 1 ? ` for column ${k}` : ""}: ${outcome}`,
+    );
+  });
+  return { x: present(concatenateValues(values.dtype, columns)), method, iterations: total };
+}
+
+/** As `solve`, but it also says how. */
+export function solveAndTell(A: unknown, b: unknown, given?: SolveOptions): Solution {
+  const { method: name = "auto", ...options } = checkOptions("solve", given, [
+    "method",
+    "ordering",
+    ...ITERATIVE_OPTIONS,
+  ]);
+  const method = checkChoice("solve: method", name, SOLVE_METHODS);
+  if (method in METHODS) return solveIteratively(method as MethodName, A, b, options);
+  const { ordering } = checkOptions(`solve with the method "${method}"`, options, ["ordering"]);
+  if (A instanceof LinearOperator)
+    throw new NonzerosError(
+      "ERR_TYPE",
+      'solve: A is a LinearOperator, which needs an iterative method such as { method: "gmres" }',
+    );
+  const { shape, dtype } = storeOf("solve: A", A);
+  const columns = checkRightHandSide("solve", b, shape, dtype);
+  const settings = { ordering: checkOrdering("solve", ordering, shape[1]), allowSingular: false };
+  storeOf("solve: A", A).checkUnchanged("solve", shape);
+  // A real matrix is factored as one, whatever b is, but in the precision of b.
+  const system = systemOf("solve", A, dtypeWith("float", DTYPE_TABLE[columns.values.dtype].bits));
+  const solved = solveDirectly(system, columns, settings, method === "auto" ? undefined : (method as Kind));
+  return { x: columns.present(solved.x), method: solved.method };
+}
+
+/**
+ * Solves `A·x = b`. A square matrix goes by substitution, Cholesky, LDL or LU, whichever fits, and a singular one throws.
+ * A tall one gets the least-squares solution, and a wide one the least-norm solution.
+ */
+export function solve<D extends DType, E extends DType>(
+  A: MatrixOrOperator<D>,
+  b: DenseMatrix<E>,
+  options?: SolveOptions,
+): DenseMatrix<ResultType<FloatingType<D>, FloatingType<E>>>;
+export function solve<D extends DType, B extends VectorInput>(
+  A: MatrixOrOperator<D>,
+  b: B,
+  options?: SolveOptions,
+): VectorOf<PromotedBy<FloatingType<D>, B>>;
+export function solve(A: unknown, b: unknown, options?: SolveOptions): unknown {
+  return solveAndTell(A, b, options).x;
+}
