@@ -4,14 +4,15 @@ import { basename, join } from "node:path";
 import { info, readMatrix } from "nonzeros";
 import { createProgram, runProgram } from "../lib/cli/program.js";
 import { MATRICES, type Matrix } from "./matrices.js";
-import { measure, shareInputs, type Times } from "./measure.js";
+import { measure, measureFill, shareInputs, type Times } from "./measure.js";
 import { measureMemory } from "./memory.js";
 import { startPeers } from "./peer.js";
-import { formatMemory, formatTable } from "./report.js";
+import { formatFill, formatMemory, formatTable } from "./report.js";
 import { FILE_OPERATIONS } from "./rows/files.js";
 import { MATRIX_OPERATIONS } from "./rows/matrices.js";
 import type { Operation } from "./rows/operation.js";
 import { PRODUCTS } from "./rows/products.js";
+import { SOLVERS } from "./rows/solvers.js";
 
 interface Options {
   readonly row: string;
@@ -25,11 +26,10 @@ interface Subject {
   takes(operation: Operation): boolean;
 }
 
-const OPERATIONS = { ...PRODUCTS, ...MATRIX_OPERATIONS, ...FILE_OPERATIONS };
+const OPERATIONS = { ...PRODUCTS, ...MATRIX_OPERATIONS, ...FILE_OPERATIONS, ...SOLVERS };
 
-function isSquare(file: string): boolean {
-  const [rows, cols] = readMatrix(file).shape;
-  return rows === cols;
+function suits(file: string, { onFiles = false }: Operation): boolean {
+  return typeof onFiles === "function" ? onFiles(readMatrix(file, { dtype: "float64" })) : onFiles;
 }
 
 function subjectsFor(files: readonly string[]): Subject[] {
@@ -43,7 +43,7 @@ function subjectsFor(files: readonly string[]): Subject[] {
   return files.map((file) => ({
     name: basename(file),
     make: () => readMatrix(file, { dtype: "float64" }),
-    takes: ({ onFiles = false }) => (onFiles === "square" ? isSquare(file) : onFiles),
+    takes: (operation) => suits(file, operation),
   }));
 }
 
@@ -57,6 +57,7 @@ async function benchmark(files: string[], options: Options): Promise<void> {
   const peers = startPeers(folder);
   const results: Record<string, Record<string, Times>> = {};
   const memory: Record<string, Record<string, number>> = {};
+  const fill: Record<string, Record<string, Times>> = {};
   try {
     for (const subject of subjectsFor(files).filter(({ name }) => matches(options.matrix, name))) {
       const rows = Object.entries(OPERATIONS).filter(
@@ -67,6 +68,8 @@ async function benchmark(files: string[], options: Options): Promise<void> {
       const inputs = await shareInputs(subject.make(), folder, peers);
       for (const [name, operation] of rows) {
         results[name] = { ...results[name], [subject.name]: await measure(name, operation, inputs, peers) };
+        if (operation.fill)
+          fill[name] = { ...fill[name], [subject.name]: await measureFill(operation.fill(inputs), peers) };
         if (operation.memory && process.platform === "linux")
           memory[name] = { ...memory[name], [subject.name]: measureMemory(inputs, operation.memory(inputs)) };
       }
@@ -78,9 +81,11 @@ async function benchmark(files: string[], options: Options): Promise<void> {
   if (Object.keys(results).length === 0) throw new Error("no row and matrix match");
   for (const [name, { title }] of Object.entries(OPERATIONS)) {
     if (results[name]) console.log(`\n${formatTable(title, results[name])}`);
+    if (fill[name]) console.log(formatFill(fill[name]));
     if (memory[name]) console.log(formatMemory(memory[name]));
   }
-  if (options.json) writeFileSync(options.json, `${JSON.stringify({ machine, seconds: results, memory }, null, 2)}\n`);
+  if (options.json)
+    writeFileSync(options.json, `${JSON.stringify({ machine, seconds: results, memory, fill }, null, 2)}\n`);
 }
 
 await runProgram(

@@ -1,5 +1,5 @@
 // The benchmark's matrices. Values are random, so constant coefficients cannot be exploited.
-import { type CSRMatrix, coo, csr } from "nonzeros";
+import { type CSRMatrix, coo, csr, diags } from "nonzeros";
 
 export type Matrix = CSRMatrix<"float64">;
 
@@ -52,6 +52,15 @@ export function laplacian(size: number): Matrix {
   return A;
 }
 
+/** Diffusion with random conductances, which is positive definite; and with a `wind`, upwind convection too. */
+function diffusion(size: Offset, wind = 0): Matrix {
+  const pattern = grid(size, STAR).triu(1);
+  const conductances = pattern.map((value) => 1 + value);
+  const couplings = conductances.add(conductances.T).add(pattern.map((value) => wind * (1 + value)));
+  const diagonal = couplings.sum(1).map((total) => total + 0.01);
+  return diags([diagonal], [0]).sub(couplings).toCSR();
+}
+
 function uniform(n: number, perRow: number): Matrix {
   const random = seededRandom(2);
   const row = new Int32Array(n * perRow).map((_, k) => k / perRow);
@@ -81,6 +90,11 @@ export const MATRICES: Readonly<Record<string, () => Matrix>> = {
   uniform: () => uniform(1_000_000, 10),
   powerlaw: () => rmat(19, 16),
   laplacian100: () => laplacian(100),
+  diffusion40: () => diffusion([40, 40, 40]),
+  diffusion500: () => diffusion([500, 500, 1]),
+  convection40: () => diffusion([40, 40, 40], 2),
+  convection500: () => diffusion([500, 500, 1], 2),
+  diffusion300: () => diffusion([300, 300, 1]),
 };
 
 /** The matrices that the geometric means are over. */

@@ -84,3 +84,13 @@ export async function measure(
     contenders.map(({ contender, samples }) => [contender, samples.sort((a, b) => a - b)[samples.length >> 1]]),
   );
 }
+
+/** The entries of the factors, by contender, for the row that was just measured. */
+export async function measureFill(ours: number, peers: readonly Peer[]): Promise<Record<string, number>> {
+  const fill = { [OURS]: ours } as Record<string, number>;
+  for (const peer of peers) {
+    const entries = Number(await peer.ask("fill 0"));
+    if (entries > 0) fill[peer.name] = entries;
+  }
+  return fill;
+}

@@ -1,4 +1,5 @@
 // Runs one expression, perhaps on the shared matrix A, and prints the bytes that it added to the peak.
+// A factorization counts as large as its factors would be in CSR.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as nonzeros from "nonzeros";
@@ -27,4 +28,6 @@ await new Promise((resolve) => setTimeout(resolve, 200));
 writeFileSync("/proc/self/clear_refs", "5");
 const before = peakSinceReset();
 const result = new Function("nonzeros", "A", `return ${expression}`)(nonzeros, A);
-console.log(JSON.stringify({ added: peakSinceReset() - before, result: result?.byteLength }));
+console.log(
+  JSON.stringify({ added: peakSinceReset() - before, result: result?.byteLength ?? (result?.nnz && 12 * result.nnz) }),
+);

@@ -3,12 +3,17 @@
 //   load FOLDER   reads shape.txt and the arrays indptr, indices, data, x and w (NAME.bin) → "ok"
 //   prepare ROW   runs the row once and writes the numbers to check to check.bin → "ok", or "skip" if it has no such row
 //   time N        runs the row N times → the seconds that took
+//   fill 0        → the entries of the factors that the row made, or 0
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
+import { info } from "nonzeros";
 
 const SOURCES = fileURLToPath(new URL("peers", import.meta.url));
+
+/** OpenBLAS falls back to old kernels on a processor that is newer than it is. */
+const BLAS_SETTINGS = info().simd === "avx512" ? { OPENBLAS_CORETYPE: "SkylakeX" } : {};
 
 export class Peer {
   readonly #process: ChildProcessWithoutNullStreams;
@@ -19,7 +24,7 @@ export class Peer {
     program: string,
     args: readonly string[] = [],
   ) {
-    this.#process = spawn(program, args);
+    this.#process = spawn(program, args, { env: { ...BLAS_SETTINGS, ...process.env } });
     this.#process.stderr.pipe(process.stderr);
     this.#replies = createInterface({ input: this.#process.stdout })[Symbol.asyncIterator]();
   }
@@ -50,17 +55,50 @@ function scipy(): Peer[] {
   return [new Peer("SciPy", "python3", [join(SOURCES, "scipy_peer.py")])];
 }
 
-function eigen(folder: string): Peer[] {
-  const program = join(folder, "eigen");
-  const includes = ["/usr/include/eigen3", "/usr/local/include/eigen3", "/opt/homebrew/include/eigen3"].map(
-    (path) => `-I${path}`,
+/** Compiles peers/SOURCE_peer.cc, which can then be each of the named peers. */
+function compiled(
+  folder: string,
+  source: string,
+  flags: readonly string[],
+  names: readonly string[],
+  needs: string,
+): Peer[] {
+  const program = join(folder, source);
+  const includes = ["/usr", "/usr/local", "/opt/homebrew"].flatMap((root) => [
+    `-I${root}/include/eigen3`,
+    `-I${root}/include/suitesparse`,
+  ]);
+  const isBuilt = succeeds(
+    "c++",
+    "-O3",
+    "-march=native",
+    "-DNDEBUG",
+    ...includes,
+    join(SOURCES, `${source}_peer.cc`),
+    "-o",
+    program,
+    ...flags,
   );
-  const flags = ["-O3", "-march=native", "-fopenmp", "-DNDEBUG", ...includes];
-  if (succeeds("c++", ...flags, join(SOURCES, "eigen_peer.cc"), "-o", program)) return [new Peer("Eigen", program)];
-  return skipped("Eigen", "a C++ compiler with OpenMP, and Eigen's headers (Debian: libeigen3-dev)");
+  return isBuilt ? names.map((name) => new Peer(name, program, [name])) : skipped(names.join(" with "), needs);
 }
 
 /** Starts the peers that are installed. Native ones are compiled into `folder`. */
 export function startPeers(folder: string): Peer[] {
-  return [...scipy(), ...eigen(folder)];
+  return [
+    ...scipy(),
+    ...compiled(
+      folder,
+      "eigen",
+      ["-fopenmp"],
+      ["Eigen"],
+      "a C++ compiler with OpenMP, and Eigen's headers (Debian: libeigen3-dev)",
+    ),
+    ...compiled(
+      folder,
+      "suitesparse",
+      ["-lcholmod", "-lumfpack"],
+      ["CHOLMOD", "UMFPACK"],
+      "SuiteSparse (Debian: libsuitesparse-dev, libopenblas0-pthread)",
+    ),
+  ];
 }

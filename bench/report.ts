@@ -33,3 +33,13 @@ export function formatMemory(byMatrix: Readonly<Record<string, number>>): string
   const figures = Object.entries(byMatrix).map(([matrix, ratio]) => `${matrix} ${ratio.toFixed(2)}`);
   return `Peak memory beyond the inputs ÷ the result: ${figures.join(", ")}`;
 }
+
+export function formatFill(byMatrix: Readonly<Record<string, Readonly<Record<string, number>>>>): string {
+  const figures = Object.entries(byMatrix).map(([matrix, fill]) => {
+    const ratios = Object.keys(fill)
+      .filter((name) => name !== OURS)
+      .map((peer) => `, ${(fill[OURS] / fill[peer]).toFixed(2)} of ${peer}'s`);
+    return `${matrix} ${(fill[OURS] / 1e6).toPrecision(3)} M${ratios.join("")}`;
+  });
+  return `Entries of the factors: ${figures.join("; ")}`;
+}

@@ -1,10 +1,10 @@
 // `npm start` finds the steady temperature of a cooled plate. `npm start -- FILE` solves A·x = A·1 for a matrix file.
-import { cg, coo, info, jacobi, readMatrix, type SparseMatrix, type VectorInput } from "nonzeros";
+import { coo, fromDense, info, readMatrix, type SparseMatrix, solve, type Vector } from "nonzeros";
 
 interface Problem {
   readonly title: string;
   readonly A: SparseMatrix;
-  readonly b: VectorInput;
+  readonly b: Vector;
 }
 
 /**
@@ -50,19 +50,21 @@ function fromFile(file: string): Problem {
   return { title: file, A, b: A.matvec(new Float64Array(A.shape[1]).fill(1)) };
 }
 
+function lengthOf(v: Vector): number {
+  return Number(fromDense([v]).norm("fro"));
+}
+
 function solveAndReport({ title, A, b }: Problem): void {
   const start = performance.now();
-  const { converged, reason, iterations, residual } = cg(A, b, { preconditioner: jacobi(A) });
+  const x = solve(A, b);
   const milliseconds = performance.now() - start;
+  const residual = lengthOf(A.matvec(x, { out: b.slice(), beta: -1 })) / lengthOf(b);
   const { backend, simd, threads } = info();
   console.log(`problem   ${title}
 size      ${A.shape.join(" × ")}, ${A.nnz} entries, ${A.dtype}
 back end  ${backend}, ${simd}, ${threads} ${threads === 1 ? "thread" : "threads"}
-solver    conjugate gradients with Jacobi, ${iterations} iterations
-residual  ${residual.toExponential(2)}
-time      ${milliseconds.toFixed(1)} ms`);
-  if (!converged)
-    throw new Error(`not solved (${reason}): conjugate gradients needs a symmetric positive definite matrix`);
+residual  ${(residual || 0).toExponential(2)}
+time      ${milliseconds.toFixed(1)} ms, by a direct solver`);
 }
 
 try {

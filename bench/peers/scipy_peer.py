@@ -95,7 +95,20 @@ def write_file(given):
     return lambda: scipy.io.mmwrite(path, given.A, symmetry="general"), lambda _: probe(given)(scipy.io.mmread(path))
 
 
+def direct_solve(given):
+    columns = given.A.tocsc()
+    return lambda: scipy.sparse.linalg.spsolve(columns, given.w), np.real
+
+
+def smallest_eigenvalues(given):
+    columns = given.A.tocsc()
+    return lambda: scipy.sparse.linalg.eigsh(columns, k=10, sigma=0, tol=1e-10)[0], np.sort
+
+
 ROWS = {
+    "solve-definite": direct_solve,
+    "solve-general": direct_solve,
+    "eigsh": smallest_eigenvalues,
     "read": read_file,
     "write": write_file,
     "matvec": product_in(np.float64),
@@ -120,6 +133,8 @@ def main():
         reply = "ok"
         if command == "load":
             given = load(Path(argument))
+        elif command == "fill":
+            reply = 0
         elif command == "prepare" and argument not in ROWS:
             reply = "skip"
         elif command == "prepare":

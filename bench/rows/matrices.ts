@@ -1,6 +1,6 @@
 import { coo, ll, type SparseMatrix } from "nonzeros";
 import { type Matrix, seededRandom } from "../matrices.js";
-import { ALL, type Inputs, type Operation, shareArrays, type Trial } from "./operation.js";
+import { ALL, type Inputs, isSquare, type Operation, shareArrays, type Trial } from "./operation.js";
 
 const ADDITIONS = 1_000_000;
 
@@ -57,7 +57,7 @@ export const MATRIX_OPERATIONS: Readonly<Record<string, Operation>> = {
   add: {
     title: "A + Aᵀ, both CSR",
     matrices: ALL,
-    onFiles: "square",
+    onFiles: isSquare,
     prepare(inputs) {
       const T = inputs.A.T.toCSR();
       return sparseTrial(inputs, () => inputs.A.add(T));
@@ -66,7 +66,7 @@ export const MATRIX_OPERATIONS: Readonly<Record<string, Operation>> = {
   matmul: {
     title: "A·A, with sorted rows",
     matrices: ["tiny", "grid2d", "grid3d", "fem"],
-    onFiles: "square",
+    onFiles: isSquare,
     prepare: (inputs) => sparseTrial(inputs, () => inputs.A.matmul(inputs.A)),
   },
   "add-at": {

@@ -32,11 +32,17 @@ export interface Operation {
   readonly title: string;
   /** The built-in matrices that it runs on, and whether it runs on files too. */
   readonly matrices: readonly string[];
-  readonly onFiles?: boolean | "square";
+  readonly onFiles?: boolean | ((A: Matrix) => boolean);
   /** Of the difference from the peer, relative to the largest number checked. */
   readonly tolerance?: number;
   prepare(inputs: Inputs): Trial;
+  /** The entries of the factors. */
+  fill?(inputs: Inputs): number;
   memory?(inputs: Inputs): MemoryTrial;
+}
+
+export function isSquare({ shape }: Matrix): boolean {
+  return shape[0] === shape[1];
 }
 
 export const ALL = ["tiny", "grid2d", ...LARGE];

@@ -57,7 +57,7 @@ export class Basis {
     );
   }
 
-  /** Stores a vector that has length 1. */
+  /** Scales w to length 1, which it nearly has, and stores it. */
   store(w: Raw, column: number): void {
     appendToBasis(this.dtype, this.n, column, this.columns, this.#weigh(w), w, allocateValues(this.dtype, 1).raw);
   }

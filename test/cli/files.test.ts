@@ -87,13 +87,29 @@ describe("the nonzeros command", () => {
     }
   });
 
+  it("picks a method by the matrix, and takes several right-hand sides", () => {
+    const { json, path } = folderWithFiles();
+    writeFileSync(path("tall.csv"), fileOf("0,0,1 / 1,0,1"));
+    writeFileSync(path("two.csv"), fileOf("1,4 / 3,4"));
+    expect(json("solve a.mtx --ordering natural").method).toBe("cholesky");
+    expect(json("solve tall.csv two.csv --out x.mtx")).toMatchObject({
+      method: "qr",
+      residual: expect.closeTo(Math.sqrt(2 / 42), 12),
+    });
+    expect(readMatrix(path("x.mtx")).toArray()).toEqual([[expect.closeTo(2, 12), expect.closeTo(4, 12)]]);
+    for (const method of ["ldl", "lu", "qr", "minres", "gmres", "bicgstab", "lsqr", "lsmr"])
+      expect(json(`solve a.mtx --method ${method}`)).toMatchObject({ method, residual: expect.closeTo(0, 7) });
+  });
+
   it.each([
+    ["solve edges.txt", 1, "singular: row 0 has only zeros"],
+    ["solve a.mtx --rtol 1e-3", 2, "need an iterative --method"],
     ["info none.mtx", 1, "ENOENT"],
     ["info bad.mtx", 1, /bad.mtx:4: .*--symmetry general reads/],
     ["info huge.mtx", 1, "raise it with --max-dimension"],
     ["convert bad.mtx out.csv", 1, "not symmetric"],
     ["solve a.mtx b.csv --method cg --max-iterations 1 --out out.csv", 1, "did not converge"],
-    ["solve edges.txt b.csv --method cg", 1, /\S/],
+    ["solve edges.txt b.csv", 1, "b has 3 entries, but the matrix is 10 × 10"],
     ["info", 2, "missing required argument"],
     ["convert a.mtx out.xyz", 2, "must end in one of .mtx"],
     ["spy a.mtx --out out.csv", 2, "must end in .svg"],

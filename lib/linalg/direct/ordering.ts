@@ -40,8 +40,8 @@ export interface OrderingProblem {
   graphFor(order: Int32Array): Graph;
 }
 
-/** Dissection takes about as long as this many flops, for each edge end and level; and it may halve the work. */
-const DISSECTION_FLOPS = 2000;
+/** Dissection is tried above this many flops for each edge end and level. It pays in memory first, and later in time. */
+const DISSECTION_FLOPS = 1000;
 const LEAF_SIZE = 100;
 
 export function checkOrdering(where: string, ordering: unknown, size: number): CheckedOrdering {

@@ -48,9 +48,11 @@ function determinant(
 }
 
 export class SquareSolver implements Solver {
-  #byReflection?: LeastSquares;
+  #stable?: OrthogonalSolver;
 
-  constructor(readonly factors: SquareFactors) {}
+  constructor(readonly factors: SquareFactors) {
+    this.#stable = factors.stable && new OrthogonalSolver(factors.stable);
+  }
 
   get analysis(): Analysis {
     return this.factors.analysis;
@@ -61,16 +63,15 @@ export class SquareSolver implements Solver {
     return inverseOf(this.factors);
   }
 
-  /** Pivoting does not bound growth on every matrix. QR does, and takes over where refinement shows the need. */
+  /** Refinement fails where the factors grew, or are too ill-conditioned for the precision of b. QR then takes over. */
   solve(where: string, b: Columns, flags: Flags): Values {
     const { scaled } = this.factors;
     const first = solveRefined(this.#inverse(where), scaled, b, flags);
     if (first.error <= WORST_ERROR) return first.x;
-    this.#byReflection ??= new LeastSquares(
-      { where, a: applyScaling(scaled.a, negated(scaled)), itype: "int32" },
-      "auto",
+    this.#stable ??= new OrthogonalSolver(
+      new LeastSquares({ where, a: applyScaling(scaled.a, negated(scaled)), itype: "int32" }, "auto"),
     );
-    const second = this.#byReflection.solve(b, flags);
+    const second = this.#stable.qr.solve(b, flags);
     const best = second.error < first.error ? second : first;
     const error = best.error * epsilonOf(b.values.dtype);
     if (error <= Math.sqrt(epsilonOf(b.values.dtype))) return best.x;
@@ -81,18 +82,24 @@ export class SquareSolver implements Solver {
   }
 
   asOperator(where: string): Expression {
-    return inverseNode(this.#inverse(where), this.factors.scaled);
+    const inverse = this.#inverse(where);
+    return this.#stable?.asOperator() ?? inverseNode(inverse, this.factors.scaled);
   }
 
   rcond(isScaled: boolean): number {
     const { verdict, scaled } = this.factors;
-    return verdict.rcond === 0 ? 0 : conditionOf(inverseOf(this.factors), scaled, isScaled);
+    return verdict.rcond === 0
+      ? 0
+      : (this.#stable?.rcond(isScaled) ?? conditionOf(inverseOf(this.factors), scaled, isScaled));
   }
 
   logDet(): ReturnType<Solver["logDet"]> {
     const { fronts, scaled, rowOrder, colOrder, verdict } = this.factors;
     if (verdict.rcond === 0) return { sign: { re: 0, im: 0 }, logAbs: -Infinity };
-    return determinant(summarize(pivotsOf(fronts)), scaled, parityOf(rowOrder) * parityOf(colOrder));
+    return (
+      this.#stable?.logDet() ??
+      determinant(summarize(pivotsOf(fronts)), scaled, parityOf(rowOrder) * parityOf(colOrder))
+    );
   }
 
   countEntries(): number {

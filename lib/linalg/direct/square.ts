@@ -17,7 +17,9 @@ import {
   summarize,
 } from "./fronts.js";
 import type { Inverse } from "./inverse.js";
+import { LeastSquares } from "./least-squares.js";
 import type { CheckedOrdering } from "./ordering.js";
+import { pseudoinverseOf } from "./orthogonal.js";
 import { adjointOf, rescale, type Scaled, scale, scaleHermitian } from "./scaling.js";
 import { dependent, emptyLine, judge, singularError, type Verdict } from "./singular.js";
 import type { System } from "./system.js";
@@ -42,6 +44,9 @@ export interface Eliminated {
 
 export interface SquareFactors extends Eliminated {
   readonly verdict: Verdict;
+  /** Pivoting does not bound growth on every matrix. Where it failed to, QR gives the verdict and the solutions. */
+  readonly hasGrown: boolean;
+  readonly stable?: LeastSquares;
 }
 
 /** A pivot may be this share of its column's largest entry. Refinement makes up for the loose one. */
@@ -80,7 +85,8 @@ export function eliminate(
     colOrder,
   );
   if (made.failed >= 0) return made.failed;
-  if (!isStrict && !(made.growth < epsilonOf(a.dtype) ** -0.4)) return eliminate(kind, scaled, analysis, true);
+  const hasGrown = !(made.growth < epsilonOf(a.dtype) ** -0.4);
+  if (hasGrown && !isStrict) return eliminate(kind, scaled, analysis, true);
   const fronts: Fronts = {
     kind,
     dtype: a.dtype,
@@ -91,25 +97,39 @@ export function eliminate(
   const { smallest, place } = summarize(pivotsOf(fronts));
   return {
     ...eliminated,
+    hasGrown,
     verdict: smallest > 0 ? judge(inverseOf(eliminated), scaled) : dependent(rowOrder[place], colOrder[place]),
   };
 }
 
+function withStableSolver(system: System, factors: SquareFactors): SquareFactors {
+  const stable = new LeastSquares(system, "auto");
+  const { rank, colOrder, scaled } = stable.tall;
+  const column = colOrder[rank];
+  const verdict =
+    column === undefined
+      ? judge(pseudoinverseOf(stable.tall), scaled)
+      : { rcond: 0, fault: { reason: `column ${column} depends on the others`, column } };
+  return { ...factors, stable, verdict };
+}
+
 /** A matrix that was badly scaled, and seems ill-conditioned, is tried again with a better scaling. */
-export function eliminateWithPivoting(
-  { where, a }: System,
+function eliminateWithPivoting(
+  system: System,
   kind: "ldl" | "lu",
   scaled: Scaled,
   analysis: Analysis,
   isStrict?: boolean,
 ): SquareFactors {
+  const { where, a } = system;
   const first = eliminate(kind, scaled, analysis, isStrict);
   if (typeof first === "number")
     throw singularError(where, { reason: `elimination overflows at row ${first}`, row: first });
+  if (first.hasGrown) return withStableSolver(system, first);
   const isDoubtful = first.verdict.rcond < epsilonOf(a.dtype) ** (2 / 3) && !emptyLine(scaled);
   const rescaled = isDoubtful && rescale(a, scaled, kind === "lu" ? "rows-then-columns" : "symmetric");
   const second = rescaled ? eliminate(kind, rescaled, analysis, isStrict) : 0;
-  return typeof second !== "number" && second.verdict.rcond > first.verdict.rcond ? second : first;
+  return typeof second !== "number" && !second.hasGrown && second.verdict.rcond > first.verdict.rcond ? second : first;
 }
 
 function refuse(where: string, verdict: Verdict | undefined, { allowSingular }: SquareSettings): void {

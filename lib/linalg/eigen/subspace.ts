@@ -83,11 +83,14 @@ export class Subspace {
     this.basis.combine(first, count, coefficients);
   }
 
-  /** These columns, one after another. */
+  /** These columns, one after another. Restarts have let their lengths drift, so those are set again. */
   copyColumns(columns: readonly number[]): Values {
     const copy = allocateValues(this.dtype, this.n * columns.length);
-    for (const [k, column] of columns.entries())
-      this.basis.load(column, subValues(copy, k * this.n, (k + 1) * this.n).raw);
+    for (const [k, column] of columns.entries()) {
+      const { raw } = subValues(copy, k * this.n, (k + 1) * this.n);
+      this.basis.load(column, raw);
+      this.basis.store(raw, column);
+    }
     return copy;
   }
 }
