@@ -15,6 +15,7 @@ const ROUNDS = 7;
 /** A slow row stops early, at an odd number of rounds. */
 const FEWEST_ROUNDS = 3;
 const SECONDS_PER_ROW = 4;
+const SLOWEST_REPEATED = 10;
 const SECONDS_PER_TURN = 0.08;
 /** Long enough for the last contender's threads to stop spinning. */
 const PAUSE_MILLISECONDS = 40;
@@ -48,11 +49,13 @@ function timeOurs({ run, reset }: Trial, calls: number): number {
   return milliseconds / 1000;
 }
 
-/** Doubles the calls until they fill a turn, which also warms the contender up. */
-async function callsPerTurn(time: (calls: number) => Promise<number>): Promise<number> {
-  let calls = 1;
-  while ((await time(calls)) < SECONDS_PER_TURN / 2) calls *= 2;
-  return calls;
+/** Doubles the calls until they fill a turn, which also warms the contender up. A very slow call is its only sample. */
+async function warmUp(time: (calls: number) => Promise<number>): Promise<{ calls: number; samples: number[] }> {
+  for (let calls = 1; ; calls *= 2) {
+    const seconds = await time(calls);
+    if (seconds > SLOWEST_REPEATED) return { calls: 0, samples: [seconds / calls] };
+    if (seconds >= SECONDS_PER_TURN / 2) return { calls, samples: [] };
+  }
 }
 
 export async function measure(
@@ -70,12 +73,11 @@ export async function measure(
     timers.set(peer.name, async (calls) => Number(await peer.ask(`time ${calls}`)));
   }
   const contenders = [];
-  for (const [contender, time] of timers)
-    contenders.push({ contender, time, calls: await callsPerTurn(time), samples: [] as number[] });
+  for (const [contender, time] of timers) contenders.push({ contender, time, ...(await warmUp(time)) });
   const started = performance.now();
   const hasTime = (): boolean => performance.now() - started < SECONDS_PER_ROW * 1000;
   for (let round = 0; round < FEWEST_ROUNDS || (round < ROUNDS && hasTime()) || round % 2 === 0; round++) {
-    for (const { time, calls, samples } of contenders) {
+    for (const { time, calls, samples } of contenders.filter((contender) => contender.calls > 0)) {
       await setTimeout(PAUSE_MILLISECONDS);
       samples.push((await time(calls)) / calls);
     }

@@ -1,5 +1,5 @@
 // Linear triangles for −Δu = f on the unit square, with u = 0 on its edge. The exact u is sin(πx)·sin(πy).
-import { cg, jacobi, ll } from "nonzeros";
+import { ll, solve } from "nonzeros";
 
 type Point = readonly [x: number, y: number];
 
@@ -49,10 +49,9 @@ for (const cells of [16, 32, 64]) {
     points[node].every((coordinate) => coordinate > 0 && coordinate < 1),
   );
   const A = K.slice(free, free);
-  const { x: u } = cg(
+  const u = solve(
     A,
     free.map((node) => load[node]),
-    { preconditioner: jacobi(A) },
   );
   const error = free.reduce((largest, node, k) => Math.max(largest, Math.abs(u[k] - exact(points[node]))), 0);
   console.log(`${A.shape[0]} unknowns, ${A.nnz} entries, largest error ${error.toExponential(2)}`);

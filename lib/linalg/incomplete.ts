@@ -30,7 +30,7 @@ import { exponentOf } from "./range.js";
 export interface IncompleteOptions {
   /** Fill below this is dropped, once the matrix is scaled to entries near 1. It is 1e-3 for `ichol`, and 1e-4 for `ilu`. */
   readonly dropTolerance?: number;
-  /** The most fill in a row, as a multiple of its own entries. It is 2 for `ichol`, and 5 for `ilu`; 0 allows none. */
+  /** The most fill in a row, as a multiple of its own entries. It is 2 for `ichol`, and 10 for `ilu`; 0 allows none. */
   readonly fill?: number;
   /** `"auto"` keeps the matrix's order, but for dense rows; or takes `"amd"` if rows had to be exchanged. */
   readonly ordering?: Exclude<Ordering, "nested-dissection">;
@@ -38,7 +38,7 @@ export interface IncompleteOptions {
 
 type Name = "ichol" | "ilu";
 
-const DEFAULTS = { ichol: { dropTolerance: 1e-3, fill: 2 }, ilu: { dropTolerance: 1e-4, fill: 5 } };
+const DEFAULTS = { ichol: { dropTolerance: 1e-3, fill: 2 }, ilu: { dropTolerance: 1e-4, fill: 10 } };
 /** The shift doubles from here: Lin and Moré, "Incomplete Cholesky factorizations with limited memory" (1999). */
 const FIRST_SHIFT = 2 ** -12;
 

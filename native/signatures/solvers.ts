@@ -66,6 +66,7 @@ export const SOLVER_KERNELS: Folders = {
       per: PATTERN,
       args: { a: "pattern", ...SCALING, lines: "count", empty_row: "out count", empty_col: "out count" },
     },
+    lift_diagonal: { per: PATTERN, args: { a: "pattern", ...SCALING, lifted: "out count" } },
     fit_exponents: { per: PATTERN, args: { a: "pattern", ...SCALING, control: "control" } },
     match_rows: {
       per: PATTERN,

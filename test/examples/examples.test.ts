@@ -33,3 +33,20 @@ it("solves Poisson's equation with an error that falls as the square of the mesh
   expect(errors).toHaveLength(3);
   for (const k of [1, 2]) expect(errors[k - 1] / errors[k]).toBeCloseTo(4, 0);
 });
+
+it("finds the frequencies that beam theory gives for a cantilever", () => {
+  // The roots of cos β · cosh β = −1.
+  const roots = [1.8751040687, 4.694091133, 7.8547574382, 10.9955407349];
+  const scale = Math.sqrt((210e9 * 0.01 ** 2) / 12 / 7850) / (2 * Math.PI);
+  const found = [...run("vibration-modes").matchAll(/(\S+) Hz {2}[▁-█]{25}\n/g)].map(([, hertz]) => Number(hertz));
+  expect(found).toHaveLength(4);
+  for (const [k, root] of roots.entries()) expect(found[k]).toBeCloseTo(root ** 2 * scale, 2);
+});
+
+it("fits a spline that keeps about √(unknowns ÷ samples) of the noise", () => {
+  const output = run("least-squares");
+  expect(output).toContain("rank 43");
+  const [, samples, fit] = /samples (\S+), fit (\S+)/.exec(output)!.map(Number);
+  expect(samples).toBeCloseTo(0.2 / Math.sqrt(12), 2);
+  expect(fit).toBeLessThan(1.5 * samples * Math.sqrt(43 / 20_000));
+});

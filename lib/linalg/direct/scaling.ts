@@ -4,6 +4,7 @@ import {
   equilibrate,
   firstDifference,
   fitExponents,
+  liftDiagonal,
   scaleEntries,
 } from "../../backend/generated/kernels.js";
 import { NonzerosError } from "../../errors.js";
@@ -96,6 +97,14 @@ export function scale(a: Csr, lines: Lines, hasUnitColumns = false): Scaled {
     col: allocateInts(a.cols).fill(-Math.floor(size / 2)),
   };
   return scaleFrom(a, exponents, start, lines, hasUnitColumns);
+}
+
+/** For a saddle-point matrix whose definite block came out small, a scaling that lets that block's pivots pass. */
+export function withLiftedDiagonal(a: Csr, scaled: Scaled, lines: Lines): Scaled | undefined {
+  const start = { row: scaled.row.slice(), col: scaled.col.slice() };
+  return liftDiagonal(a, scaled.exponents, start.row, start.col) > 0
+    ? scaleFrom(a, scaled.exponents, start, lines)
+    : undefined;
 }
 
 function spreadOf(exponents: Int32Array): number {

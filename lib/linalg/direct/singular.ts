@@ -41,8 +41,8 @@ function nearlyDependent({ rcond, row, column }: Condition, epsilon: number): Ve
 }
 
 /** For factors with no zero pivot. */
-export function judge(inverse: Inverse, scaled: Scaled): Verdict {
+export function judge(inverse: Inverse, scaled: Scaled, growth = 1): Verdict {
   const epsilon = epsilonOf(inverse.dtype);
-  const condition = scaledCondition(inverse, scaled, FAR_FROM_SINGULAR * epsilon);
+  const condition = scaledCondition(inverse, scaled, FAR_FROM_SINGULAR * Math.max(growth, 1) * epsilon);
   return condition.rcond >= epsilon ? { rcond: condition.rcond } : nearlyDependent(condition, epsilon);
 }

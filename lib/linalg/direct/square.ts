@@ -20,7 +20,7 @@ import type { Inverse } from "./inverse.js";
 import { LeastSquares } from "./least-squares.js";
 import type { CheckedOrdering } from "./ordering.js";
 import { pseudoinverseOf } from "./orthogonal.js";
-import { adjointOf, rescale, type Scaled, scale, scaleHermitian } from "./scaling.js";
+import { adjointOf, rescale, type Scaled, scale, scaleHermitian, withLiftedDiagonal } from "./scaling.js";
 import { dependent, emptyLine, judge, singularError, type Verdict } from "./singular.js";
 import type { System } from "./system.js";
 
@@ -51,6 +51,7 @@ export interface SquareFactors extends Eliminated {
 
 /** A pivot may be this share of its column's largest entry. Refinement makes up for the loose one. */
 const LOOSE_THRESHOLD = 0.01;
+const HARMLESS_GROWTH = 4;
 const STRICT_THRESHOLDS = { cholesky: 0, ldl: 0.3, lu: 1 };
 
 export function inverseOf({ fronts, rowOrder, colOrder }: Eliminated): Inverse {
@@ -95,11 +96,12 @@ export function eliminate(
   };
   const eliminated = { scaled, analysis, fronts, rowOrder, colOrder };
   const { smallest, place } = summarize(pivotsOf(fronts));
-  return {
-    ...eliminated,
-    hasGrown,
-    verdict: smallest > 0 ? judge(inverseOf(eliminated), scaled) : dependent(rowOrder[place], colOrder[place]),
-  };
+  const verdict =
+    smallest > 0 ? judge(inverseOf(eliminated), scaled, made.growth) : dependent(rowOrder[place], colOrder[place]);
+  // Growth multiplies the rounding, which can then make a singular matrix look merely ill-conditioned.
+  const isUnsure =
+    !isStrict && !verdict.fault && made.growth > HARMLESS_GROWTH && verdict.rcond < made.growth * epsilonOf(a.dtype);
+  return isUnsure ? eliminate(kind, scaled, analysis, true) : { ...eliminated, hasGrown, verdict };
 }
 
 function withStableSolver(system: System, factors: SquareFactors): SquareFactors {
@@ -113,7 +115,7 @@ function withStableSolver(system: System, factors: SquareFactors): SquareFactors
   return { ...factors, stable, verdict };
 }
 
-/** A matrix that was badly scaled, and seems ill-conditioned, is tried again with a better scaling. */
+/** Tries scalings in turn, for as long as the matrix seems ill-conditioned, and keeps the best. */
 function eliminateWithPivoting(
   system: System,
   kind: "ldl" | "lu",
@@ -122,14 +124,20 @@ function eliminateWithPivoting(
   isStrict?: boolean,
 ): SquareFactors {
   const { where, a } = system;
-  const first = eliminate(kind, scaled, analysis, isStrict);
-  if (typeof first === "number")
-    throw singularError(where, { reason: `elimination overflows at row ${first}`, row: first });
-  if (first.hasGrown) return withStableSolver(system, first);
-  const isDoubtful = first.verdict.rcond < epsilonOf(a.dtype) ** (2 / 3) && !emptyLine(scaled);
-  const rescaled = isDoubtful && rescale(a, scaled, kind === "lu" ? "rows-then-columns" : "symmetric");
-  const second = rescaled ? eliminate(kind, rescaled, analysis, isStrict) : 0;
-  return typeof second !== "number" && !second.hasGrown && second.verdict.rcond > first.verdict.rcond ? second : first;
+  const lines = kind === "lu" ? "rows-then-columns" : "symmetric";
+  const scalings = emptyLine(scaled)
+    ? [() => scaled]
+    : [() => withLiftedDiagonal(a, scaled, lines), () => scaled, () => rescale(a, scaled, lines)];
+  let best: SquareFactors | undefined;
+  for (const scaling of scalings) {
+    const next = scaling();
+    const factors = next && eliminate(kind, next, analysis, isStrict);
+    if (typeof factors !== "object") continue;
+    if (!best || best.hasGrown || (!factors.hasGrown && factors.verdict.rcond > best.verdict.rcond)) best = factors;
+    if (!best.hasGrown && best.verdict.rcond >= epsilonOf(a.dtype) ** (2 / 3)) break;
+  }
+  if (!best) throw singularError(where, { reason: "its elimination overflows" });
+  return best.hasGrown ? withStableSolver(system, best) : best;
 }
 
 function refuse(where: string, verdict: Verdict | undefined, { allowSingular }: SquareSettings): void {
