@@ -46,7 +46,7 @@ it("finds the frequencies that beam theory gives for a cantilever", () => {
 it("fits a spline that keeps about √(unknowns ÷ samples) of the noise", () => {
   const output = run("least-squares");
   expect(output).toContain("rank 43");
-  const [, samples, fit] = /samples (\S+), fit (\S+)/.exec(output)!.map(Number);
+  const [samples, fit] = [...output.matchAll(/\d\.\d+e-\d/g)].map(Number);
   expect(samples).toBeCloseTo(0.2 / Math.sqrt(12), 2);
   expect(fit).toBeLessThan(1.5 * samples * Math.sqrt(43 / 20_000));
 });

@@ -29,7 +29,7 @@ export type SquareKind = Exclude<Kind, "qr">;
 export interface SquareSettings {
   readonly ordering: CheckedOrdering;
   readonly allowSingular: boolean;
-  /** Pivot for the least growth from the start, whatever the fill. */
+  /** For solves that will not be refined: pivot for the least growth whatever the fill, and only equilibrate. */
   readonly isStrict?: boolean;
 }
 
@@ -125,9 +125,10 @@ function eliminateWithPivoting(
 ): SquareFactors {
   const { where, a } = system;
   const lines = kind === "lu" ? "rows-then-columns" : "symmetric";
-  const scalings = emptyLine(scaled)
-    ? [() => scaled]
-    : [() => withLiftedDiagonal(a, scaled, lines), () => scaled, () => rescale(a, scaled, lines)];
+  const scalings =
+    isStrict || emptyLine(scaled)
+      ? [() => scaled]
+      : [() => withLiftedDiagonal(a, scaled, lines), () => scaled, () => rescale(a, scaled, lines)];
   let best: SquareFactors | undefined;
   for (const scaling of scalings) {
     const next = scaling();
