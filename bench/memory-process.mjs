@@ -7,23 +7,23 @@ import * as nonzeros from "nonzeros";
 const [expression, folder] = process.argv.slice(2);
 
 function sharedMatrix() {
-  const array = (name, Class) => new Class(readFileSync(join(folder, `${name}.bin`)).buffer);
+  const bytes = (/** @type {string} */ name) => readFileSync(join(folder, `${name}.bin`)).buffer;
   const shape = readFileSync(join(folder, "shape.txt"), "utf8").split(" ").map(Number);
   return nonzeros.csr({
     shape,
-    indptr: array("indptr", Int32Array),
-    indices: array("indices", Int32Array),
-    data: array("data", Float64Array),
+    indptr: new Int32Array(bytes("indptr")),
+    indices: new Int32Array(bytes("indices")),
+    data: new Float64Array(bytes("data")),
   });
 }
 
 /** Only Linux can forget the peak that making the inputs left. */
 function peakSinceReset() {
-  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]);
+  return 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))?.[1]);
 }
 
 const A = folder ? sharedMatrix() : nonzeros.eye(1);
-globalThis.gc();
+globalThis.gc?.();
 await new Promise((resolve) => setTimeout(resolve, 200));
 writeFileSync("/proc/self/clear_refs", "5");
 const before = peakSinceReset();
