@@ -1,8 +1,10 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
+const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
 export default defineConfig({
-  resolve: { alias: { nonzeros: fileURLToPath(new URL("lib/index.ts", import.meta.url)) } },
+  resolve: { alias: { "nonzeros/codegen": source("lib/custom/index.ts"), nonzeros: source("lib/index.ts") } },
   test: {
     testTimeout: 120_000,
     projects: [

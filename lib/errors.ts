@@ -21,6 +21,9 @@ export interface ErrorDetails {
   readonly line?: number;
   readonly row?: number;
   readonly column?: number;
+  readonly command?: string;
+  readonly output?: string;
+  readonly status?: number;
   readonly cause?: unknown;
 }
 
@@ -36,6 +39,12 @@ export class NonzerosError extends Error {
   declare readonly row?: number;
   /** The column at fault in a singular or indefinite matrix, if one is known. */
   declare readonly column?: number;
+  /** The compiler's command line, for `ERR_COMPILE`. */
+  declare readonly command?: string;
+  /** All that the compiler printed, for `ERR_COMPILE`. */
+  declare readonly output?: string;
+  /** What a custom kernel returned, for `ERR_KERNEL`. */
+  declare readonly status?: number;
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });

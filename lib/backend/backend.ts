@@ -15,6 +15,9 @@ export type Allocator = (arrayClass: number, bytes: number) => KernelArray;
  */
 export type KernelFunction = (...values: (number | KernelArray | Allocator | null)[]) => number | unknown[] | undefined;
 
+/** The entry point of a user's own kernel. Gives its status. */
+export type CustomEntry = (...arrays: KernelArray[]) => number;
+
 export type SlotRole = "number" | "in" | "out" | "inout" | "control" | "result" | "returned";
 
 export interface KernelLayout {
@@ -28,6 +31,8 @@ export interface Kernels {
   readonly kernels: readonly KernelFunction[];
   /** Only where kernels have a memory of their own; see `withResident`. */
   readonly keepResident?: <T>(arrays: readonly KernelArray[], run: () => T) => T;
+  /** Only in the addon. Gives the reason if it fails. */
+  readonly openLibrary?: (path: string) => CustomEntry | string;
 }
 
 export interface Backend extends Kernels {

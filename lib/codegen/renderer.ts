@@ -13,16 +13,32 @@ const TYPE_FILTERS: Record<string, Filter> = {
   realType: (name: unknown) => realType(checkDType("realType: the type", name)),
   kind: (name: unknown) => DTYPE_TABLE[checkDType("kind: the type", name)].kind,
 };
+const FAILURE = /\bfail\s*\(/;
 const FILTERS_FOR_UNDEFINED = new Set(["default", "d"]);
 
 class StrictEnvironment extends nunjucks.Environment {
+  /** Matches the use of the filter or function that threw, if one did. */
+  culprit?: RegExp;
+
+  #blaming<T>(filter: string, run: () => T): T {
+    try {
+      return run();
+    } catch (error) {
+      this.culprit = new RegExp(`(\\||filter)\\s*${filter.replace(/\W/g, ".")}\\b`);
+      throw error;
+    }
+  }
+
   // Nunjucks' own check sees `{{ x }}`, but not `{{ x | f }}`.
   override getFilter(name: string): (...values: unknown[]) => unknown {
-    const filter = super.getFilter(name);
-    if (FILTERS_FOR_UNDEFINED.has(name)) return filter;
+    const environment = this;
+    const filter = this.#blaming(name, () => super.getFilter(name));
     return function (this: unknown, ...values: unknown[]): unknown {
-      if (values[0] === undefined) throw new Error(`the filter ${name} was given an undefined value`);
-      return filter.apply(this, values);
+      return environment.#blaming(name, () => {
+        if (values[0] === undefined && !FILTERS_FOR_UNDEFINED.has(name))
+          throw new Error(`the filter ${name} was given an undefined value`);
+        return filter.apply(this, values);
+      });
     };
   }
 
@@ -33,22 +49,39 @@ class StrictEnvironment extends nunjucks.Environment {
   }
 }
 
-function createLoader(root: string): nunjucks.ILoader {
+/** The text of a template, by its path under the root. */
+type Reader = (path: string) => string | undefined;
+
+function createReader(root: string, inline: Readonly<Record<string, string>>): Reader {
+  return (path) => {
+    if (Object.hasOwn(inline, path)) return inline[path];
+    const file = join(root, path);
+    if (path.startsWith("../") || !statSync(file, { throwIfNoEntry: false })?.isFile()) return undefined;
+    return readFileSync(file, "utf8").replace(/^\uFEFF/, "");
+  };
+}
+
+function createLoader(read: Reader): nunjucks.ILoader {
   const loader = {
     isRelative: (name: string): boolean => /^\.\.?\//.test(name),
     resolve: (from: string, to: string): string => posix.join(posix.dirname(from), to),
     getSource(name: string): nunjucks.LoaderSource | null {
       const path = posix.normalize(name);
-      const file = join(root, path);
-      if (path.startsWith("../") || !statSync(file, { throwIfNoEntry: false })?.isFile()) return null;
-      return { src: readFileSync(file, "utf8").replace(/^\uFEFF/, ""), path, noCache: false };
+      const src = read(path);
+      return src === undefined ? null : { src, path, noCache: false };
     },
   };
   return loader as nunjucks.ILoader;
 }
 
+/** With an exception, Nunjucks gives the line of the last call, from 0. That settles only a choice between uses. */
+function lineOfUse(text: string | undefined, use: RegExp | undefined, lastCall = 0): number | undefined {
+  const lines = (text ?? "").split("\n").flatMap((line, k) => (use?.test(line) ? [k + 1] : []));
+  return lines.length === 1 ? lines[0] : lines.find((line) => use === FAILURE && line === lastCall + 1);
+}
+
 /** Nunjucks wraps a message in one "(file) [Line l, Column c]" per level of inclusion; the innermost is at fault. */
-function templateError(template: string, thrown: unknown): NonzerosError {
+function templateError(template: string, thrown: unknown, read: Reader, culprit?: RegExp): NonzerosError {
   let reason = messageOf(thrown);
   let file = template;
   let line: number | undefined;
@@ -58,27 +91,31 @@ function templateError(template: string, thrown: unknown): NonzerosError {
     line = found[2] === undefined ? undefined : Number(found[2]);
     reason = reason.slice(found[0].length);
   }
-  // The line that comes with an exception from our own functions is that of some earlier call.
   const fromFunction = /^\w*Error: /.exec(reason);
-  if (fromFunction) [line, reason] = [undefined, reason.slice(fromFunction[0].length)];
+  if (fromFunction) [line, reason] = [lineOfUse(read(file), culprit, line), reason.slice(fromFunction[0].length)];
   const place = line === undefined ? file : `${file}:${line}`;
   return new NonzerosError("ERR_TEMPLATE", `${place}: ${reason}`, { file, line });
 }
 
-/** A renderer reads each template once, so make a new one to see edits. */
-export function createRenderer({ root, context: shared, filters, tags }: GeneratorOptions): Renderer {
-  const environment = new StrictEnvironment(createLoader(root), { autoescape: false, throwOnUndefined: true, tags });
+/** A renderer reads each template once, so make a new one to see edits. `inline` has templates that are not files. */
+export function createRenderer(
+  { root, context: shared, filters, tags }: Pick<GeneratorOptions, "root" | "context" | "filters" | "tags">,
+  inline: Readonly<Record<string, string>> = {},
+): Renderer {
+  const read = createReader(root, inline);
+  const environment = new StrictEnvironment(createLoader(read), { autoescape: false, throwOnUndefined: true, tags });
   for (const [name, filter] of Object.entries({ ...TYPE_FILTERS, ...filters })) {
     environment.addFilter(name, filter as (...values: unknown[]) => unknown);
   }
   environment.addGlobal("fail", (reason: unknown): never => {
+    environment.culprit = FAILURE;
     throw new Error(String(reason));
   });
   return (template, context) => {
     try {
       return environment.render(template, { ...shared, ...context });
     } catch (thrown) {
-      throw templateError(template, thrown);
+      throw templateError(template, thrown, read, environment.culprit);
     }
   };
 }

@@ -19,10 +19,12 @@ type FloatBits<A, B> = [Extract<A | B, "float128" | "complex256">] extends [neve
 type FloatKind<A, B> = [Extract<A | B, ComplexDType>] extends [never] ? "float" : "complex";
 type IntegerResult<A, B> = [A] extends [B]
   ? A
-  : [A | B] extends ["uint32" | "uint64"]
-    ? "uint64"
-    : "uint64" extends A | B
-      ? "float64"
+  : "uint64" extends A | B
+    ? [A | B] extends [DTypeWith<"uint">]
+      ? "uint64"
+      : "float64"
+    : [Extract<A | B, "int64" | "uint32">] extends [never]
+      ? "int32"
       : "int64";
 
 type Promoted<A, B> = [A | B] extends [IntegerDType]
@@ -43,8 +45,8 @@ export function promote(a: DType, b: DType): DType {
   const [first, second] = [DTYPE_TABLE[a], DTYPE_TABLE[b]];
   if (isInteger(a) && isInteger(b)) {
     if (first.kind === second.kind) return first.bits > second.bits ? a : b;
-    const unsigned = first.kind === "uint" ? first : second;
-    return unsigned.bits === 64 ? "float64" : "int64";
+    const [unsigned, signed] = first.kind === "uint" ? [first, second] : [second, first];
+    return unsigned.bits === 64 ? "float64" : dtypeWith("int", Math.max(2 * unsigned.bits, signed.bits));
   }
   const bits = Math.max(DTYPE_TABLE[floatingType(a)].bits, DTYPE_TABLE[floatingType(b)].bits);
   return dtypeWith(isComplex(a) || isComplex(b) ? "complex" : "float", bits);
@@ -59,5 +61,7 @@ export function floatingType(dtype: DType): DType {
   return isInteger(dtype) ? "float64" : dtype;
 }
 
-/** The dtype of a sum of `D`s: 32-bit integers become `float64`. */
-export type SumType<D extends DType> = { [P in DType]: P extends "int32" | "uint32" ? "float64" : P }[D];
+/** The dtype of a sum of `D`s: integers of under 64 bits become `float64`. */
+export type SumType<D extends DType> = {
+  [P in DType]: P extends Exclude<IntegerDType, DTypeWith<"int" | "uint", 64>> ? "float64" : P;
+}[D];

@@ -1,7 +1,10 @@
 // The plain typed arrays that kernels work on.
+import { DTYPE_TABLE, type DType } from "./table.js";
 
+/** The typed array that holds the values of a `D`. */
+export type StorageOf<D extends DType> = (typeof globalThis)[(typeof DTYPE_TABLE)[D]["storage"]]["prototype"];
 /** Values of one dtype. A complex or long double value spans several elements. */
-export type Raw = Int32Array | Uint32Array | BigInt64Array | BigUint64Array | Float32Array | Float64Array;
+export type Raw = StorageOf<DType>;
 /** Row or column indices: an `Int32Array` for the itype `int32`, a `BigInt64Array` for `int64`. */
 export type IndexArray = Int32Array | BigInt64Array;
 /** Anything that a kernel can be given. */
@@ -13,16 +16,13 @@ export interface ArrayClass<T extends KernelArray = KernelArray> {
   readonly BYTES_PER_ELEMENT: number;
 }
 
+const CLASS_NAMES = [...Object.values(DTYPE_TABLE).map(({ storage }) => storage), "Uint8Array" as const];
+
 /** The order gives each class its number in the binding. */
-export const ARRAY_CLASSES = {
-  Int32Array,
-  Uint32Array,
-  BigInt64Array,
-  BigUint64Array,
-  Float32Array,
-  Float64Array,
-  Uint8Array,
-} satisfies Record<string, ArrayClass>;
+export const ARRAY_CLASSES = Object.fromEntries(CLASS_NAMES.map((name) => [name, globalThis[name]])) as Pick<
+  typeof globalThis,
+  (typeof CLASS_NAMES)[number]
+>;
 
 const typedArrayPrototype: object = Object.getPrototypeOf(Int32Array.prototype);
 const readTag = Object.getOwnPropertyDescriptor(typedArrayPrototype, Symbol.toStringTag)?.get as () => string;

@@ -7,7 +7,7 @@ export type Kind = "int" | "uint" | "float" | "complex";
 interface DTypeRow {
   readonly kind: Kind;
   /** The width of one real part. 128 stands for `long double`, whatever it is on the platform. */
-  readonly bits: 32 | 64 | 128;
+  readonly bits: number;
   readonly ctype: string;
   /** The typed array that holds the values; a complex or long double value spans several of its elements. */
   readonly storage: string;
@@ -33,7 +33,7 @@ export type DType = keyof Table;
 /** The name of an index type. */
 export type IType = "int32" | "int64";
 /** The dtypes of the given kinds and widths. */
-export type DTypeWith<K extends Kind, Bits = 32 | 64 | 128> = {
+export type DTypeWith<K extends Kind, Bits = number> = {
   [D in DType]: [Table[D]["kind"], Table[D]["bits"]] extends [K, Bits] ? D : never;
 }[DType];
 export type IntegerDType = DTypeWith<"int" | "uint">;

@@ -83,7 +83,10 @@ function longInteger(dtype: DType): Element<bigint> {
 }
 
 function shortInteger(dtype: DType): Element<number> {
-  const wrap = DTYPE_TABLE[dtype].kind === "int" ? (a: number): number => a | 0 : (a: number): number => a >>> 0;
+  const { kind, bits } = DTYPE_TABLE[dtype];
+  const spare = 32 - bits;
+  const wrap =
+    kind === "int" ? (a: number): number => (a << spare) >> spare : (a: number): number => (a << spare) >>> spare;
   return {
     ...plainAccess<number>(dtype),
     coerce(input) {

@@ -1,22 +1,20 @@
 // The type table at the type level, so that user code needs no casts.
 import type { ResultType } from "../dtype/promotion.js";
+import type { StorageOf } from "../dtype/raw.js";
 import type { DType, IntegerDType } from "../dtype/table.js";
 import type { Complex64Array, Complex128Array, Complex256Array, Float128Array } from "./arrays.js";
 import type { Complex } from "./element.js";
 import type { Float128, RealInput } from "./float128.js";
 
-interface TypeTable {
-  int32: [Int32Array, number];
-  uint32: [Uint32Array, number];
-  int64: [BigInt64Array, bigint];
-  uint64: [BigUint64Array, bigint];
-  float32: [Float32Array, number];
-  float64: [Float64Array, number];
+/** The dtypes that no typed array holds one to an element. */
+interface WideTypes {
   float128: [Float128Array, Float128];
   complex64: [Complex64Array, Complex];
   complex128: [Complex128Array, Complex];
   complex256: [Complex256Array, Complex<Float128>];
 }
+
+type TypeTable = { [D in DType]: D extends keyof WideTypes ? WideTypes[D] : [StorageOf<D>, StorageOf<D>[number]] };
 
 /** The vector class of a dtype. */
 export type VectorOf<D extends DType> = TypeTable[D][0];

@@ -3,6 +3,7 @@
 // A function takes the type code, a value for each input slot and, if the kernel has results, allocate(class, bytes).
 // It returns nz_call's number on failure, and otherwise an array of its outputs, if it has any.
 // Calls use the C API, which costs half as much as the C++ wrappers.
+#include "custom.h"
 #include <napi.h>
 
 extern "C" {
@@ -25,13 +26,9 @@ struct ArrayClass {
 
 ArrayClass classOf(napi_typedarray_type type) {
   switch (type) {
-    case napi_int32_array: return {NZ_INT32ARRAY, 4};
-    case napi_uint32_array: return {NZ_UINT32ARRAY, 4};
-    case napi_bigint64_array: return {NZ_BIGINT64ARRAY, 8};
-    case napi_biguint64_array: return {NZ_BIGUINT64ARRAY, 8};
-    case napi_float32_array: return {NZ_FLOAT32ARRAY, 4};
-    case napi_float64_array: return {NZ_FLOAT64ARRAY, 8};
-    case napi_uint8_array: return {NZ_UINT8ARRAY, 1};
+#define CLASS_CASE(id, name, bytes)                                                                                    \
+  case napi_##name##_array: return {id, bytes};
+    NZ_FOR_ARRAY_CLASSES(CLASS_CASE)
     default: return {NZ_OTHER_ARRAY, 1};
   }
 }
@@ -112,6 +109,10 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
         napi_set_element(env, kernels, k, function) != napi_ok)
       return exports;
   }
+  napi_value opener;
+  if (napi_create_function(env, "openLibrary", NAPI_AUTO_LENGTH, openLibrary, nullptr, &opener) != napi_ok)
+    return exports;
+  napi_set_named_property(env, exports, "openLibrary", opener);
   napi_set_named_property(env, exports, "kernels", kernels);
   napi_set_named_property(env, exports, "interfaceHash", Napi::String::New(env, nz_interface_hash));
   return exports;

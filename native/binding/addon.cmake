@@ -1,5 +1,6 @@
 # Links ${sources} into nonzeros.node, which needs no library but the C library.
-add_library(nonzeros SHARED ${sources} native/binding/addon.cc native/binding/no_cxx_runtime.cc)
+add_library(nonzeros SHARED ${sources} native/binding/addon.cc native/binding/custom.cc
+  native/binding/no_cxx_runtime.cc)
 target_include_directories(nonzeros SYSTEM PRIVATE ${CMAKE_JS_INC})
 target_compile_definitions(nonzeros PRIVATE
   NAPI_VERSION=8 NODE_ADDON_API_DISABLE_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
@@ -24,5 +25,5 @@ elseif(WIN32)
 else()
   # nodelete: the pool's threads outlive the worker that loaded the addon, so its code must too.
   target_link_options(nonzeros PRIVATE -pthread LINKER:-z,nodelete LINKER:--gc-sections)
-  target_link_libraries(nonzeros PRIVATE m)
+  target_link_libraries(nonzeros PRIVATE m ${CMAKE_DL_LIBS})
 endif()

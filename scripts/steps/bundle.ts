@@ -9,7 +9,7 @@ import { runTool } from "./tools.js";
 const STAMP = join(PACKAGE_ROOT, ".cache/dist.sha256");
 const ENTRY_POINTS = {
   index: "lib/index.ts",
-  codegen: "lib/codegen/index.ts",
+  codegen: "lib/custom/index.ts",
   cli: "lib/cli/main.ts",
   "progress-bar": "lib/cli/progress-bar.ts",
   install: "lib/install/main.ts",

@@ -1,11 +1,9 @@
-import { createGenerator, type GenerateResult } from "../../lib/codegen/index.js";
-import { kernelFunctions, nativeSources } from "../kernels/config.js";
+import { join } from "node:path";
+import { generatorsOf } from "../../lib/codegen/config.js";
+import { PACKAGE_ROOT } from "../../lib/package-root.js";
+import config from "../../nonzeros.config.mjs";
 
-export function generate(): GenerateResult {
-  const results = [nativeSources, kernelFunctions].map((options) => createGenerator(options).generate());
-  return {
-    written: results.flatMap(({ written }) => written),
-    unchanged: results.flatMap(({ unchanged }) => unchanged),
-    removed: results.flatMap(({ removed }) => removed),
-  };
+/** What `nonzeros generate` does here, but synchronously. */
+export function generate(): void {
+  for (const { generator } of generatorsOf(join(PACKAGE_ROOT, "nonzeros.config.mjs"), config)) generator.generate();
 }

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { combinations, createGenerator, dtypes, itypes } from "nonzeros/codegen";
 import { describe, expect, it } from "vitest";
-import { combinations, createGenerator, dtypes, itypes } from "../../lib/codegen/index.js";
 import { runScript, temporaryFolder } from "../support/processes.js";
 import { expectError } from "../support/values.js";
 
@@ -101,10 +101,12 @@ describe("a mistake changes no file", () => {
   it.each([
     ["ok\n{% if %}", "z.c.njk", 2, "unexpected token"],
     ["ok\n\n{{ missing }}", "z.c.njk", 3, "undefined"],
-    ["{{ missing | upper }}", "z.c.njk", undefined, "undefined value"],
-    ["{{ 1 | nothing }}", "z.c.njk", undefined, "filter not found: nothing"],
-    ['{{ "int8" | ctype }}', "z.c.njk", undefined, '"int8"'],
-    ['{{ fail("why") }}', "z.c.njk", undefined, "why"],
+    ["{{ missing | upper }}", "z.c.njk", 1, "undefined value"],
+    ["{{ 1 | nothing }}", "z.c.njk", 1, "filter not found: nothing"],
+    ['{{ "int8" | ctype }}', "z.c.njk", 1, '"int8"'],
+    ['{{ fail("why") }}', "z.c.njk", 1, "why"],
+    ['{% if false %}{{ fail("no") }}{% endif %}\n\n{{ fail("why") }}', "z.c.njk", 3, "why"],
+    ['{{ range(2) }}\n{{ "a" | upper }}\n{{ "int8" | kind }}', "z.c.njk", 3, '"int8"'],
     ['{% include "absent.h" %}', "z.c.njk", undefined, "not found"],
     ['{% include "syntax.h" %}', "syntax.h", 2, "unknown block tag"],
     ['{% include "undefined.h" %}', "undefined.h", 2, "undefined"],

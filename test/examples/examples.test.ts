@@ -1,8 +1,9 @@
+import { info } from "nonzeros";
 import { expect, it } from "vitest";
-import { runNode } from "../support/processes.js";
+import { runNode, temporaryFolder } from "../support/processes.js";
 
-function run(example: string) {
-  const { stdout, stderr } = runNode(["--import", "tsx", `examples/${example}.ts`]);
+function run(example: string, env = {}) {
+  const { stdout, stderr } = runNode(["--import", "tsx", `examples/${example}.ts`], env);
   expect(stderr).toBe("");
   return stdout;
 }
@@ -49,4 +50,11 @@ it("fits a spline that keeps about √(unknowns ÷ samples) of the noise", () =>
   const [samples, fit] = [...output.matchAll(/\d\.\d+e-\d/g)].map(Number);
   expect(samples).toBeCloseTo(0.2 / Math.sqrt(12), 2);
   expect(fit).toBeLessThan(1.5 * samples * Math.sqrt(43 / 20_000));
+});
+
+it.skipIf(info().backend === "wasm")("finds shortest paths with a kernel of its own", () => {
+  // By hand: 7, 7 + 1, 7 + 1 + 2 + 6 and 7 + 1 + 2; nothing leads to the island.
+  expect(run("shortest-paths", { NONZEROS_CACHE_DIR: temporaryFolder() })).toBe(
+    "harbour: 0\nmarket: 7\nbridge: 8\ncastle: 16\nstation: 10\nisland: Infinity\n",
+  );
 });

@@ -1,6 +1,16 @@
 // Packs real tarballs from a copy of the project, and installs them in empty folders.
 import { createHash } from "node:crypto";
-import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { list } from "tar";
@@ -9,6 +19,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { binaryPath, hostTarget } from "../../scripts/prebuild/targets.js";
 import {
   copyProject,
+  emptyFolder,
   exec,
   git,
   install,
@@ -132,6 +143,36 @@ describe("installing the bdist", () => {
     expect([failed.status, failed.output]).toEqual([1, expect.stringMatching(/error.*-fno-such-flag/)]);
     const { solve } = succeed(install("asked", bdist.file, { env: asked }));
     expect([solve().output, solve({ NONZEROS_BACKEND: "prebuilt" }).output]).toEqual(["source\n", "prebuilt\n"]);
+  });
+});
+
+describe("nonzeros/codegen, installed", () => {
+  it("passes its tests from the smallest tarball, on both back ends", () => {
+    const { file } = packWith(project, "bdist", "--target", HOST, "--binary-only");
+    const { folder } = succeed(install("codegen", file));
+    for (const path of ["test/codegen", "test/custom", "test/support"])
+      cpSync(join(ROOT, path), join(folder, path), { recursive: true });
+    for (const name of ["vitest", "fast-check"])
+      symlinkSync(join(ROOT, "node_modules", name), join(folder, "node_modules", name), "junction");
+    const vitest = [join(ROOT, "node_modules/vitest/vitest.mjs"), "run", "--testTimeout=120000"];
+    const native = succeed(exec(folder, process.execPath, vitest, { NONZEROS_BACKEND: "prebuilt" }));
+    expect(native.output).not.toContain("skipped");
+    succeed(exec(folder, process.execPath, [...vitest, "-t", "the fallback"], { NONZEROS_BACKEND: "wasm" }));
+  });
+
+  it("builds the example addon", () => {
+    const folder = emptyFolder("addon");
+    cpSync(join(project, "examples/addon"), folder, { recursive: true });
+    succeed(npm(folder, ["install", "--no-audit", "--no-fund", "--prefer-offline", "--save-dev", bdist.file]));
+    succeed(npm(folder, ["run", "build"]));
+    const code = `import { runningSum } from "./index.js";
+      for (const Class of [Int32Array, Float32Array, Float64Array]) console.log(...runningSum(Class.of(1, -2, 4)));
+      console.log(...runningSum(BigInt64Array.of(2n ** 60n, 1n)));
+      runningSum([1]);`;
+    expect(exec(folder, process.execPath, ["--input-type=module", "--eval", code])).toMatchObject({
+      stdout: `${"1 -1 3\n".repeat(3)}${2n ** 60n}n ${2n ** 60n + 1n}n\n`,
+      stderr: expect.stringContaining("TypeError: runningSum needs a typed array"),
+    });
   });
 });
 

@@ -57,7 +57,7 @@ export function expectMatrix(A: any, expected: Dense) {
   expectDense(denseFromEntries(rows, cols, entries), expected);
 }
 
-export function expectError(run: () => unknown, code: string, message: RegExp | string) {
+export function expectError(run: () => unknown, code: string, message: RegExp | string = "") {
   let thrown: any;
   try {
     run();

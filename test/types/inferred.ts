@@ -31,6 +31,7 @@ import {
   serialize,
   vector,
 } from "nonzeros";
+import { defineKernel } from "nonzeros/codegen";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function is<Expected>(): <Actual>(
@@ -104,3 +105,18 @@ ll({ shape: [1, 1] })
 doubles.view().set(0, 0, 1);
 // @ts-expect-error An unknown option.
 eye(2, { type: "int32" });
+
+const custom = defineKernel({
+  name: "custom",
+  args: { A: "csr", a: "value", x: "value[A.cols]", y: "out value[A.rows]", marks: "inout index[2]" },
+  body: "",
+});
+const marks: Int32Array = new Int32Array(2);
+is<Float32Array>()(custom({ A: singles, a: 1, x: [1], marks }).y);
+is<Float64Array>()(custom({ A: singles, a: 1, x: Int32Array.of(1), marks }).y);
+is<Complex128Array>()(custom({ A: complex, a: 1, x: Float32Array.of(1), marks }).y);
+is<Int32Array>()(custom({ A: ints, a: 1, x: [1], marks }).marks);
+// @ts-expect-error An argument is missing.
+custom({ A: singles, a: 1, marks });
+// @ts-expect-error There is no such type.
+defineKernel({ name: "custom", args: { x: "double[3]" }, body: "" });

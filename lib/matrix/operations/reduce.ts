@@ -37,7 +37,7 @@ function summingType(dtype: DType): DType {
 
 /** 64-bit integers keep their dtype, and 32-bit ones become `float64`. */
 function sumType(dtype: DType): DType {
-  return isInteger(dtype) && DTYPE_TABLE[dtype].bits === 32 ? "float64" : dtype;
+  return isInteger(dtype) && DTYPE_TABLE[dtype].bits < 64 ? "float64" : dtype;
 }
 
 function reduceAll(how: Reduction, { dtype, raw, length }: Values, withZero = false): Values {

@@ -1,5 +1,5 @@
-/* Integers wrap. Signed overflow is undefined in C, so the arithmetic is unsigned. */
-typedef uint{{ bits }}_t unsigned_t;
+/* Integers wrap. Signed overflow is undefined in C, so the arithmetic is unsigned, and no narrower than int. */
+typedef uint{{ 64 if bits == 64 else 32 }}_t unsigned_t;
 
 static inline value_t from_parts(real_t re, real_t im) { return (void)im, re; }
 static inline real_t real_part(value_t a) { return a; }
