@@ -4,7 +4,13 @@ import { defineConfig } from "vitest/config";
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
 export default defineConfig({
-  resolve: { alias: { "nonzeros/codegen": source("lib/custom/index.ts"), nonzeros: source("lib/index.ts") } },
+  resolve: {
+    alias: {
+      "nonzeros/promises": source("lib/promises/index.ts"),
+      "nonzeros/codegen": source("lib/custom/index.ts"),
+      nonzeros: source("lib/index.ts"),
+    },
+  },
   test: {
     testTimeout: 120_000,
     projects: [

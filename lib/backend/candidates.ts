@@ -38,6 +38,11 @@ function addon(name: BackendName, file: string): Candidate {
   return candidate(name, file, () => requireLazily(file));
 }
 
+/** Whether a bundler has copied the code away from the package's other files. */
+export function isInlined(): boolean {
+  return !fileSystem().existsSync(join(PACKAGE_ROOT, "scripts/lifecycle.mjs"));
+}
+
 export function findCandidates(): Candidate[] {
   const resolved = resolvedAddon();
   const isSourceBuild = resolved?.startsWith(join(PACKAGE_ROOT, "build") + sep) ?? false;

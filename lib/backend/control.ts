@@ -1,13 +1,28 @@
-// The control block, through which another thread cancels long work and watches it: [cancel, done, total].
+// The control block, through which another thread cancels long work and watches it: [cancel, done, total, phase].
 
 export const CANCEL = 0;
 export const DONE = 1;
 export const TOTAL = 2;
+export const PHASE = 3;
+
+export const PHASES = [
+  "preparing",
+  "reading",
+  "writing",
+  "multiplying",
+  "ordering",
+  "factoring",
+  "solving",
+  "iterating",
+] as const;
+
+/** What a long operation is doing. */
+export type Phase = (typeof PHASES)[number];
 
 let current: Int32Array | null = null;
 
 export function createControl(): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(3 * Int32Array.BYTES_PER_ELEMENT));
+  return new Int32Array(new SharedArrayBuffer((PHASE + 1) * Int32Array.BYTES_PER_ELEMENT));
 }
 
 export function currentControl(): Int32Array | null {
@@ -36,4 +51,10 @@ export function checkpoint(done: number, total: number): void {
   const unit = Math.max(1, Math.ceil(total / 2 ** 30));
   Atomics.store(current, DONE, done / unit);
   Atomics.store(current, TOTAL, total / unit);
+}
+
+/** Also throws if the work has been cancelled. */
+export function enterPhase(phase: Phase): void {
+  checkpoint(0, 0);
+  if (current) Atomics.store(current, PHASE, PHASES.indexOf(phase));
 }

@@ -1,8 +1,9 @@
 // What the library asks of the process. Only lib/host/ and the loaders in lib/backend/ use Node's own modules.
 import { createRequire } from "node:module";
+import { MODULE_URL } from "../package-root.js";
 
 /** Loads a module on first need, so that importing the library stays quick. */
-export const requireLazily: NodeJS.Require = createRequire(import.meta.url);
+export const requireLazily: NodeJS.Require = createRequire(MODULE_URL);
 
 /** An environment variable; an empty one counts as not set. */
 export function environment(name: string): string | undefined {

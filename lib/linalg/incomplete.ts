@@ -1,12 +1,6 @@
 // Incomplete factorizations, as preconditioners.
 import { argumentError, checkNonNegative, checkOptions } from "../arguments.js";
-import {
-  factorIncompletely,
-  invertValues,
-  minimumDegree,
-  multiplyValues,
-  solveRows,
-} from "../backend/generated/kernels.js";
+import { factorIncompletely, invertValues, minimumDegree } from "../backend/generated/kernels.js";
 import type { FloatingType } from "../dtype/promotion.js";
 import type { DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
@@ -16,13 +10,13 @@ import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
 import { type Csr, compress, findEntry, makeCsr, rowIndices, tripletsOf, valuesIn } from "../matrix/csr.js";
 import { transpose } from "../matrix/operand.js";
 import { checkSquare, shapeOf } from "../matrix/shape.js";
-import { allocateValues, CONJUGATE, copyValues, repeatedValue, subValues } from "../vector/values.js";
-import { type Inverse, inverseNode } from "./direct/inverse.js";
+import { allocateValues, CONJUGATE, copyValues, repeatedValue } from "../vector/values.js";
 import { checkOrdering, joinVertices, type Ordering } from "./direct/ordering.js";
 import { type Scaled, scale, scaleHermitian } from "./direct/scaling.js";
 import { singularError } from "./direct/singular.js";
 import { matchDiagonal } from "./direct/square.js";
 import { systemOf } from "./direct/system.js";
+import { type IncompleteFactors, IncompleteInverse, solverOf } from "./incomplete-inverse.js";
 import { epsilonOf, identityOrder, inOrder, inverseOrder, toDoubles } from "./numbers.js";
 import { exponentOf } from "./range.js";
 
@@ -77,7 +71,7 @@ function tryFactoring(
   adjoint: Csr,
   settings: (typeof DEFAULTS)[Name],
   shift: number,
-): Pick<Inverse, "arrays" | "solve"> | undefined {
+): IncompleteFactors | undefined {
   const { dtype, rows: n } = a;
   const pivots = allocateValues(dtype, n);
   const made = factorIncompletely(a, adjoint, adjoint === a, settings.dropTolerance, settings.fill, shift, pivots.raw);
@@ -85,25 +79,10 @@ function tryFactoring(
   const v = makeCsr(a, n, n, made.v);
   const w = adjoint === a ? v : makeCsr(a, n, n, made.w);
   invertValues(dtype, n, pivots.raw, pivots.raw);
-  const conjugated = copyValues(pivots, CONJUGATE);
-  const solve: Inverse["solve"] = (work, columns, isAdjoint) => {
-    solveRows(isAdjoint ? v : w, true, true, true, columns, work);
-    // Only a single column can be resident.
-    for (let k = 0; k < columns; k++) {
-      const column =
-        columns === 1 ? work : subValues({ dtype, raw: work, length: n * columns }, k * n, (k + 1) * n).raw;
-      multiplyValues(dtype, n, (isAdjoint ? conjugated : pivots).raw, column, column);
-    }
-    solveRows(isAdjoint ? w : v, true, true, false, columns, work);
-    return work;
-  };
+  const factors = { v, w, pivots, conjugated: copyValues(pivots, CONJUGATE) };
   const probe = repeatedValue("one", 1, dtype, n);
-  solve(probe.raw, 1, false);
-  if (exponentOf(probe) > -Math.log2(epsilonOf(dtype))) return undefined;
-  return {
-    solve,
-    arrays: [pivots.raw, conjugated.raw, ...[v, w].flatMap(({ indptr, indices, data }) => [indptr, indices, data])],
-  };
+  solverOf(factors)(probe.raw, 1, false);
+  return exponentOf(probe) > -Math.log2(epsilonOf(dtype)) ? undefined : factors;
 }
 
 function precondition<D extends DType>(
@@ -128,13 +107,9 @@ function precondition<D extends DType>(
   // A large enough shift makes the diagonal dominant, and then nothing can fail.
   for (let shift = 0; ; shift = Math.max(2 * shift, FIRST_SHIFT)) {
     const factors = tryFactoring(a, adjoint, { dropTolerance, fill }, shift);
-    if (factors)
-      return FAMILY.operator(
-        inverseNode(
-          { ...factors, dtype: a.dtype, shape: shapeOf(a.rows, a.rows), rowOrder, colOrder },
-          { row: scaled.row, col: scaled.col },
-        ),
-      );
+    if (!factors) continue;
+    const inverse = new IncompleteInverse({ ...factors, row: scaled.row, col: scaled.col, rowOrder, colOrder });
+    return FAMILY.operator({ kind: "inverse", inverse, shape: shapeOf(a.rows, a.rows), dtype: a.dtype });
   }
 }
 

@@ -10,6 +10,8 @@ const STAMP = join(PACKAGE_ROOT, ".cache/dist.sha256");
 const ENTRY_POINTS = {
   index: "lib/index.ts",
   codegen: "lib/custom/index.ts",
+  promises: "lib/promises/index.ts",
+  worker: "lib/promises/worker.ts",
   cli: "lib/cli/main.ts",
   "progress-bar": "lib/cli/progress-bar.ts",
   install: "lib/install/main.ts",

@@ -32,6 +32,7 @@ import {
   vector,
 } from "nonzeros";
 import { defineKernel } from "nonzeros/codegen";
+import * as promises from "nonzeros/promises";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 declare function is<Expected>(): <Actual>(
@@ -120,3 +121,9 @@ is<Int32Array>()(custom({ A: ints, a: 1, x: [1], marks }).marks);
 custom({ A: singles, a: 1, marks });
 // @ts-expect-error There is no such type.
 defineKernel({ name: "custom", args: { x: "double[3]" }, body: "" });
+
+is<Float32Array>()(await promises.solve(singles, [1], { signal: AbortSignal.abort() }));
+is<CSRMatrix<"float64">>()(await promises.matmul(singles, doubles));
+is<CSCMatrix<"float32">>()(await promises.matmul(singles.toCSC(), singles));
+// @ts-expect-error A function cannot go to a worker.
+promises.cg(singles, [1], { onIteration() {} });

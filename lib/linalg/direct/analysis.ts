@@ -1,6 +1,8 @@
 // The symbolic analysis, which all the factorizations share: an order, and a tree of fronts. It holds no values.
+
 import { checkKernelRoom } from "../../backend/allocate.js";
 import type { PatternArgument } from "../../backend/call.js";
+import { enterPhase } from "../../backend/control.js";
 import {
   columnGraph,
   columnMinimumDegree,
@@ -72,6 +74,7 @@ function analyseGraph(
   ordering: CheckedOrdering,
   copies: number,
 ): Analysis {
+  enterPhase("ordering");
   const graph = joinVertices(a, rowVertex, colVertex, size);
   const problem = {
     size,
@@ -124,6 +127,7 @@ export function leadingColumnsOf(a: Csr, order: Int32Array): Int32Array {
 export function analyseColumns(where: string, scaled: Scaled, ordering: CheckedOrdering): Analysis {
   const { a } = scaled;
   const size = a.cols;
+  enterPhase("ordering");
   let edges = 0;
   for (let i = 0; i < a.rows; i++) edges += (Number(a.indptr[i + 1]) - Number(a.indptr[i])) ** 2;
   const problem = {

@@ -44,21 +44,19 @@ type SolveOptions = { system?: "A" | "T" | "H" };
 
 /** All that a factorization holds. */
 export class Factored {
-  readonly shape: Shape;
-  readonly dtype: DType;
-  readonly itype: IType;
-  readonly solver: Solver;
-
   constructor(
     readonly kind: Kind,
-    system: System,
+    readonly shape: Shape,
+    readonly dtype: DType,
+    readonly itype: IType,
     readonly settings: SquareSettings,
-    previous?: Factored,
-  ) {
-    this.shape = shapeOf(system.a.rows, system.a.cols);
-    this.dtype = system.a.dtype;
-    this.itype = system.itype;
-    this.solver = createSolver(kind, system, settings, previous?.solver.analysis);
+    readonly solver: Solver,
+  ) {}
+
+  static of(kind: Kind, system: System, settings: SquareSettings, previous?: Factored): Factored {
+    const { a, itype } = system;
+    const solver = createSolver(kind, system, settings, previous?.solver.analysis);
+    return new Factored(kind, shapeOf(a.rows, a.cols), a.dtype, itype, settings, solver);
   }
 
   present<D extends DType, Name extends string>(extracted: Extracted<string>): Record<Name, CSRMatrix<D>> & Orders {
@@ -86,7 +84,7 @@ export class Factored {
         "refactor",
         `A is ${formatShape(shape)}, but the factorization is of a ${formatShape(this.shape)} matrix`,
       );
-    return new Factored(this.kind, system, this.settings, this);
+    return Factored.of(this.kind, system, this.settings, this);
   }
 }
 
@@ -97,7 +95,7 @@ export function operatorOfFactorization(where: string, value: unknown): Expressi
   return typeof value === "object" && value !== null ? factoredOf(value)?.solver.asOperator(where) : undefined;
 }
 
-function stateOf(factorization: object): Factored {
+export function stateOf(factorization: object): Factored {
   return factoredOf(factorization) as Factored;
 }
 

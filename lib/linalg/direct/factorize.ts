@@ -33,7 +33,7 @@ function factor(kind: Kind, A: unknown, given: PivotingOptions | undefined): Fac
   );
   const allowSingular = checkFlag(`${kind}: allowSingular`, options.allowSingular, false);
   const system = systemOf(kind, A);
-  return new Factored(kind, system, { ordering: checkOrdering(kind, options.ordering, system.a.cols), allowSingular });
+  return Factored.of(kind, system, { ordering: checkOrdering(kind, options.ordering, system.a.cols), allowSingular });
 }
 
 /** `L·Lᴴ` of a symmetric (Hermitian) positive definite matrix. */

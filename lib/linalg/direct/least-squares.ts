@@ -29,50 +29,52 @@ export class LeastSquares {
   readonly isWide: boolean;
   /** Of the adjoint, if the matrix is wide. */
   readonly tall: OrthogonalFactors;
-  readonly #system: System;
-  readonly #ordering: CheckedOrdering;
+  readonly system: System;
+  readonly ordering: CheckedOrdering;
   #other?: OrthogonalFactors;
   #wider?: LeastSquares;
 
-  /** A permutation is of the matrix's columns, so it does not order a wide one's adjoint. */
-  constructor(system: System, ordering: CheckedOrdering, previous?: Analysis) {
+  /** A permutation is of the matrix's columns, so it does not order a wide one's adjoint. `tall` may be known. */
+  constructor(system: System, ordering: CheckedOrdering, previous?: Analysis, tall?: OrthogonalFactors) {
     const { where, a } = system;
     this.isWide = a.rows < a.cols;
-    this.#system = { ...system, a: withValues(a, copyValues(valuesIn(a))) };
-    this.#ordering = ordering;
-    this.tall = factorScaled(
-      where,
-      this.isWide ? transpose(a, CONJUGATE) : a,
-      this.isWide && typeof ordering !== "string" ? "auto" : ordering,
-      previous,
-    );
+    this.system = { ...system, a: withValues(a, copyValues(valuesIn(a))) };
+    this.ordering = ordering;
+    this.tall =
+      tall ??
+      factorScaled(
+        where,
+        this.isWide ? transpose(a, CONJUGATE) : a,
+        this.isWide && typeof ordering !== "string" ? "auto" : ordering,
+        previous,
+      );
   }
 
   /** Of the adjoint of what `tall` factors. */
   get other(): OrthogonalFactors {
-    const { where, a } = this.#system;
+    const { where, a } = this.system;
     this.#other ??= factorOrthogonally(
       where,
       scale(this.isWide ? a : transpose(a, CONJUGATE), "columns", true),
-      this.isWide ? this.#ordering : "auto",
+      this.isWide ? this.ordering : "auto",
     );
     return this.#other;
   }
 
   /** Of the matrix itself, with no scaling of its rows, which R would show. */
   get withPlainRows(): OrthogonalFactors {
-    const { where, a } = this.#system;
+    const { where, a } = this.system;
     if (a.rows !== a.cols) return this.isWide ? this.other : this.tall;
-    return factorOrthogonally(where, scale(a, "columns", true), this.#ordering, this.tall.analysis);
+    return factorOrthogonally(where, scale(a, "columns", true), this.ordering, this.tall.analysis);
   }
 
   /** Refinement cannot make up for the rounding of a least-squares solution, so a more precise b gets its own factors. */
   #inPrecisionOf(dtype: DType): LeastSquares {
-    const { a } = this.#system;
+    const { a } = this.system;
     if (DTYPE_TABLE[dtype].bits <= DTYPE_TABLE[a.dtype].bits) return this;
     const wider = promote(a.dtype, dtype);
     if (this.#wider?.tall.fronts.dtype !== wider)
-      this.#wider = new LeastSquares({ ...this.#system, a: withDType(a, wider) }, this.#ordering, this.tall.analysis);
+      this.#wider = new LeastSquares({ ...this.system, a: withDType(a, wider) }, this.ordering, this.tall.analysis);
     return this.#wider;
   }
 
@@ -83,11 +85,7 @@ export class LeastSquares {
     const { other } =
       dtype === this.tall.fronts.dtype
         ? this
-        : new LeastSquares(
-            { ...this.#system, a: withDType(this.#system.a, dtype) },
-            this.#ordering,
-            this.tall.analysis,
-          );
+        : new LeastSquares({ ...this.system, a: withDType(this.system.a, dtype) }, this.ordering, this.tall.analysis);
     const [projected, shift] = [allocateValues(dtype, values.length), allocateInts(1)];
     for (let at = 0; at < values.length; at += length) {
       const [from, to] = [values, projected].map((each) => subValues(each, at, at + length).raw);

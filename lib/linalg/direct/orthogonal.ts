@@ -1,4 +1,5 @@
 // Householder QR of one matrix B, with its rank, and the two problems that it solves.
+import { enterPhase } from "../../backend/control.js";
 import { applyReflectors, factorOrthogonal, takeSigns } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
@@ -52,6 +53,7 @@ function reflect(where: string, scaled: Scaled, analysis: Analysis, dependents: 
   for (const place of inOrder(inverseOrder(colOrder), Int32Array.from(dependents))) isDependent[place] = 1;
   checkFactorFits(where, a.dtype, foreseenEntries(analysis, leading), PEAK_OVER_FACTOR);
   const tolerance = Math.min(10 * (a.rows + a.cols) * epsilon, epsilon ** 0.6);
+  enterPhase("factoring");
   const { fronts, indices, moved, rank } = factorOrthogonal(
     a,
     leading,

@@ -1,5 +1,6 @@
 // Solves, and refines while that lowers the backward error: Arioli, Demmel and Duff, "Solving sparse linear systems with
 // sparse backward error" (1989). With factors of a lower precision than b, it goes on to the precision of b.
+import { enterPhase } from "../../backend/control.js";
 import { backwardError, combine, putScaled, takeScaled } from "../../backend/generated/kernels.js";
 import { withResident } from "../../backend/resident.js";
 import type { Raw } from "../../dtype/raw.js";
@@ -55,6 +56,7 @@ export function solveRefined(inverse: Inverse, scaled: Scaled, b: Columns, flags
   const op = flags.transposed !== flags.conjugated ? CONJUGATE : 0;
   const solution = allocateValues(dtype, a.cols * b.count);
   let error = 0;
+  enterPhase("solving");
   withResident([...inverse.arrays, a.indptr, a.indices, a.data], () => {
     for (let first = 0; first < b.count; first += COLUMNS_AT_ONCE) {
       const columns = Math.min(COLUMNS_AT_ONCE, b.count - first);

@@ -1,4 +1,5 @@
 // Cholesky, LDL and LU, from a checked matrix to its factors and the verdict on it.
+import { enterPhase } from "../../backend/control.js";
 import { factorSquare, matchRows } from "../../backend/generated/kernels.js";
 import { NonzerosError } from "../../errors.js";
 import { checkSquare, shapeOf } from "../../matrix/shape.js";
@@ -74,6 +75,7 @@ export function eliminate(
   const { tree, first, parent } = analysis;
   const [rowOrder, colOrder] = [analysis.rowOrder.slice(), analysis.colOrder.slice()];
   const threshold = isStrict ? STRICT_THRESHOLDS[kind] : LOOSE_THRESHOLD;
+  enterPhase("factoring");
   const made = factorSquare(
     a,
     adjointOf(scaled),

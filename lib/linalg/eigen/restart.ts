@@ -3,7 +3,7 @@
 //
 // One start vector can show only one copy of a repeated value. So what a round finds is locked, and the next starts from
 // a new vector, orthogonal to all that; the search ends with a round that finds nothing better.
-import { checkpoint } from "../../backend/control.js";
+import { checkpoint, enterPhase } from "../../backend/control.js";
 import type { DType } from "../../dtype/table.js";
 import { epsilonOf } from "../numbers.js";
 
@@ -89,6 +89,7 @@ export function findBest<Ritz extends RitzValues>(
   const { k, score, maxIterations } = search;
   const epsilon = epsilonOf(process.dtype);
   let [locked, iterations] = [[] as number[], 0];
+  enterPhase("iterating");
   while (process.start(locked.length)) {
     for (let size = 0, effort = 0; ; ) {
       const beta = process.extend(locked.length, size++);

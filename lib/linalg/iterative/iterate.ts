@@ -1,5 +1,5 @@
 // What all iterative solvers share: scaling, counting, and deciding whether the answer is good enough.
-import { checkpoint } from "../../backend/control.js";
+import { checkpoint, enterPhase } from "../../backend/control.js";
 import { combine } from "../../backend/generated/kernels.js";
 import { withResident } from "../../backend/resident.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
@@ -56,6 +56,7 @@ function scaleProblem({ isLeastSquares }: Method, problem: Problem): ScaledProbl
  * if that falls short the method runs again from there.
  */
 export function iterate(method: Method, problem: Problem): Omit<IterativeResult, "x"> & { x: Values } {
+  enterPhase("iterating");
   const { dtype, m, n, restart, maxIterations, onIteration } = problem;
   if (exponentOf(problem.b) === -Infinity)
     return { x: allocateValues(dtype, n), converged: true, reason: "converged", iterations: 0, residual: 0 };

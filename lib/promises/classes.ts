@@ -1,0 +1,101 @@
+// The classes that can cross to another thread: each as the plain contents from which it is made again.
+import {
+  CholeskyFactorization,
+  Factored,
+  Factorization,
+  LDLFactorization,
+  LUFactorization,
+  QRFactorization,
+  stateOf,
+} from "../linalg/direct/factorization.js";
+import { LeastSquares } from "../linalg/direct/least-squares.js";
+import { OrthogonalSolver, SquareSolver } from "../linalg/direct/solver.js";
+import { IncompleteInverse } from "../linalg/incomplete-inverse.js";
+import { FAMILY } from "../matrix/classes/formats.js";
+import { expressionOf, LinearOperator } from "../matrix/classes/linear-operator.js";
+import { isSparse, storeOf } from "../matrix/classes/readable-matrix.js";
+import { Dense, DenseMatrix, denseOf } from "../matrix/dense-matrix.js";
+import { storedRows } from "../matrix/operand.js";
+import { shapeOf } from "../matrix/shape.js";
+import { CompressedStore } from "../matrix/stores/compressed.js";
+import { ProxyStore } from "../matrix/stores/proxy.js";
+import { Store } from "../matrix/stores/store.js";
+import { TripletStore } from "../matrix/stores/triplets.js";
+import { Float128, float128Of, roundInput } from "../vector/float128.js";
+import { checkVector, WideStorage } from "../vector/given.js";
+import { longDouble } from "../vector/long-double.js";
+import type { Values } from "../vector/values.js";
+import { asVector } from "../vector/vector.js";
+
+export interface Crossing<Contents = unknown> {
+  /** `undefined` for a value of another class. */
+  contents(value: object): Contents | undefined;
+  revive(contents: Contents): unknown;
+}
+
+function crossing<Contents>(contents: Crossing<Contents>["contents"], revive: Crossing<Contents>["revive"]): Crossing {
+  return { contents, revive };
+}
+
+const FACTORIZATIONS = {
+  cholesky: CholeskyFactorization,
+  ldl: LDLFactorization,
+  lu: LUFactorization,
+  qr: QRFactorization,
+};
+
+/** The first that fits is used. */
+export const CROSSINGS: readonly Crossing[] = [
+  crossing(
+    (value) => (isSparse(value) ? storeOf("the matrix", value) : undefined),
+    (store) => FAMILY.matrix(store),
+  ),
+  crossing(
+    (value) => (value instanceof CompressedStore ? { format: value.format, csr: value.operand().csr } : undefined),
+    ({ format, csr }) => new CompressedStore(format, csr),
+  ),
+  crossing(
+    (value) => (value instanceof ProxyStore ? { base: value.base, flags: value.flags } : undefined),
+    ({ base, flags }) => new ProxyStore(base, flags),
+  ),
+  crossing(
+    (value) => (value instanceof Store && value.format === "view" ? storedRows(value.operand()) : undefined),
+    (csr) => new CompressedStore("csr", csr),
+  ),
+  // COO and LL are sorted on the other side.
+  crossing(
+    (value) => (value instanceof Store ? value.triplets() : undefined),
+    (triplets) => new TripletStore(triplets),
+  ),
+  crossing(
+    (value) => (value instanceof LinearOperator ? expressionOf("the operator", value) : undefined),
+    FAMILY.operator,
+  ),
+  crossing(denseOf, ({ shape, order, values }) => new DenseMatrix(new Dense(shapeOf(...shape), order, values))),
+  crossing((value) => WideStorage.contents(value) && (checkVector("the vector", value) as Values), asVector),
+  crossing(
+    (value) => (value instanceof Float128 ? roundInput(value, longDouble()) : undefined),
+    (binary) => float128Of(binary),
+  ),
+  crossing(
+    (value) => (value instanceof IncompleteInverse ? value.record : undefined),
+    (record) => new IncompleteInverse(record),
+  ),
+  crossing(
+    (value) => (value instanceof Factorization ? stateOf(value) : undefined),
+    ({ kind, shape, dtype, itype, settings, solver }) =>
+      new FACTORIZATIONS[kind](new Factored(kind, shapeOf(...shape), dtype, itype, settings, solver)),
+  ),
+  crossing(
+    (value) => (value instanceof SquareSolver ? value.factors : undefined),
+    (factors) => new SquareSolver(factors),
+  ),
+  crossing(
+    (value) => (value instanceof OrthogonalSolver ? value.qr : undefined),
+    (qr) => new OrthogonalSolver(qr),
+  ),
+  crossing(
+    (value) => (value instanceof LeastSquares ? ([value.system, value.ordering, value.tall] as const) : undefined),
+    ([system, ordering, tall]) => new LeastSquares(system, ordering, undefined, tall),
+  ),
+];

@@ -1,0 +1,158 @@
+// The public API of `nonzeros/promises`: the long operations, in worker threads.
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { FloatingType, ResultType } from "../dtype/promotion.js";
+import type { DType } from "../dtype/table.js";
+import { isPath, type PathOrBytes } from "../io/bytes/source.js";
+import type { ReadOptions } from "../io/options.js";
+import type { Writable } from "../io/subject.js";
+import type { WriteOptions } from "../io/write.js";
+import type {
+  CholeskyFactorization,
+  LDLFactorization,
+  LUFactorization,
+  QRFactorization,
+} from "../linalg/direct/factorization.js";
+import type { FactorOptions, PivotingOptions } from "../linalg/direct/factorize.js";
+import type { EigenOptions, EigenResult } from "../linalg/eigen/eigsh.js";
+import type { SvdOptions, SvdResult } from "../linalg/eigen/svds.js";
+import type { IterativeOptions, IterativeResult } from "../linalg/iterative/options.js";
+import type { MethodName } from "../linalg/iterative/solvers.js";
+import type { SolveOptions } from "../linalg/solve.js";
+import type { CompressedOf, CSRMatrix } from "../matrix/classes/formats.js";
+import type { MatrixOrOperator } from "../matrix/classes/linear-operator.js";
+import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
+import type { DenseMatrix } from "../matrix/dense-matrix.js";
+import type { ZeroOptions } from "../matrix/operations/arithmetic.js";
+import type { Format } from "../matrix/stores/store.js";
+import type { PromotedBy, VectorInput, VectorOf } from "../vector/types.js";
+import { runInWorker, type TaskOptions } from "./run.js";
+
+export type { Phase } from "../backend/control.js";
+export type { Progress, TaskOptions } from "./run.js";
+
+type With<Options> = Omit<Options, "onIteration"> & TaskOptions;
+
+/** The working directory may have changed by the time that a worker is free. */
+function pinned(file: unknown): unknown {
+  if (!isPath(file) || file === "") return file;
+  return typeof file === "string" ? resolve(file) : fileURLToPath(file);
+}
+
+/** As the synchronous `readMatrix`. */
+export async function readMatrix<D extends DType = DType>(
+  file: PathOrBytes,
+  options?: With<ReadOptions<D>>,
+): Promise<CSRMatrix<NoInfer<D>>> {
+  return runInWorker("readMatrix", "reading", [pinned(file)], options);
+}
+
+/** As the synchronous `writeMatrix`. If it rejects, the old file is whole. */
+export async function writeMatrix(
+  path: string | URL,
+  matrixOrVector: Writable,
+  options?: With<WriteOptions>,
+): Promise<void> {
+  return runInWorker("writeMatrix", "writing", [pinned(path), matrixOrVector], options);
+}
+
+/** As `A.matmul(B)`. A lazy expression is formed first. */
+export function matmul<D extends DType, E extends DType>(
+  A: MatrixOrOperator<D>,
+  B: DenseMatrix<E>,
+  options?: TaskOptions,
+): Promise<DenseMatrix<ResultType<D, E>>>;
+export function matmul<D extends DType, E extends DType, F extends Format = "csr">(
+  A: MatrixOrOperator<D> & { readonly format?: F },
+  B: MatrixOrOperator<E>,
+  options?: With<ZeroOptions>,
+): Promise<CompressedOf<F, ResultType<D, E>>>;
+export function matmul(A: unknown, B: unknown, options?: unknown): Promise<unknown> {
+  return runInWorker("matmul", "multiplying", [A, B], options);
+}
+
+/** As the synchronous `solve`. */
+export function solve<D extends DType, E extends DType>(
+  A: MatrixOrOperator<D>,
+  b: DenseMatrix<E>,
+  options?: With<SolveOptions>,
+): Promise<DenseMatrix<ResultType<FloatingType<D>, FloatingType<E>>>>;
+export function solve<D extends DType, B extends VectorInput>(
+  A: MatrixOrOperator<D>,
+  b: B,
+  options?: With<SolveOptions>,
+): Promise<VectorOf<PromotedBy<FloatingType<D>, B>>>;
+export function solve(A: unknown, b: unknown, options?: unknown): Promise<unknown> {
+  return runInWorker("solve", "preparing", [A, b], options);
+}
+
+/** As the synchronous `cholesky`. What it gives is an ordinary factorization. */
+export function cholesky<D extends DType>(
+  A: SparseMatrix<D>,
+  options?: With<FactorOptions>,
+): Promise<CholeskyFactorization<FloatingType<D>>> {
+  return runInWorker("cholesky", "preparing", [A], options);
+}
+
+/** As the synchronous `ldl`. What it gives is an ordinary factorization. */
+export function ldl<D extends DType>(
+  A: SparseMatrix<D>,
+  options?: With<PivotingOptions>,
+): Promise<LDLFactorization<FloatingType<D>>> {
+  return runInWorker("ldl", "preparing", [A], options);
+}
+
+/** As the synchronous `lu`. What it gives is an ordinary factorization. */
+export function lu<D extends DType>(
+  A: SparseMatrix<D>,
+  options?: With<PivotingOptions>,
+): Promise<LUFactorization<FloatingType<D>>> {
+  return runInWorker("lu", "preparing", [A], options);
+}
+
+/** As the synchronous `qr`. What it gives is an ordinary factorization. */
+export function qr<D extends DType>(
+  A: SparseMatrix<D>,
+  options?: With<FactorOptions>,
+): Promise<QRFactorization<FloatingType<D>>> {
+  return runInWorker("qr", "preparing", [A], options);
+}
+
+type IterativeSolver = <D extends DType, B extends VectorInput>(
+  A: MatrixOrOperator<D>,
+  b: B,
+  options?: With<IterativeOptions>,
+) => Promise<IterativeResult<PromotedBy<FloatingType<D>, B>>>;
+
+function solverOf(name: MethodName): IterativeSolver {
+  return (A, b, options) => runInWorker(name, "preparing", [A, b], options);
+}
+
+/** As the synchronous `cg`. */
+export const cg: IterativeSolver = solverOf("cg");
+/** As the synchronous `minres`. */
+export const minres: IterativeSolver = solverOf("minres");
+/** As the synchronous `gmres`. */
+export const gmres: IterativeSolver = solverOf("gmres");
+/** As the synchronous `bicgstab`. */
+export const bicgstab: IterativeSolver = solverOf("bicgstab");
+/** As the synchronous `lsqr`. */
+export const lsqr: IterativeSolver = solverOf("lsqr");
+/** As the synchronous `lsmr`. */
+export const lsmr: IterativeSolver = solverOf("lsmr");
+
+/** As the synchronous `eigsh`. */
+export function eigsh<D extends DType, E extends DType = D>(
+  A: MatrixOrOperator<D>,
+  options?: With<EigenOptions<E>>,
+): Promise<EigenResult<ResultType<FloatingType<D>, FloatingType<E>>>> {
+  return runInWorker("eigsh", "preparing", [A], options);
+}
+
+/** As the synchronous `svds`. */
+export function svds<D extends DType>(
+  A: MatrixOrOperator<D>,
+  options?: With<SvdOptions>,
+): Promise<SvdResult<FloatingType<D>>> {
+  return runInWorker("svds", "preparing", [A], options);
+}

@@ -1,0 +1,26 @@
+// What a worker can be asked to do: the synchronous API, by name.
+import { typeError } from "../arguments.js";
+import { readMatrix } from "../io/read.js";
+import { writeMatrix } from "../io/write.js";
+import { cholesky, ldl, lu, qr } from "../linalg/direct/factorize.js";
+import { eigsh } from "../linalg/eigen/eigsh.js";
+import { svds } from "../linalg/eigen/svds.js";
+import { bicgstab, cg, gmres, lsmr, lsqr, minres } from "../linalg/iterative/solvers.js";
+import { solve } from "../linalg/solve.js";
+import { LinearOperator } from "../matrix/classes/linear-operator.js";
+import { isSparse } from "../matrix/classes/readable-matrix.js";
+import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
+import type { ZeroOptions } from "../matrix/operations/arithmetic.js";
+
+function matmul(A: unknown, B: unknown, options?: ZeroOptions): unknown {
+  const [left, right] = [A, B].map((factor) => (factor instanceof LinearOperator ? factor.toCSR() : factor));
+  if (!isSparse(left)) throw typeError("matmul: A", left, "a sparse matrix or a LinearOperator");
+  return left.matmul(right as SparseMatrix, options);
+}
+
+export const OPERATIONS = {
+  ...{ readMatrix, writeMatrix, matmul, solve, cholesky, ldl, lu, qr },
+  ...{ cg, minres, gmres, bicgstab, lsqr, lsmr, eigsh, svds },
+};
+
+export type OperationName = keyof typeof OPERATIONS;

@@ -1,0 +1,98 @@
+// Any argument, result or error, in a form that postMessage can carry. Both ends run the same version of the library.
+import { allocateArray } from "../backend/allocate.js";
+import { type ArrayClass, typedArrayName } from "../dtype/raw.js";
+import { type ErrorCode, messageOf, NonzerosError } from "../errors.js";
+import { checkVector } from "../vector/given.js";
+import { CROSSINGS } from "./classes.js";
+
+export interface Parcel {
+  /** An instance of one of our classes is a Map from its number in `CROSSINGS` to its contents. */
+  readonly packed: unknown;
+  readonly transfer: ArrayBuffer[];
+}
+
+/** A smaller buffer may be a constant of the library's, or part of a pool. */
+const LEAST_TRANSFER = 1 << 16;
+
+function copyOf(where: string, array: Uint8Array, className: string): Uint8Array {
+  checkVector(`${where}: an argument`, array);
+  const copy = allocateArray(Reflect.get(globalThis, className) as ArrayClass<Uint8Array>, array.length);
+  copy.set(array);
+  return copy;
+}
+
+/** Keeps what is shared within the value shared. */
+function onceEach(convert: (value: object) => unknown): (value: unknown) => unknown {
+  const done = new Map<object, unknown>();
+  return (value) => {
+    if (typeof value !== "object" || value === null) return value;
+    if (!done.has(value)) done.set(value, undefined).set(value, convert(value));
+    return done.get(value);
+  };
+}
+
+/** With "copy", the parcel shares no memory with the value. With "move", sending it takes the value's memory away. */
+export function pack(where: string, whole: unknown, mode: "copy" | "move"): Parcel {
+  const buffers = new Set<ArrayBuffer>();
+
+  function packAny(value: unknown): unknown {
+    if (typeof value !== "function" && typeof value !== "symbol") return packObject(value);
+    const advice = "Use the synchronous API for an operator made of functions, and onProgress for onIteration.";
+    throw new NonzerosError("ERR_ARGUMENT", `${where}: a ${typeof value} cannot be sent to another thread. ${advice}`);
+  }
+
+  const packObject = onceEach((value) => {
+    const className = typedArrayName(value);
+    if (className !== undefined) {
+      const array = mode === "copy" ? copyOf(where, value as Uint8Array, className) : (value as Uint8Array);
+      if (array.buffer.byteLength >= LEAST_TRANSFER) buffers.add(array.buffer as ArrayBuffer);
+      return array;
+    }
+    if (Array.isArray(value)) return Array.from(value, packAny);
+    const tag = Object.prototype.toString.call(value);
+    if (tag === "[object ArrayBuffer]") return (value as ArrayBuffer).slice(0);
+    for (const [number, crossing] of CROSSINGS.entries()) {
+      const contents = crossing.contents(value);
+      if (contents !== undefined) return new Map([[number, packAny(contents)]]);
+    }
+    // Every operation refuses any other kind of object, and a caller's Map must not pass for one of ours.
+    if (tag !== "[object Object]") return new Set();
+    const entries: [string, unknown][] = [];
+    for (const key in value) entries.push([key, packAny(Reflect.get(value, key))]);
+    return Object.fromEntries(entries);
+  });
+
+  return { packed: packAny(whole), transfer: [...buffers] };
+}
+
+export function unpack(packed: unknown): unknown {
+  const unpackAny: (value: unknown) => unknown = onceEach((value) => {
+    if (Array.isArray(value)) return value.map(unpackAny);
+    const tag = Object.prototype.toString.call(value);
+    if (tag === "[object Map]") {
+      const [[number, contents]] = value as Map<number, unknown>;
+      return CROSSINGS[number].revive(unpackAny(contents));
+    }
+    if (tag !== "[object Object]") return value;
+    return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, unpackAny(each)]));
+  });
+  return unpackAny(packed);
+}
+
+export interface PackedError {
+  readonly name: string;
+  readonly message: string;
+  /** Cloning an error would lose its `code`, `line`, `path` and so on. */
+  readonly details: Readonly<Record<string, unknown>>;
+}
+
+export function packError(thrown: unknown): PackedError {
+  const { name = "Error" } = thrown as Error;
+  const details = Object.entries(thrown as object).filter(([, value]) => ["string", "number"].includes(typeof value));
+  return { name, message: messageOf(thrown), details: Object.fromEntries(details) };
+}
+
+export function unpackError({ name, message, details }: PackedError): Error {
+  if (name === "NonzerosError") return new NonzerosError(details.code as ErrorCode, message, details);
+  return Object.assign(new Error(message), name === "Error" ? {} : { name }, details);
+}

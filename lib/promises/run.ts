@@ -1,0 +1,118 @@
+// One call in a worker, with its signal and its progress.
+import { argumentError, checkFunction } from "../arguments.js";
+import { createControl, DONE, PHASE, PHASES, type Phase, TOTAL } from "../backend/control.js";
+import type { OperationName } from "./operations.js";
+import { pack, unpack, unpackError } from "./parcel.js";
+import { cancel, type Job, submit } from "./pool.js";
+
+/** How far the current step of a phase has come. A phase may have several steps, and `total` is 0 if it is not known. */
+export interface Progress {
+  readonly phase: Phase;
+  readonly done: number;
+  readonly total: number;
+}
+
+/** What every function of `nonzeros/promises` takes among its options. */
+export interface TaskOptions {
+  /** Stops the work, and rejects with an `AbortError`. */
+  readonly signal?: AbortSignal;
+  /** Called on this thread, at most twenty times a second, and once more at the end. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+const POLL_MILLISECONDS = 50;
+
+function abortErrorOf({ reason }: AbortSignal): Error {
+  return Object.assign(new Error("The operation was aborted", { cause: reason }), {
+    name: "AbortError",
+    code: "ABORT_ERR",
+  });
+}
+
+function splitOptions(where: string, options: unknown = {}): TaskOptions & { rest: object } {
+  if (Object.prototype.toString.call(options) !== "[object Object]")
+    throw argumentError(`${where}: options`, options, "an object");
+  const { signal, onProgress, ...rest } = options as TaskOptions;
+  if (signal !== undefined && (typeof signal?.aborted !== "boolean" || typeof signal.addEventListener !== "function"))
+    throw argumentError(`${where}: signal`, signal, "an AbortSignal");
+  if (onProgress !== undefined) checkFunction(`${where}: onProgress`, onProgress);
+  return { signal, onProgress, rest };
+}
+
+function readProgress(control: Int32Array): Progress {
+  const [phase, done, total] = [PHASE, DONE, TOTAL].map((at) => Atomics.load(control, at));
+  return { phase: PHASES[phase], done: Math.min(done, total), total };
+}
+
+/** The arguments are copied before it returns. */
+export function runInWorker<T>(
+  name: OperationName,
+  phase: Phase,
+  args: readonly unknown[],
+  options: unknown,
+): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const { signal, onProgress, rest } = splitOptions(name, options);
+    const checkSignal = (): void => {
+      if (signal?.aborted) throw abortErrorOf(signal);
+    };
+    checkSignal();
+    const { packed, transfer } = pack(name, [...args, rest], "copy");
+    checkSignal();
+    const control = createControl();
+    control[PHASE] = PHASES.indexOf(phase);
+    let stopped: { reason: unknown } | undefined;
+    let lastReport = "";
+
+    function release(): void {
+      clearInterval(polling);
+      signal?.removeEventListener("abort", onAbort);
+    }
+
+    function stop(reason: unknown): void {
+      release();
+      stopped = { reason };
+      // A writer must remove its temporary file, and may have replaced the old one already: its own outcome counts.
+      const isWriter = name === "writeMatrix";
+      if (!cancel(job, !isWriter) || !isWriter) reject(reason);
+    }
+
+    function onAbort(): void {
+      stop(abortErrorOf(signal as AbortSignal));
+    }
+
+    function poll(): void {
+      const progress = readProgress(control);
+      if (JSON.stringify(progress) === lastReport) return;
+      lastReport = JSON.stringify(progress);
+      try {
+        onProgress?.(progress);
+      } catch (error) {
+        stop(error);
+      }
+    }
+
+    const job: Job = {
+      request: { name, args: packed, control },
+      transfer,
+      onReply(reply) {
+        release();
+        try {
+          if ("error" in reply) throw stopped ? stopped.reason : unpackError(reply.error);
+          const last = readProgress(control);
+          if (!stopped) onProgress?.({ phase: last.phase, done: last.total || 1, total: last.total || 1 });
+          resolve(unpack(reply.result) as T);
+        } catch (error) {
+          reject(error);
+        }
+      },
+      onDeath(error) {
+        release();
+        reject(error);
+      },
+    };
+    const polling = onProgress && setInterval(poll, POLL_MILLISECONDS).unref();
+    signal?.addEventListener("abort", onAbort);
+    submit(job);
+  });
+}

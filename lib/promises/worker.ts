@@ -1,0 +1,25 @@
+// The program of a worker thread. It answers each request with one reply.
+import { type MessagePort, parentPort } from "node:worker_threads";
+import { withControl } from "../backend/control.js";
+import { OPERATIONS, type OperationName } from "./operations.js";
+import { type PackedError, pack, packError, unpack } from "./parcel.js";
+
+export interface Request {
+  readonly name: OperationName;
+  readonly args: unknown;
+  readonly control: Int32Array;
+}
+
+export type Reply = { readonly result: unknown } | { readonly error: PackedError };
+
+const port = parentPort as MessagePort;
+
+port.on("message", ({ name, args, control }: Request) => {
+  try {
+    const result = withControl(control, () => Reflect.apply(OPERATIONS[name], undefined, unpack(args) as unknown[]));
+    const { packed, transfer } = pack(name, result, "move");
+    port.postMessage({ result: packed } satisfies Reply, transfer);
+  } catch (error) {
+    port.postMessage({ error: packError(error) } satisfies Reply);
+  }
+});

@@ -1,0 +1,127 @@
+// The other suites hold the synchronous API to independent answers. This one holds the promises to it, and to residuals.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import * as sync from "nonzeros";
+import { dtypes } from "nonzeros/codegen";
+import * as promises from "nonzeros/promises";
+import { expect, it } from "vitest";
+import { temporaryFolder } from "../support/processes.js";
+import { detach } from "../support/values.js";
+
+const { diags, Float128, fromDense, NonzerosError, vector } = sync;
+const N = 30;
+const chain = (dtype: any = "float64", n = N): any => diags([-1, 4, -1], [-1, 0, 1], { shape: [n, n], dtype });
+const ramp = Array.from({ length: N }, (_, k) => k + 1);
+const FLOATING = dtypes.filter((dtype) => !dtype.includes("int"));
+
+/** Everything that can be seen of a result, as plain data. */
+function seen(value: any): any {
+  if (sync.isSparse(value) || value instanceof sync.DenseMatrix)
+    return [value.constructor, value.dtype, value.shape, seen(value.toArray())];
+  if (value instanceof Float128 || typeof value !== "object") return String(value);
+  if (Symbol.iterator in value) return [value.constructor, ...Array.from(value, seen)];
+  return Object.entries(value).map(([key, each]) => [key, seen(each)]);
+}
+
+async function expectSame(name: string, ...args: any[]) {
+  expect(seen(await (promises as any)[name](...args))).toEqual(seen((sync as any)[name](...args)));
+}
+
+function expectSolution(A: any, x: any) {
+  for (const [k, value] of [...A.matvec(x)].entries()) expect(Number(value.re ?? value)).toBeCloseTo(ramp[k], 3);
+}
+
+it.each(FLOATING)("solves and factors in %s", async (dtype) => {
+  const A = chain(dtype);
+  const b = vector(dtype, ramp);
+  expectSolution(A, await promises.solve(A, b));
+  await expectSame("solve", A, fromDense(ramp.map((k) => [k, -k])).toDense());
+  for (const name of ["cholesky", "ldl", "lu", "qr"] as const) {
+    const [factor, expected]: any[] = [await (promises as any)[name](A), (sync as any)[name](A)];
+    const facts = (f: any) => [f.constructor, f.nnz, f.rank, f.inertia, f.rcond(), f.logDet(), seen(f.factors())];
+    expect(facts(factor)).toEqual(facts(expected));
+    expectSolution(A, factor.solve(b));
+    expectSolution(A.scale(2), factor.refactor(A.scale(2)).solve(b));
+    expect((await promises.gmres(A, b, { preconditioner: factor })).iterations).toBe(1);
+  }
+});
+
+it("takes every kind of matrix, expression, preconditioner and vector", async () => {
+  const A = chain();
+  const B = A.add(diags([0.5], [2], { shape: [N, N] }));
+  const order = ramp.map((k) => N - k);
+  const lower = sync.ll({ shape: [N, N], symmetry: "symmetric" });
+  for (let k = 0; k < N; k++) lower.set(k, k >> 1, k + 1);
+  for (const M of [B.toCSC(), B.toCOO(), B.toLL(), B.T, B.toLL().H, B.view(order, order), lower, B.astype("int64")]) {
+    expect(seen(await promises.matmul(M, B.T))).toEqual(seen(M.matmul(B.T)));
+    expect(seen(await promises.matmul(M, B.toDense()))).toEqual(seen(M.matmul(B.toDense())));
+  }
+  expect((await promises.matmul(A.lazy().add(B), B.lazy())).toArray()).toEqual(A.add(B).matmul(B).toArray());
+  for (const name of ["cg", "minres", "gmres", "bicgstab", "lsqr", "lsmr"])
+    for (const preconditioner of [undefined, sync.jacobi(A), sync.ichol(A), sync.ilu(A).T])
+      await expectSame(name, A.lazy().scale(Float128.from("0.1")).add(A.T), Int16Array.from(ramp), { preconditioner });
+  await expectSame(
+    "solve",
+    B,
+    ramp.map((k) => ({ re: Float128.from(k).div(3), im: 1 })),
+  );
+  await expectSame("eigsh", A, { k: 3, sigma: 0, M: A.matmul(A) });
+  await expectSame("svds", B.lazy(), { k: 2 });
+  const wide = B.slice({ stop: 5 }, {});
+  expect((await promises.qr(wide)).solve(ramp.slice(0, 5))).toEqual(sync.qr(wide).solve(ramp.slice(0, 5)));
+});
+
+it("works on the arguments as they were, and leaves them whole, however many calls wait", async () => {
+  const n = 20_000;
+  const [A, b] = [chain("float64", n), new Float64Array(n)];
+  const calls = Array.from({ length: 20 }, (_, k) => promises.solve(A, b.fill(k)));
+  A.data.fill(0);
+  // Far from the ends, (4 − 1 − 1)·x = k.
+  for (const [k, x] of (await Promise.all(calls)).entries()) expect(x[n / 2]).toBeCloseTo(k / 2, 12);
+  expect([A.data.length, b.length]).toEqual([3 * n - 2, n]);
+});
+
+it("reads and writes files and bytes", async () => {
+  const folder = temporaryFolder();
+  const [A, file] = [chain("complex256"), join(folder, "a b.mtx.gz")];
+  await promises.writeMatrix(pathToFileURL(file), A);
+  for (const source of [file, readFileSync(file), new Uint8Array(readFileSync(file)).buffer])
+    expect(seen(await promises.readMatrix(source, { dtype: "complex256" }))).toEqual(seen(A));
+  await expect(promises.readMatrix(join(folder, "absent.mtx"))).rejects.toMatchObject({ code: "ENOENT" });
+  writeFileSync(file, "%%MatrixMarket matrix coordinate real general\n1 1 1\n1 1 x\n");
+  await expect(promises.readMatrix(file)).rejects.toMatchObject({ code: "ERR_FORMAT", file, line: 3 });
+  expect(readdirSync(folder)).toEqual(["a b.mtx.gz"]);
+});
+
+it("rejects bad input with the library's own errors, and never throws", async () => {
+  const A = chain();
+  const gone = new Float64Array(N);
+  detach(gone);
+  const cyclic: any[] = [];
+  cyclic.push(cyclic);
+  const { cg, solve, cholesky }: any = promises;
+  const cases = [
+    [
+      cholesky(
+        fromDense([
+          [1, 0],
+          [0, -1],
+        ]),
+      ),
+      { code: "ERR_NOT_POSITIVE_DEFINITE", row: 1 },
+    ],
+    [solve(A, [1]), { code: "ERR_SHAPE" }],
+    [solve(A, gone), { code: "ERR_TYPE" }],
+    [solve(chain("float64", 1), cyclic), { code: "ERR_TYPE" }],
+    [solve(new Map([[1, { format: "csr" }]]), ramp), { code: "ERR_TYPE" }],
+    [solve(A, ramp, { typo: 1 }), { code: "ERR_ARGUMENT" }],
+    [solve(A, ramp, { signal: true }), { code: "ERR_ARGUMENT" }],
+    [solve(A, ramp, "lu"), { code: "ERR_ARGUMENT" }],
+    [cg(A, ramp, { onIteration() {} }), { code: "ERR_ARGUMENT" }],
+    [cg(A.lazy().add(sync.operator({ shape: [N, N], matvec: (x: any) => x })), ramp), { code: "ERR_ARGUMENT" }],
+  ];
+  const errors = await Promise.all(cases.map(([call]) => call.catch((error: any) => error)));
+  expect(errors).toMatchObject(cases.map(([, expected]) => expected));
+  expect(errors.filter((error) => !(error instanceof NonzerosError))).toEqual([]);
+});
