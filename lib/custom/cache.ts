@@ -15,7 +15,7 @@ import {
   statSync,
 } from "node:fs";
 import { homedir } from "node:os";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { messageOf, NonzerosError } from "../errors.js";
 import { environment } from "../host/process.js";
 import { VERSION } from "../version.js";
@@ -110,11 +110,13 @@ export class CacheEntry {
       chmodSync(built, 0o755);
       const path = this.#pathFor(built);
       for (const file of this.#files()) {
-        if (this.#isSound(file) && (file === path || !replace)) continue;
-        // Windows cannot delete a library that is loaded; it then stays.
+        // The rename below replaces a file at `path` in one step, so another process never finds it missing.
+        if (file === path ? !lstatSync(file).isDirectory() : !replace && this.#isSound(file)) continue;
         try {
-          renameSync(file, join(scratch, basename(file)));
-        } catch {}
+          rmSync(file, { recursive: true, force: true });
+        } catch {
+          // Windows cannot delete a library that is loaded.
+        }
       }
       if (!this.#isSound(path)) renameSync(built, path);
       return path;
