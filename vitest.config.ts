@@ -16,13 +16,17 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/install/**", "test/peers/**"] },
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/install/**", "test/peers/**", "test/browser/**"],
+        },
       },
       { extends: true, test: { name: "peers", include: ["test/peers/*.test.ts"] } },
-      {
-        extends: true,
-        test: { name: "install", include: ["test/install/*.test.ts"], testTimeout: 900_000, hookTimeout: 900_000 },
-      },
+      ...["install", "browser"].map((name) => ({
+        extends: true as const,
+        test: { name, include: [`test/${name}/*.test.ts`], testTimeout: 900_000, hookTimeout: 900_000 },
+      })),
     ],
   },
 });

@@ -15,7 +15,10 @@ await runProgram(
   withPackOptions(program).action(
     ({ target, binaryOnly, ...options }: PackOptions & { target?: Target[]; binaryOnly?: boolean }) => {
       if (binaryOnly && target?.length !== 1) program.error("error: --binary-only needs exactly one --target");
-      pack({ kind: binaryOnly ? "binary-only" : "bdist", targets: target ?? targetsOf(readManifest()) }, options);
+      return pack(
+        { kind: binaryOnly ? "binary-only" : "bdist", targets: target ?? targetsOf(readManifest()) },
+        options,
+      );
     },
   ),
 );

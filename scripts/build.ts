@@ -6,9 +6,9 @@ import { generate } from "./steps/generate.js";
 
 await runProgram(
   createProgram("build", "Generate the C, compile the addon into build/, and bundle the library into dist/.").action(
-    () => {
+    async () => {
       generate();
-      bundle();
+      await bundle();
       if (!existsSync(BUILD_FOLDER)) console.error("Compiling the addon. Only the first build takes long…");
       buildFromSource();
     },

@@ -6,21 +6,21 @@ import { finishPlainPack, preparePlainPack } from "./pack/plain-pack.js";
 import { bundle } from "./steps/bundle.js";
 import { generate } from "./steps/generate.js";
 
-function prepare(): void {
+async function prepare(): Promise<void> {
   generate();
-  bundle();
+  await bundle();
 }
 
-const EVENTS: Record<string, () => void> = {
-  install() {
+const EVENTS: Record<string, () => void | Promise<void>> = {
+  async install() {
     // npm installs a git URL by packing a temporary clone. The copy that the user gets compiles for itself.
     if (process.env._PACOTE_NO_PREPARE_) return;
-    prepare();
+    await prepare();
     buildOrCarryOn();
   },
   prepare,
-  prepack() {
-    prepare();
+  async prepack() {
+    await prepare();
     preparePlainPack();
   },
   postpack: finishPlainPack,

@@ -1,11 +1,16 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { createProgram, runProgram } from "../lib/cli/program.js";
 import { messageOf } from "../lib/errors.js";
 import { updateBinaries } from "./prebuild/binaries.js";
 import { targetOption } from "./prebuild/target-option.js";
 import { ALL_TARGETS, hostTarget, type Target } from "./prebuild/targets.js";
 import { generate } from "./steps/generate.js";
+import { npm } from "./steps/tools.js";
 import { EMULATORS, runCore } from "./targets/emulators.js";
 import { INSPECTION_NEEDS, inspectBinary } from "./targets/inspect.js";
+import { RUNTIMES, tryRuntime } from "./targets/runtimes.js";
 import { missingPackages, type Needs, provide } from "./targets/tools.js";
 
 interface Options {
@@ -37,6 +42,14 @@ async function testTargets({ target: targets = ALL_TARGETS, available }: Options
   updateBinaries(targets);
   for (const target of targets)
     await step(`Format, exports and imports of ${target.name}`, INSPECTION_NEEDS, () => inspectBinary(target));
+  if (canEmulate && targets.includes(hostTarget())) {
+    const scratch = mkdtempSync(join(tmpdir(), "nonzeros-runtimes-"));
+    const { file } = JSON.parse(
+      npm(["run", "--silent", "bdist", "--", "--target", "linux-x64", "--out", scratch, "--json"]),
+    );
+    for (const runtime of RUNTIMES) await step(runtime.name, {}, () => tryRuntime(runtime, file, scratch));
+    rmSync(scratch, { recursive: true });
+  }
   // Each emulator is slow and mostly keeps one core busy, so they run side by side.
   const emulators = EMULATORS.filter(({ target }) => canEmulate && targets.includes(target));
   await Promise.all(
@@ -46,7 +59,10 @@ async function testTargets({ target: targets = ALL_TARGETS, available }: Options
 }
 
 await runProgram(
-  createProgram("test:targets", "Inspect every binary, and run the numerical tests on each that qemu or Wine can run.")
+  createProgram(
+    "test:targets",
+    "Inspect every binary, try the tarball on other runtimes, and run the numerical tests wherever qemu or Wine can.",
+  )
     .addOption(targetOption("only this one; may be repeated", ALL_TARGETS))
     .option("--available", "skip what needs a missing tool, instead of installing it")
     .action(testTargets),

@@ -8,9 +8,9 @@ import { runTool } from "./steps/tools.js";
 await runProgram(
   createProgram("test:wasm", "Run the whole test suite on the WebAssembly back end.")
     .argument("[filters...]", "only the test files whose paths have these in them")
-    .action((filters: string[]) => {
+    .action(async (filters: string[]) => {
       generate();
-      bundle();
+      await bundle();
       updateBinaries([WASM]);
       runTool("vitest", ["run", "--project", "unit", ...filters], { env: { NONZEROS_BACKEND: "wasm" }, verbose: true });
     }),

@@ -39,8 +39,15 @@ function addon(name: BackendName, file: string): Candidate {
 }
 
 /** Whether a bundler has copied the code away from the package's other files. */
-export function isInlined(): boolean {
+function isInlined(): boolean {
   return !fileSystem().existsSync(join(PACKAGE_ROOT, "scripts/lifecycle.mjs"));
+}
+
+/** What to do about a back end that did not load. */
+export function loadingAdvice(): string {
+  return isInlined()
+    ? 'The library seems to be bundled away from its binaries: mark "nonzeros" as external in your bundler.'
+    : "For the native back end, install CMake and a C compiler and run `npx nonzeros build`.";
 }
 
 export function findCandidates(): Candidate[] {

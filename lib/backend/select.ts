@@ -3,7 +3,7 @@ import { describe } from "../arguments.js";
 import { messageOf, NonzerosError } from "../errors.js";
 import { environment, warn } from "../host/process.js";
 import { BACKEND_NAMES, type Backend, type BackendName, type Candidate } from "./backend.js";
-import { findCandidates, isInlined } from "./candidates.js";
+import { findCandidates, loadingAdvice } from "./candidates.js";
 import { INTERFACE_HASH, KERNEL_IDS } from "./generated/layouts.js";
 import { simdCeilingFromEnvironment, threadsFromEnvironment } from "./settings.js";
 
@@ -14,10 +14,6 @@ export interface Attempt {
   /** Why it could not be used; the one that could has none. */
   readonly problem?: string;
 }
-
-export const NATIVE_ADVICE = "For the native back end, install CMake and a C compiler and run `npx nonzeros build`.";
-const BUNDLER_ADVICE =
-  'The library seems to be bundled away from its binaries: mark "nonzeros" as external in your bundler.';
 
 function wantedBackends(): readonly string[] {
   const wanted = environment("NONZEROS_BACKEND");
@@ -62,12 +58,11 @@ function choose(): Backend {
   if (!found) {
     const wanted = environment("NONZEROS_BACKEND");
     const subject = wanted ? `NONZEROS_BACKEND asks for ${wanted}, which did not load` : "no back end could be loaded";
-    const advice = isInlined() ? BUNDLER_ADVICE : NATIVE_ADVICE;
-    throw new NonzerosError("ERR_BACKEND", `${subject}. Tried:\n${describeAttempts(attempts)}\n${advice}`);
+    throw new NonzerosError("ERR_BACKEND", `${subject}. Tried:\n${describeAttempts(attempts)}\n${loadingAdvice()}`);
   }
   if (found.name === "wasm" && attempts.length > 1) {
     warn(
-      `nonzeros is running on WebAssembly, on one thread. ${NATIVE_ADVICE} \`npx nonzeros doctor\` says why; NONZEROS_BACKEND=wasm silences this.`,
+      `nonzeros is running on WebAssembly, on one thread. ${loadingAdvice()} \`npx nonzeros doctor\` says why; NONZEROS_BACKEND=wasm silences this.`,
     );
   }
   return found;

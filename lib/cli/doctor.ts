@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import type { Command } from "commander";
+import { loadingAdvice } from "../backend/candidates.js";
 import { type Info, info } from "../backend/info.js";
 import { isMusl } from "../backend/native/libc.js";
-import { type Attempt, describeAttempts, findBackend, NATIVE_ADVICE } from "../backend/select.js";
+import { type Attempt, describeAttempts, findBackend } from "../backend/select.js";
 import { VERSION } from "../version.js";
 
 interface Report extends Partial<Omit<Info, "backend">> {
@@ -52,7 +53,7 @@ function formatReport({
     describeAttempts(attempts),
     "For a source build:",
     ...Object.entries(tools).map(([name, found]) => `  ${name}: ${found ?? "not found"}`),
-    ...(backend === "wasm" || !backend ? [NATIVE_ADVICE] : []),
+    ...(backend === "wasm" || !backend ? [loadingAdvice()] : []),
   ].join("\n");
 }
 

@@ -1,6 +1,7 @@
 // Loads a compiled kernel, calls it, and turns its failures into errors.
 import type { CustomEntry } from "../backend/backend.js";
-import { backend, NATIVE_ADVICE } from "../backend/select.js";
+import { loadingAdvice } from "../backend/candidates.js";
+import { backend } from "../backend/select.js";
 import { NonzerosError } from "../errors.js";
 import type { Bound } from "./bind.js";
 import { type Definition, FAILURES, FRAME } from "./source.js";
@@ -13,7 +14,7 @@ export function canLoad(): boolean {
 export function load(name: string, build: () => string): CustomEntry {
   const { openLibrary } = backend();
   if (!openLibrary)
-    throw new NonzerosError("ERR_BACKEND", `${name}: WebAssembly cannot run a custom kernel. ${NATIVE_ADVICE}`);
+    throw new NonzerosError("ERR_BACKEND", `${name}: WebAssembly cannot run a custom kernel. ${loadingAdvice()}`);
   const path = build();
   const entry = openLibrary(path);
   if (typeof entry !== "string") return entry;

@@ -56,13 +56,13 @@ function fileName({ kind, targets }: Distribution): string {
   return `nonzeros-${VERSION}${{ sdist: "-src", bdist: target, "binary-only": `${target}-bin` }[kind]}.tgz`;
 }
 
-export function pack(
+export async function pack(
   distribution: Distribution,
   { out = join(PACKAGE_ROOT, "artifacts"), dryRun, json }: PackOptions,
-): void {
+): Promise<void> {
   const manifest = readManifest();
   generate();
-  bundle();
+  await bundle();
   updateBinaries([WASM, ...distribution.targets]);
   const contents = readFiles(selectFiles(manifest, globsOf(manifest, distribution.kind), distribution.targets));
   contents.set("DIST.json", Buffer.from(describeDistribution(distribution, contents)));

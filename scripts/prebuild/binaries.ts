@@ -1,12 +1,13 @@
 // Builds the shipped binaries, and knows which are stale. Call `generate` first: they are judged by the generated C.
-import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { deflateRawSync } from "node:zlib";
 import { type BinaryRecord, describeBinary, readRecord, recordPath } from "../../lib/backend/native/record.js";
 import { buildWithCMake } from "../../lib/install/cmake-js.js";
 import { PACKAGE_ROOT } from "../../lib/package-root.js";
 import { fingerprint } from "../steps/fingerprint.js";
 import { runTool } from "../steps/tools.js";
-import { binaryPath, type Target, WASM } from "./targets.js";
+import { binaryPath, EMBEDDED_WASM, type Target, WASM } from "./targets.js";
 import { crossEnvironment, TOOLCHAIN_FILE } from "./zig.js";
 
 function sourcesFingerprint(): string {
@@ -26,6 +27,7 @@ export function workFolder(target: Target): string {
 export function stateOf(target: Target): "missing" | "stale" | "current" {
   const file = join(PACKAGE_ROOT, binaryPath(target));
   if (!existsSync(file)) return "missing";
+  if (target === WASM && !existsSync(join(PACKAGE_ROOT, EMBEDDED_WASM))) return "stale";
   const [record, found] = [readRecord(file), describeBinary(readFileSync(file))];
   const isCurrent =
     record?.sources === sourcesFingerprint() && record.bytes === found.bytes && record.crc32 === found.crc32;
@@ -49,6 +51,12 @@ function placeWithPrebuildify({ platform, arch, libc }: Target, folder: string):
   ]);
 }
 
+function placeWasm(module: Buffer, file: string): void {
+  writeFileSync(file, module);
+  const text = deflateRawSync(module, { level: 9 }).toString("base64");
+  writeFileSync(join(PACKAGE_ROOT, EMBEDDED_WASM), `export default "${text}";\n`);
+}
+
 function build(target: Target): void {
   const start = performance.now();
   const sources = sourcesFingerprint();
@@ -58,7 +66,7 @@ function build(target: Target): void {
   buildWithCMake({ out: join(folder, "build"), force: true, defines: { CMAKE_TOOLCHAIN_FILE: TOOLCHAIN_FILE }, env });
   rmSync(recordPath(file), { force: true });
   mkdirSync(dirname(file), { recursive: true });
-  if (target === WASM) copyFileSync(join(folder, "build/Release/nonzeros.wasm"), file);
+  if (target === WASM) placeWasm(readFileSync(join(folder, "build/Release/nonzeros.wasm")), file);
   else placeWithPrebuildify(target, folder);
   const record: BinaryRecord = { sources, ...describeBinary(readFileSync(file)) };
   writeFileSync(recordPath(file), `${JSON.stringify(record)}\n`);

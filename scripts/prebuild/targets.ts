@@ -75,3 +75,6 @@ export function binaryPath({ platform, arch, libc }: Target): string {
     ? "prebuilds/wasm32/nonzeros.wasm"
     : `prebuilds/${platform}-${arch}/nonzeros${libc ? `.${libc}` : ""}.node`;
 }
+
+/** The WebAssembly module as a script, for dist/browser.js. */
+export const EMBEDDED_WASM = "prebuilds/wasm32/nonzeros.js";

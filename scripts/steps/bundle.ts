@@ -1,8 +1,9 @@
 // Makes dist/. The code is bundled, since Node takes longer to load a hundred small modules than the import may take.
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { buildSync } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import { PACKAGE_ROOT } from "../../lib/package-root.js";
+import { EMBEDDED_WASM } from "../prebuild/targets.js";
 import { fingerprint } from "./fingerprint.js";
 import { runTool } from "./tools.js";
 
@@ -17,29 +18,42 @@ const ENTRY_POINTS = {
   install: "lib/install/main.ts",
 };
 
-function bundleAfresh(): void {
+const COMMON: BuildOptions = {
+  absWorkingDir: PACKAGE_ROOT,
+  bundle: true,
+  format: "esm",
+  packages: "external",
+  charset: "utf8",
+  logLevel: "warning",
+};
+
+/** In a browser, X.browser.ts takes the place of X.ts. The embedded module stays apart, as it is built later. */
+const FOR_BROWSERS: Plugin = {
+  name: "browser files",
+  setup({ onResolve }) {
+    onResolve({ filter: /^nonzeros:embedded$/ }, () => ({ path: `../${EMBEDDED_WASM}`, external: true }));
+    onResolve({ filter: /^node:/ }, ({ path }) => ({ errors: [{ text: `a browser has no ${path}` }] }));
+    onResolve({ filter: /^\..*\.js$/ }, ({ resolveDir, path }) => {
+      const twin = join(resolveDir, path.replace(/\.js$/, ".browser.ts"));
+      return existsSync(twin) ? { path: twin } : undefined;
+    });
+  },
+};
+
+async function bundleAfresh(): Promise<void> {
   rmSync(join(PACKAGE_ROOT, "dist"), { recursive: true, force: true });
-  buildSync({
-    absWorkingDir: PACKAGE_ROOT,
-    entryPoints: ENTRY_POINTS,
-    outdir: "dist",
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20.19",
-    packages: "external",
-    charset: "utf8",
-    logLevel: "warning",
-  });
+  const forNode = { entryPoints: ENTRY_POINTS, outdir: "dist", splitting: true, target: "node20.19" };
+  const forBrowsers = { entryPoints: [ENTRY_POINTS.index], outfile: "dist/browser.js", target: "es2022" };
+  await build({ ...COMMON, ...forNode, platform: "node" });
+  await build({ ...COMMON, ...forBrowsers, platform: "browser", plugins: [FOR_BROWSERS] });
   runTool("tsc", ["--project", "lib"]);
 }
 
-export function bundle(): void {
+export async function bundle(): Promise<void> {
   const state = (): string =>
     fingerprint("lib/**", "dist/**", "package*.json", "tsconfig.json", "scripts/steps/bundle.ts");
   if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === state()) return;
-  bundleAfresh();
+  await bundleAfresh();
   mkdirSync(dirname(STAMP), { recursive: true });
   writeFileSync(STAMP, state());
 }

@@ -1,0 +1,12 @@
+// What the page and its worker say to each other.
+export const GENERATED = ["Plate", "Cube", "Convection", "Network"] as const;
+
+export type GeneratedName = (typeof GENERATED)[number];
+export type Job = GeneratedName | File;
+
+export interface Report {
+  readonly state: "working" | "solved" | "failed";
+  readonly message: string;
+  readonly svg?: string;
+  readonly facts?: Readonly<Record<string, string>>;
+}

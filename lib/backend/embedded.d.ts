@@ -1,0 +1,5 @@
+/** prebuilds/wasm32/nonzeros.js: the WebAssembly module, deflated and in base 64. */
+declare module "nonzeros:embedded" {
+  const embedded: string;
+  export default embedded;
+}

@@ -1,0 +1,24 @@
+// process.ts for a browser, which has no environment and no files.
+import { NonzerosError } from "../errors.js";
+
+const ASSUMED_GIGABYTES = 8;
+
+export function environment(_name: string): undefined {
+  return undefined;
+}
+
+/** Only Chromium tells, and roughly. */
+export function totalMemory(): number {
+  return ((globalThis.navigator as { deviceMemory?: number } | undefined)?.deviceMemory ?? ASSUMED_GIGABYTES) * 2 ** 30;
+}
+
+export function fileSystem(): never {
+  throw new NonzerosError(
+    "ERR_ARGUMENT",
+    "a browser has no paths: read from bytes, such as `await file.arrayBuffer()`, and write with encodeMatrix",
+  );
+}
+
+export function warn(message: string): void {
+  console.warn(message);
+}

@@ -1,0 +1,1 @@
+export { fileSystem as writeFile } from "./process.browser.js";
