@@ -14,9 +14,13 @@ export interface Parcel {
 /** A smaller buffer may be a constant of the library's, or part of a pool. */
 const LEAST_TRANSFER = 1 << 16;
 
+function classNamed(name: string): ArrayClass<Uint8Array> {
+  return Reflect.get(globalThis, name);
+}
+
 function copyOf(where: string, array: Uint8Array, className: string): Uint8Array {
   checkVector(`${where}: an argument`, array);
-  const copy = allocateArray(Reflect.get(globalThis, className) as ArrayClass<Uint8Array>, array.length);
+  const copy = allocateArray(classNamed(className), array.length);
   copy.set(array);
   return copy;
 }
@@ -65,9 +69,15 @@ export function pack(where: string, whole: unknown, mode: "copy" | "move"): Parc
   return { packed: packAny(whole), transfer: [...buffers] };
 }
 
+/** Arrays and objects are made anew, since a message arrives in Node's own realm, which under Jest is not the caller's. */
 export function unpack(packed: unknown): unknown {
   const unpackAny: (value: unknown) => unknown = onceEach((value) => {
-    if (Array.isArray(value)) return value.map(unpackAny);
+    if (Array.isArray(value)) return Array.from(value, unpackAny);
+    const className = typedArrayName(value);
+    if (className !== undefined) {
+      const { buffer, byteOffset, length } = value as Uint8Array;
+      return new (classNamed(className))(buffer, byteOffset, length);
+    }
     const tag = Object.prototype.toString.call(value);
     if (tag === "[object Map]") {
       const [[number, contents]] = value as Map<number, unknown>;
