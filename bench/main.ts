@@ -3,21 +3,28 @@ import { cpus, tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { info, readMatrix } from "nonzeros";
 import { createProgram, runProgram } from "../lib/cli/program.js";
+import { drawChart } from "./chart.js";
+import { measureMachine } from "./machine.js";
 import { MATRICES, type Matrix } from "./matrices.js";
-import { measure, measureFill, shareInputs, type Times } from "./measure.js";
+import { measure, measureBesideBusyCore, measureFill, shareInputs } from "./measure.js";
 import { measureMemory } from "./memory.js";
-import { startPeers } from "./peer.js";
-import { formatFill, formatMemory, formatTable } from "./report.js";
+import { OURS, type Peer, startPeers } from "./peer.js";
+import { formatMachine, formatRow, formatTargets } from "./report.js";
+import type { Cell, Results, Row } from "./results.js";
 import { FILE_OPERATIONS } from "./rows/files.js";
 import { MATRIX_OPERATIONS } from "./rows/matrices.js";
-import type { Operation } from "./rows/operation.js";
+import type { Inputs, Operation } from "./rows/operation.js";
 import { PRODUCTS } from "./rows/products.js";
 import { SOLVERS } from "./rows/solvers.js";
 
 interface Options {
   readonly row: string;
   readonly matrix: string;
+  readonly size: string;
+  readonly brief?: boolean;
+  readonly alone?: boolean;
   readonly json?: string;
+  readonly chart?: string;
 }
 
 interface Subject {
@@ -26,17 +33,22 @@ interface Subject {
   takes(operation: Operation): boolean;
 }
 
-const OPERATIONS = { ...PRODUCTS, ...MATRIX_OPERATIONS, ...FILE_OPERATIONS, ...SOLVERS };
+const OPERATIONS: Readonly<Record<string, Operation>> = {
+  ...PRODUCTS,
+  ...MATRIX_OPERATIONS,
+  ...FILE_OPERATIONS,
+  ...SOLVERS,
+};
 
 function suits(file: string, { onFiles = false }: Operation): boolean {
   return typeof onFiles === "function" ? onFiles(readMatrix(file, { dtype: "float64" })) : onFiles;
 }
 
-function subjectsFor(files: readonly string[]): Subject[] {
+function subjectsFor(files: readonly string[], size: number): Subject[] {
   if (files.length === 0) {
     return Object.entries(MATRICES).map(([name, make]) => ({
       name,
-      make,
+      make: () => make(size),
       takes: ({ matrices }) => matrices.includes(name),
     }));
   }
@@ -47,45 +59,65 @@ function subjectsFor(files: readonly string[]): Subject[] {
   }));
 }
 
-async function benchmark(files: string[], options: Options): Promise<void> {
+async function measureCell(name: string, inputs: Inputs, peers: readonly Peer[], isBrief = false): Promise<Cell> {
+  const operation = OPERATIONS[name];
+  const { fill, memory, busy, figures, prepare } = operation;
+  const timed = { entries: inputs.A.nnz, seconds: await measure(name, operation, inputs, peers) };
+  if (isBrief) return timed;
+  return {
+    ...timed,
+    ...figures?.(inputs, timed.seconds[OURS]),
+    fill: fill && (await measureFill(fill(inputs), peers)),
+    memory: memory && process.platform === "linux" ? measureMemory(inputs, memory(inputs)) : undefined,
+    busy: busy ? await measureBesideBusyCore(prepare(inputs)) : undefined,
+  };
+}
+
+async function measureRows(files: readonly string[], options: Options, folder: string): Promise<Results["rows"]> {
   const matches = (pattern: string, name: string): boolean => new RegExp(`^(${pattern})$`).test(name);
-  const machine = { cpu: cpus()[0]?.model, node: process.version, ...info() };
-  console.log(
-    `${machine.cpu}; ${machine.backend} back end, ${machine.simd}, ${machine.threads} threads. Ratio = peer's time ÷ ours.`,
-  );
-  const folder = mkdtempSync(join(tmpdir(), "nonzeros-bench-"));
-  const peers = startPeers(folder);
-  const results: Record<string, Record<string, Times>> = {};
-  const memory: Record<string, Record<string, number>> = {};
-  const fill: Record<string, Record<string, Times>> = {};
+  const rows: Record<string, Row> = {};
+  const peers = options.alone ? [] : startPeers(folder);
   try {
-    for (const subject of subjectsFor(files).filter(({ name }) => matches(options.matrix, name))) {
-      const rows = Object.entries(OPERATIONS).filter(
-        ([name, operation]) => matches(options.row, name) && subject.takes(operation),
+    for (const subject of subjectsFor(files, Number(options.size)).filter(({ name }) =>
+      matches(options.matrix, name),
+    )) {
+      const names = Object.keys(OPERATIONS).filter(
+        (name) => matches(options.row, name) && subject.takes(OPERATIONS[name]),
       );
-      if (rows.length === 0) continue;
+      if (names.length === 0) continue;
       if (process.stderr.isTTY) console.error(`Measuring ${subject.name}…`);
       const inputs = await shareInputs(subject.make(), folder, peers);
-      for (const [name, operation] of rows) {
-        results[name] = { ...results[name], [subject.name]: await measure(name, operation, inputs, peers) };
-        if (operation.fill)
-          fill[name] = { ...fill[name], [subject.name]: await measureFill(operation.fill(inputs), peers) };
-        if (operation.memory && process.platform === "linux")
-          memory[name] = { ...memory[name], [subject.name]: measureMemory(inputs, operation.memory(inputs)) };
-      }
+      for (const name of names.filter((row) => !options.alone || row !== "matvec-wasm"))
+        rows[name] = { ...rows[name], [subject.name]: await measureCell(name, inputs, peers, options.brief) };
     }
   } finally {
     for (const peer of peers) peer.close();
+  }
+  if (Object.keys(rows).length === 0) throw new Error("no row and matrix match");
+  return rows;
+}
+
+async function benchmark(files: string[], options: Options): Promise<void> {
+  if (!(Number(options.size) > 0)) throw new Error(`--size is ${options.size}, but must be a positive number`);
+  const { backend, simd, threads } = info();
+  const description = `${cpus()[0]?.model}, ${simd}, ${threads} threads; the ${backend} back end on Node ${process.versions.node}.`;
+  console.log(description);
+  const folder = mkdtempSync(join(tmpdir(), "nonzeros-bench-"));
+  let results: Results;
+  try {
+    results = {
+      description,
+      machine: options.brief ? {} : measureMachine(folder),
+      rows: await measureRows(files, options, folder),
+    };
+  } finally {
     rmSync(folder, { recursive: true });
   }
-  if (Object.keys(results).length === 0) throw new Error("no row and matrix match");
-  for (const [name, { title }] of Object.entries(OPERATIONS)) {
-    if (results[name]) console.log(`\n${formatTable(title, results[name])}`);
-    if (fill[name]) console.log(formatFill(fill[name]));
-    if (memory[name]) console.log(formatMemory(memory[name]));
-  }
-  if (options.json)
-    writeFileSync(options.json, `${JSON.stringify({ machine, seconds: results, memory, fill }, null, 2)}\n`);
+  for (const [name, { title }] of Object.entries(OPERATIONS))
+    if (results.rows[name]) console.log(`\n${formatRow(title, results.rows[name])}`);
+  if (!options.brief) console.log(`\n${formatMachine(results.machine)}\n\n${formatTargets(results)}`);
+  if (options.json) writeFileSync(options.json, `${JSON.stringify(results, null, 2)}\n`);
+  if (options.chart) writeFileSync(options.chart, drawChart(results));
 }
 
 await runProgram(
@@ -93,6 +125,10 @@ await runProgram(
     .argument("[files...]", "real matrices to use instead of the built-in ones")
     .option("--row <pattern>", `only these rows: ${Object.keys(OPERATIONS).join(", ")}`, ".*")
     .option("--matrix <pattern>", `only these matrices: ${Object.keys(MATRICES).join(", ")}`, ".*")
+    .option("--size <factor>", "give the built-in matrices so many times their entries", "1")
+    .option("--brief", "measure times only: no memory, rates or busy core")
+    .option("--alone", "start no peers")
     .option("--json <file>", "also write the results there")
+    .option("--chart <file>", "also draw the ratios there, as SVG")
     .action(benchmark),
 );

@@ -1,5 +1,6 @@
 // The benchmark's matrices. Values are random, so constant coefficients cannot be exploited.
 import { type CSRMatrix, coo, csr, diags } from "nonzeros";
+import { type Point, tetrahedra } from "./delaunay.js";
 
 export type Matrix = CSRMatrix<"float64">;
 
@@ -52,9 +53,28 @@ export function laplacian(size: number): Matrix {
   return A;
 }
 
+/** The upper triangle of a mesh of random points. They are numbered box by box, about 64 in each, and at random within. */
+function meshEdges(n: number): Matrix {
+  const random = seededRandom(9);
+  const side = Math.cbrt(n / 64);
+  const box = (point: Point): number => point.reduce((number, x) => number * 1024 + Math.floor(x * side), 0);
+  const points = Array.from({ length: n }, (): Point => [random(), random(), random()]).sort((a, b) => box(a) - box(b));
+  const cells = tetrahedra(points);
+  const [row, col] = [new Int32Array(6 * cells.length), new Int32Array(6 * cells.length)];
+  let count = 0;
+  for (const corners of cells)
+    for (const i of corners) for (const j of corners) if (i < j) [row[count], col[count++]] = [i, j];
+  const edges = coo({ shape: [n, n], row, col, data: new Float64Array(count) }).toCSR();
+  edges.data.set(randomVector(edges.nnz, 1));
+  return edges;
+}
+
+function gridEdges(size: Offset): Matrix {
+  return grid(size, STAR).triu(1).toCSR();
+}
+
 /** Diffusion with random conductances, which is positive definite; and with a `wind`, upwind convection too. */
-function diffusion(size: Offset, wind = 0): Matrix {
-  const pattern = grid(size, STAR).triu(1);
+function diffusion(pattern: Matrix, wind = 0): Matrix {
   const conductances = pattern.map((value) => 1 + value);
   const couplings = conductances.add(conductances.T).add(pattern.map((value) => wind * (1 + value)));
   const diagonal = couplings.sum(1).map((total) => total + 0.01);
@@ -82,19 +102,32 @@ function rmat(scale: number, edgesPerVertex: number): Matrix {
   return coo({ shape: [n, n], row, col, data: randomVector(row.length, 5) }).toCSR();
 }
 
-export const MATRICES: Readonly<Record<string, () => Matrix>> = {
-  tiny: () => grid([20, 20, 1], STAR),
-  grid2d: () => grid([300, 300, 1], STAR),
-  grid3d: () => grid([128, 128, 128], STAR),
-  fem: () => grid([36, 36, 36], CUBE, 3),
-  uniform: () => uniform(1_000_000, 10),
-  powerlaw: () => rmat(19, 16),
-  laplacian100: () => laplacian(100),
-  diffusion40: () => diffusion([40, 40, 40]),
-  diffusion500: () => diffusion([500, 500, 1]),
-  convection40: () => diffusion([40, 40, 40], 2),
-  convection500: () => diffusion([500, 500, 1], 2),
-  diffusion300: () => diffusion([300, 300, 1]),
+/** The side of a square or a cube with `size` times the points. */
+const side = (usual: number, size: number, dimensions: number): number => Math.round(usual * size ** (1 / dimensions));
+const square = (usual: number, size: number): Offset => [side(usual, size, 2), side(usual, size, 2), 1];
+const cube = (usual: number, size: number): Offset => [
+  side(usual, size, 3),
+  side(usual, size, 3),
+  side(usual, size, 3),
+];
+
+/** Each has about `size` times its usual entries. */
+export const MATRICES: Readonly<Record<string, (size: number) => Matrix>> = {
+  tiny: (size) => grid(square(20, size), STAR),
+  grid2d: (size) => grid(square(300, size), STAR),
+  grid3d: (size) => grid(cube(128, size), STAR),
+  fem: (size) => grid(cube(36, size), CUBE, 3),
+  uniform: (size) => uniform(Math.round(1_000_000 * size), 10),
+  powerlaw: (size) => rmat(19 + Math.round(Math.log2(size)), 16),
+  mesh: (size) => diffusion(meshEdges(Math.round(300_000 * size))),
+  laplacian100: (size) => laplacian(side(100, size, 3)),
+  diffusion40: (size) => diffusion(gridEdges(cube(40, size))),
+  diffusion500: (size) => diffusion(gridEdges(square(500, size))),
+  diffusionMesh: (size) => diffusion(meshEdges(Math.round(30_000 * size))),
+  convection40: (size) => diffusion(gridEdges(cube(40, size)), 2),
+  convection500: (size) => diffusion(gridEdges(square(500, size)), 2),
+  convectionMesh: (size) => diffusion(meshEdges(Math.round(30_000 * size)), 2),
+  diffusion300: (size) => diffusion(gridEdges(square(300, size))),
 };
 
 /** The matrices that the geometric means are over. */

@@ -1,15 +1,20 @@
 // Checks our result against each peer's, and then times the contenders in turn.
+
+import { spawn } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
+import { info, setThreads } from "nonzeros";
 import { type Matrix, randomVector } from "./matrices.js";
-import type { Peer } from "./peer.js";
+import { OURS, type Peer } from "./peer.js";
 import { type Inputs, type Operation, shareArrays, type Trial } from "./rows/operation.js";
+import { median, secondsOf } from "./timing.js";
 
 /** Median seconds for one call, by contender. */
 export type Times = Record<string, number>;
 
-export const OURS = "nonzeros";
+/** The seconds that so many calls take. */
+type Timer = (calls: number) => Promise<number>;
 
 const ROUNDS = 7;
 /** A slow row stops early, at an odd number of rounds. */
@@ -38,19 +43,17 @@ function checkAgreement(what: string, ours: ArrayLike<number>, file: string, tol
 }
 
 function timeOurs({ run, reset }: Trial, calls: number): number {
-  let milliseconds = 0;
-  const batch = reset ? 1 : calls;
-  for (let done = 0; done < calls; done += batch) {
-    reset?.();
-    const start = performance.now();
-    for (let k = 0; k < batch; k++) run();
-    milliseconds += performance.now() - start;
+  if (!reset) return secondsOf(run, calls);
+  let seconds = 0;
+  for (let done = 0; done < calls; done++) {
+    reset();
+    seconds += secondsOf(run);
   }
-  return milliseconds / 1000;
+  return seconds;
 }
 
 /** Doubles the calls until they fill a turn, which also warms the contender up. A very slow call is its only sample. */
-async function warmUp(time: (calls: number) => Promise<number>): Promise<{ calls: number; samples: number[] }> {
+async function warmUp(time: Timer): Promise<{ calls: number; samples: number[] }> {
   for (let calls = 1; ; calls *= 2) {
     const seconds = await time(calls);
     if (seconds > SLOWEST_REPEATED) return { calls: 0, samples: [seconds / calls] };
@@ -58,20 +61,7 @@ async function warmUp(time: (calls: number) => Promise<number>): Promise<{ calls
   }
 }
 
-export async function measure(
-  name: string,
-  operation: Operation,
-  inputs: Inputs,
-  peers: readonly Peer[],
-): Promise<Times> {
-  const trial = operation.prepare(inputs);
-  const ours = trial.check(trial.run() as never);
-  const timers = new Map([[OURS, async (calls: number): Promise<number> => timeOurs(trial, calls)]]);
-  for (const peer of peers) {
-    if ((await peer.ask(`prepare ${name}`)) === "skip") continue;
-    checkAgreement(`${name}, ${peer.name}`, ours, join(inputs.folder, "check.bin"), operation.tolerance ?? 1e-10);
-    timers.set(peer.name, async (calls) => Number(await peer.ask(`time ${calls}`)));
-  }
+async function takeTurns(timers: ReadonlyMap<string, Timer>): Promise<Times> {
   const contenders = [];
   for (const [contender, time] of timers) contenders.push({ contender, time, ...(await warmUp(time)) });
   const started = performance.now();
@@ -82,17 +72,51 @@ export async function measure(
       samples.push((await time(calls)) / calls);
     }
   }
-  return Object.fromEntries(
-    contenders.map(({ contender, samples }) => [contender, samples.sort((a, b) => a - b)[samples.length >> 1]]),
-  );
+  return Object.fromEntries(contenders.map(({ contender, samples }) => [contender, median(samples)]));
 }
 
-/** The entries of the factors, by contender, for the row that was just measured. */
-export async function measureFill(ours: number, peers: readonly Peer[]): Promise<Record<string, number>> {
-  const fill = { [OURS]: ours } as Record<string, number>;
+/** A peer with our own name, which runs on another back end, stands in for this process. */
+export async function measure(
+  name: string,
+  operation: Operation,
+  inputs: Inputs,
+  peers: readonly Peer[],
+): Promise<Times> {
+  const trial = operation.prepare(inputs);
+  const ours = trial.check(trial.run() as never);
+  const timers = new Map<string, Timer>([[OURS, async (calls) => timeOurs(trial, calls)]]);
+  for (const peer of peers) {
+    if ((await peer.ask(`prepare ${name}`)) === "skip") continue;
+    checkAgreement(`${name}, ${peer.name}`, ours, join(inputs.folder, "check.bin"), operation.tolerance ?? 1e-10);
+    timers.set(peer.name, async (calls) => Number(await peer.ask(`time ${calls}`)));
+  }
+  return takeTurns(timers);
+}
+
+/** All threads' time ÷ one thread's, while another process keeps a core busy. */
+export async function measureBesideBusyCore(trial: Trial): Promise<number> {
+  const { threads } = info();
+  const on =
+    (count: number): Timer =>
+    async (calls) => {
+      setThreads(count);
+      return timeOurs(trial, calls);
+    };
+  const spinner = spawn(process.execPath, ["-e", "for (const parent = process.ppid; process.ppid === parent; );"]);
+  try {
+    const { all, one } = await takeTurns(new Map(Object.entries({ all: on(threads), one: on(1) })));
+    return all / one;
+  } finally {
+    spinner.kill();
+    setThreads(threads);
+  }
+}
+
+/** The entries of our factors ÷ those of the peer that counts them, for the row that was just measured. */
+export async function measureFill(ours: number, peers: readonly Peer[]): Promise<number | undefined> {
   for (const peer of peers) {
     const entries = Number(await peer.ask("fill 0"));
-    if (entries > 0) fill[peer.name] = entries;
+    if (entries > 0) return ours / entries;
   }
-  return fill;
+  return undefined;
 }

@@ -5,9 +5,11 @@ import type { Inputs, MemoryTrial } from "./rows/operation.js";
 
 const PROCESS = fileURLToPath(new URL("memory-process.mjs", import.meta.url));
 
-export function measureMemory({ A, folder }: Inputs, { usesMatrix, run }: MemoryTrial): number {
+export function measureMemory({ A, folder }: Inputs, { usesMatrix, run, setUp = "0" }: MemoryTrial): number {
   const { added, result } = JSON.parse(
-    execFileSync(process.execPath, ["--expose-gc", PROCESS, run, usesMatrix ? folder : ""], { encoding: "utf8" }),
+    execFileSync(process.execPath, ["--expose-gc", PROCESS, run, setUp, usesMatrix ? folder : ""], {
+      encoding: "utf8",
+    }),
   );
   return added / (result ?? A.byteLength);
 }

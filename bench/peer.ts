@@ -9,7 +9,11 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { info } from "nonzeros";
+import { programFromNpm } from "../scripts/targets/npm-program.js";
 
+export const OURS = "nonzeros";
+
+const MATHJS_VERSION = "15.3.0";
 const SOURCES = fileURLToPath(new URL("peers", import.meta.url));
 
 /** OpenBLAS falls back to old kernels on a processor that is newer than it is. */
@@ -55,50 +59,54 @@ function scipy(): Peer[] {
   return [new Peer("SciPy", "python3", [join(SOURCES, "scipy_peer.py")])];
 }
 
-/** Compiles peers/SOURCE_peer.cc, which can then be each of the named peers. */
-function compiled(
-  folder: string,
-  source: string,
-  flags: readonly string[],
-  names: readonly string[],
-  needs: string,
-): Peer[] {
-  const program = join(folder, source);
+function mathjs(): Peer[] {
+  const script = join(SOURCES, "node_peer.mjs");
+  try {
+    const bundle = programFromNpm("mathjs", MATHJS_VERSION, "lib/browser/math.js");
+    return [new Peer(OURS, process.execPath, [script]), new Peer("mathjs", process.execPath, [script, bundle])];
+  } catch {
+    return [new Peer(OURS, process.execPath, [script]), ...skipped("mathjs", "the npm registry")];
+  }
+}
+
+/** Compiles peers/NAME.cc into the folder. Gives the program, or nothing if that fails. */
+export function compile(folder: string, name: string, flags: readonly string[]): string | undefined {
+  const program = join(folder, name);
   const includes = ["/usr", "/usr/local", "/opt/homebrew"].flatMap((root) => [
     `-I${root}/include/eigen3`,
     `-I${root}/include/suitesparse`,
   ]);
-  const isBuilt = succeeds(
-    "c++",
-    "-O3",
-    "-march=native",
-    "-DNDEBUG",
-    ...includes,
-    join(SOURCES, `${source}_peer.cc`),
-    "-o",
-    program,
-    ...flags,
-  );
-  return isBuilt ? names.map((name) => new Peer(name, program, [name])) : skipped(names.join(" with "), needs);
+  const args = ["-O3", "-march=native", "-DNDEBUG", ...includes, join(SOURCES, `${name}.cc`), "-o", program, ...flags];
+  return succeeds("c++", ...args) ? program : undefined;
 }
+
+/** One program can be several peers, and is told its name. */
+const COMPILED = [
+  {
+    source: "eigen_peer",
+    flags: ["-fopenmp"],
+    names: ["Eigen"],
+    needs: "a C++ compiler with OpenMP, and Eigen's headers (Debian: libeigen3-dev)",
+  },
+  {
+    source: "graphblas_peer",
+    flags: ["-lgraphblas"],
+    names: ["GraphBLAS"],
+    needs: "SuiteSparse:GraphBLAS (Debian: libgraphblas-dev)",
+  },
+  {
+    source: "suitesparse_peer",
+    flags: ["-lcholmod", "-lumfpack"],
+    names: ["CHOLMOD", "UMFPACK"],
+    needs: "SuiteSparse (Debian: libsuitesparse-dev, libopenblas0-pthread)",
+  },
+];
 
 /** Starts the peers that are installed. Native ones are compiled into `folder`. */
 export function startPeers(folder: string): Peer[] {
-  return [
-    ...scipy(),
-    ...compiled(
-      folder,
-      "eigen",
-      ["-fopenmp"],
-      ["Eigen"],
-      "a C++ compiler with OpenMP, and Eigen's headers (Debian: libeigen3-dev)",
-    ),
-    ...compiled(
-      folder,
-      "suitesparse",
-      ["-lcholmod", "-lumfpack"],
-      ["CHOLMOD", "UMFPACK"],
-      "SuiteSparse (Debian: libsuitesparse-dev, libopenblas0-pthread)",
-    ),
-  ];
+  const compiled = COMPILED.flatMap(({ source, flags, names, needs }) => {
+    const program = compile(folder, source, flags);
+    return program ? names.map((name) => new Peer(name, program, [name])) : skipped(names.join(" with "), needs);
+  });
+  return [...scipy(), ...compiled, ...mathjs()];
 }

@@ -1,13 +1,12 @@
 import { join } from "node:path";
 import { readMatrix, writeMatrix } from "nonzeros";
-import { LARGE } from "../matrices.js";
 import { sparseTrial } from "./matrices.js";
-import type { Operation } from "./operation.js";
+import { BIG, type Operation } from "./operation.js";
 
 export const FILE_OPERATIONS: Readonly<Record<string, Operation>> = {
   read: {
     title: "Read Matrix Market",
-    matrices: LARGE,
+    matrices: BIG,
     onFiles: true,
     prepare(inputs) {
       const file = join(inputs.folder, "given.mtx");
@@ -20,7 +19,7 @@ export const FILE_OPERATIONS: Readonly<Record<string, Operation>> = {
   },
   write: {
     title: "Write Matrix Market",
-    matrices: LARGE,
+    matrices: BIG,
     onFiles: true,
     prepare(inputs) {
       const file = join(inputs.folder, "ours.mtx");

@@ -1,6 +1,6 @@
 import { coo, ll, type SparseMatrix } from "nonzeros";
 import { type Matrix, seededRandom } from "../matrices.js";
-import { ALL, type Inputs, isSquare, type Operation, shareArrays, type Trial } from "./operation.js";
+import { ALL, type Inputs, isSquare, memoryOf, type Operation, shareArrays, type Trial } from "./operation.js";
 
 const ADDITIONS = 1_000_000;
 
@@ -37,6 +37,8 @@ export const MATRIX_OPERATIONS: Readonly<Record<string, Operation>> = {
     matrices: ALL,
     onFiles: true,
     prepare: (inputs) => sparseTrial(inputs, () => inputs.A.toCSC()),
+    busy: true,
+    memory: memoryOf("A.toCSC()"),
   },
   "from-triplets": {
     title: "Shuffled triplets → CSR",
@@ -53,6 +55,7 @@ export const MATRIX_OPERATIONS: Readonly<Record<string, Operation>> = {
       };
       return { ...sparseTrial(inputs, () => triplets.toCSR()), reset };
     },
+    memory: memoryOf("B.toCSR()", "nonzeros.coo({ shape: A.shape, ...A.T.find() })"),
   },
   add: {
     title: "A + Aᵀ, both CSR",
@@ -62,12 +65,14 @@ export const MATRIX_OPERATIONS: Readonly<Record<string, Operation>> = {
       const T = inputs.A.T.toCSR();
       return sparseTrial(inputs, () => inputs.A.add(T));
     },
+    memory: memoryOf("A.add(B)", "A.T.toCSR()"),
   },
   matmul: {
     title: "A·A, with sorted rows",
-    matrices: ["tiny", "grid2d", "grid3d", "fem"],
+    matrices: ["tiny", "grid2d", "grid3d", "fem", "mesh"],
     onFiles: isSquare,
     prepare: (inputs) => sparseTrial(inputs, () => inputs.A.matmul(inputs.A)),
+    memory: memoryOf("A.matmul(A)"),
   },
   "add-at": {
     title: "A million addAt in random order, then toCSR",

@@ -26,7 +26,21 @@ export interface MemoryTrial {
   /** An expression in `nonzeros` and, with `usesMatrix`, `A`. */
   readonly run: string;
   readonly usesMatrix?: boolean;
+  /** An expression for another input, `B`. */
+  readonly setUp?: string;
 }
+
+/** Measurements beside the time, by their names in `FIGURES`. */
+export type Figures = Partial<Record<keyof typeof FIGURES, number>>;
+
+export const FIGURES = {
+  memory: "Peak memory beyond the inputs ÷ the result",
+  fill: "Entries of the factors ÷ the peer's",
+  busy: "Beside a busy core, all threads' time ÷ one thread's",
+  plan: "Bytes of the plan ÷ those of the matrix",
+  bandwidth: "Bytes of CSR and vectors, in GB/s",
+  flops: "GFLOP/s",
+} as const;
 
 export interface Operation {
   readonly title: string;
@@ -35,17 +49,26 @@ export interface Operation {
   readonly onFiles?: boolean | ((A: Matrix) => boolean);
   /** Of the difference from the peer, relative to the largest number checked. */
   readonly tolerance?: number;
+  /** Whether to time it beside a busy core too. */
+  readonly busy?: boolean;
   prepare(inputs: Inputs): Trial;
   /** The entries of the factors. */
   fill?(inputs: Inputs): number;
   memory?(inputs: Inputs): MemoryTrial;
+  figures?(inputs: Inputs, seconds: number): Figures;
 }
 
 export function isSquare({ shape }: Matrix): boolean {
   return shape[0] === shape[1];
 }
 
-export const ALL = ["tiny", "grid2d", ...LARGE];
+export const BIG = [...LARGE, "mesh"];
+export const ALL = ["tiny", "grid2d", ...BIG];
+
+/** For a row that is one expression in `A`. */
+export function memoryOf(run: string, setUp?: string): () => MemoryTrial {
+  return () => ({ usesMatrix: true, run, setUp });
+}
 
 /** Writes each as NAME.bin, for the peers. */
 export function shareArrays(folder: string, arrays: Readonly<Record<string, NodeJS.ArrayBufferView>>): void {

@@ -1,6 +1,7 @@
 import { cg, csr, type DType, dense, type Vector, vector } from "nonzeros";
-import { LARGE } from "../matrices.js";
-import { ALL, type Operation } from "./operation.js";
+import { planProduct } from "../../lib/backend/generated/kernels.js";
+import { ALL, BIG, type Inputs, memoryOf, type Operation, type Trial } from "./operation.js";
+import { isDefinite } from "./solvers.js";
 
 const CG_ITERATIONS = 50;
 const DENSE_COLUMNS = 8;
@@ -14,7 +15,8 @@ function realParts(values: Vector): number[] {
 function productIn(dtype: DType, tolerance?: number): Operation {
   return {
     title: `A·x, ${dtype}`,
-    matrices: LARGE,
+    matrices: BIG,
+    onFiles: true,
     tolerance,
     prepare({ A, x }) {
       const [B, v, out] = [A.astype(dtype), vector(dtype, x), vector(dtype, A.shape[0])];
@@ -23,19 +25,30 @@ function productIn(dtype: DType, tolerance?: number): Operation {
   };
 }
 
+function product({ A, x }: Inputs): Trial {
+  const out = new Float64Array(A.shape[0]);
+  return { run: () => A.matvec(x, { out }), check: () => out };
+}
+
 export const PRODUCTS: Readonly<Record<string, Operation>> = {
   matvec: {
     title: "A·x",
     matrices: ALL,
     onFiles: true,
-    prepare({ A, x }) {
-      const out = new Float64Array(A.shape[0]);
-      return { run: () => A.matvec(x, { out }), check: () => out };
+    busy: true,
+    prepare: product,
+    figures({ A, x, w }, seconds) {
+      const { itype, indptr, indices, shape, byteLength } = A;
+      return {
+        bandwidth: (byteLength + x.byteLength + w.byteLength) / seconds / 1e9,
+        plan: planProduct({ itype, indptr, indices, rows: shape[0], cols: shape[1] }).byteLength / byteLength,
+      };
     },
   },
+  "matvec-wasm": { title: "A·x on WebAssembly", matrices: ["tiny", "grid2d", "fem", "uniform"], prepare: product },
   "matvec-first": {
     title: "The first A·x, with its plan, against any of the peer's",
-    matrices: ["grid2d", ...LARGE],
+    matrices: ["grid2d", ...BIG],
     onFiles: true,
     prepare({ A, x }) {
       const out = new Float64Array(A.shape[0]);
@@ -70,10 +83,14 @@ export const PRODUCTS: Readonly<Record<string, Operation>> = {
       const X = dense({ shape: [x.length, DENSE_COLUMNS], data });
       return { run: () => A.matmul(X).data, check: (y: Float64Array) => y };
     },
+    memory: memoryOf("A.matmul(B).data", `nonzeros.dense({ shape: [A.shape[1], ${DENSE_COLUMNS}] })`),
   },
   cg: {
     title: `Conjugate gradients, ${CG_ITERATIONS} iterations`,
-    matrices: ["laplacian100"],
+    matrices: ["laplacian100", "mesh"],
+    onFiles: isDefinite,
+    tolerance: 1e-3,
+    busy: true,
     prepare: ({ A, w }) => ({
       run: () => cg(A, w, { maxIterations: CG_ITERATIONS, rtol: 0 }).x,
       check: (x: Float64Array) => x,

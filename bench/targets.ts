@@ -1,0 +1,80 @@
+// The figures that the library is held to.
+import { LARGE } from "./matrices.js";
+import { type Results, ratioOver } from "./results.js";
+
+export interface Target {
+  readonly title: string;
+  readonly least?: number;
+  readonly most?: number;
+  /** NaN if the run did not include it. */
+  measured(results: Results): number;
+}
+
+function ratio(title: string, row: string, least: number, matrices = LARGE, peers = ["SciPy"]): Target {
+  return { title, least, measured: ({ rows }) => ratioOver(rows[row], matrices, peers) };
+}
+
+function worstRatio(title: string, row: string, least: number, peers = ["SciPy"]): Target {
+  return {
+    title,
+    least,
+    measured: ({ rows }) => Math.min(...LARGE.map((name) => ratioOver(rows[row], [name], peers))),
+  };
+}
+
+/** A small matrix's memory is lost in that of the process. */
+function largest(title: string, figure: "memory" | "plan" | "busy", most: number): Target {
+  const leastEntries = figure === "memory" ? 400_000 : 0;
+  function measured({ rows }: Results): number {
+    const cells = Object.values(rows).flatMap((row) => Object.values(row));
+    const found = cells.filter(({ entries }) => entries >= leastEntries).flatMap((cell) => cell[figure] ?? []);
+    return found.length > 0 ? Math.max(...found) : Number.NaN;
+  }
+  return { title, most, measured };
+}
+
+const NATIVE = ["Eigen", "GraphBLAS"];
+
+/** Those that the chart draws. */
+export const SPEED_TARGETS: readonly Target[] = [
+  ratio("A·x", "matvec", 2.4),
+  ratio("A·x, grid2d", "matvec", 3, ["grid2d"]),
+  ratio("A·x, tiny", "matvec", 2, ["tiny"]),
+  ratio("Aᵀ·x", "matvec-transposed", 1.5),
+  ratio("A·x, float32", "matvec-float32", 2),
+  ratio("A·x, complex128", "matvec-complex128", 2),
+  ratio("A·x, float128", "matvec-float128", 1.6),
+  ratio("A·X, 8 columns", "matmul-dense", 3.5),
+  ratio("CSR → CSC", "to-csc", 1.8),
+  ratio("Shuffled triplets → CSR", "from-triplets", 2.5),
+  ratio("A + Aᵀ", "add", 1.8),
+  ratio("A·A, on the grids", "matmul", 2, ["grid2d", "grid3d", "fem"]),
+  ratio("Read Matrix Market", "read", 1.5),
+  ratio("Write Matrix Market", "write", 1.3),
+  ratio("A million addAt, then toCSR", "add-at", 30, ["grid2d"]),
+  ratio("Conjugate gradients, 100³", "cg", 2.5, ["laplacian100"]),
+  ratio("solve, definite, 40³", "solve-definite", 20, ["diffusion40"]),
+  ratio("solve, definite, 500²", "solve-definite", 4, ["diffusion500"]),
+  ratio("solve, general, 40³", "solve-general", 10, ["convection40"]),
+  ratio("solve, general, 500²", "solve-general", 2, ["convection500"]),
+  ratio("eigsh, 300²", "eigsh", 2, ["diffusion300"]),
+  ratio("A·x, against Eigen and GraphBLAS", "matvec", 1.3, LARGE, NATIVE),
+  ratio("solve, against CHOLMOD", "solve-definite", 1, ["diffusion40", "diffusion500", "diffusionMesh"], ["CHOLMOD"]),
+  ratio("solve, against UMFPACK", "solve-general", 1, ["convection40", "convection500", "convectionMesh"], ["UMFPACK"]),
+  ratio("WebAssembly A·x, against mathjs", "matvec-wasm", 20, ["grid2d", "fem", "uniform"], ["mathjs"]),
+];
+
+export const TARGETS: readonly Target[] = [
+  ...SPEED_TARGETS,
+  worstRatio("A·x, the worst large matrix", "matvec", 1.5),
+  worstRatio("The same, against Eigen and GraphBLAS", "matvec", 1, NATIVE),
+  worstRatio("The first A·x, the worst large matrix", "matvec-first", 1 / 3),
+  largest("The largest plan ÷ its matrix", "plan", 0.5),
+  largest("The largest peak of memory ÷ its result", "memory", 2.5),
+  largest("The worst loss to one thread, beside a busy core", "busy", 1.25),
+  { title: "Import, ms", most: 40, measured: ({ machine }) => machine.importMilliseconds ?? Number.NaN },
+];
+
+export function isMet({ least = -Infinity, most = Infinity }: Target, figure: number): boolean {
+  return figure >= least && figure <= most;
+}
