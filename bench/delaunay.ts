@@ -25,10 +25,20 @@ function cross(a: Point, b: Point): Point {
 
 function cellOf(points: readonly Point[], corners: readonly number[]): Cell {
   const origin = points[corners[0]];
-  const [a, b, c] = [1, 2, 3].map((k) => minus(points[corners[k]], origin));
-  const [bc, ca, ab] = [cross(b, c), cross(c, a), cross(a, b)];
-  const along = (k: number): number => (dot(a, a) * bc[k] + dot(b, b) * ca[k] + dot(c, c) * ab[k]) / (-2 * dot(a, bc));
-  const back: Point = [along(0), along(1), along(2)];
+  const a = minus(points[corners[1]], origin);
+  const b = minus(points[corners[2]], origin);
+  const c = minus(points[corners[3]], origin);
+  const lengths: Point = [dot(a, a), dot(b, b), dot(c, c)];
+  const x: Point = [a[0], b[0], c[0]];
+  const y: Point = [a[1], b[1], c[1]];
+  const z: Point = [a[2], b[2], c[2]];
+  // Cramer's rule, for 2·edge·(centre − origin) = |edge|² on the three edges.
+  const scale = -0.5 / dot(x, cross(y, z));
+  const back: Point = [
+    scale * dot(lengths, cross(y, z)),
+    scale * dot(lengths, cross(z, x)),
+    scale * dot(lengths, cross(x, y)),
+  ];
   const neighbours = [undefined, undefined, undefined, undefined];
   return { corners, neighbours, centre: minus(origin, back), squaredRadius: dot(back, back), isRemoved: false };
 }

@@ -119,7 +119,7 @@ export const MATRICES: Readonly<Record<string, (size: number) => Matrix>> = {
   fem: (size) => grid(cube(36, size), CUBE, 3),
   uniform: (size) => uniform(Math.round(1_000_000 * size), 10),
   powerlaw: (size) => rmat(19 + Math.round(Math.log2(size)), 16),
-  mesh: (size) => diffusion(meshEdges(Math.round(300_000 * size))),
+  mesh: (size) => diffusion(meshEdges(Math.round(200_000 * size))),
   laplacian100: (size) => laplacian(side(100, size, 3)),
   diffusion40: (size) => diffusion(gridEdges(cube(40, size))),
   diffusion500: (size) => diffusion(gridEdges(square(500, size))),

@@ -86,9 +86,12 @@ export async function measure(
   const ours = trial.check(trial.run() as never);
   const timers = new Map<string, Timer>([[OURS, async (calls) => timeOurs(trial, calls)]]);
   for (const peer of peers) {
+    const start = performance.now();
     if ((await peer.ask(`prepare ${name}`)) === "skip") continue;
+    const seconds = (performance.now() - start) / 1000;
     checkAgreement(`${name}, ${peer.name}`, ours, join(inputs.folder, "check.bin"), operation.tolerance ?? 1e-10);
-    timers.set(peer.name, async (calls) => Number(await peer.ask(`time ${calls}`)));
+    const isSlow = operation.fill && seconds > SLOWEST_REPEATED; // Preparing a solve is nothing but running it.
+    timers.set(peer.name, async (calls) => (isSlow ? seconds : Number(await peer.ask(`time ${calls}`))));
   }
   return takeTurns(timers);
 }

@@ -1,7 +1,7 @@
 // Every large array is made here, so that one too large to hold is refused before it exists.
 import { ARRAY_CLASSES, type ArrayClass, type KernelArray } from "../dtype/raw.js";
 import { NonzerosError } from "../errors.js";
-import { totalMemory } from "../host/process.js";
+import { totalMemory, unzeroedBuffer } from "../host/process.js";
 import { KERNEL_IDS } from "./generated/layouts.js";
 import { backend } from "./select.js";
 
@@ -10,6 +10,7 @@ const CLASSES: readonly ArrayClass[] = Object.values(ARRAY_CLASSES);
 const MOST_ELEMENTS = 2 ** 32;
 const WASM_BYTES = 2 ** 32;
 const HUGE_PAGE_BYTES = 2 ** 21;
+const LEAST_UNZEROED_BYTES = 2 ** 14;
 const ALWAYS_FITS = 2 ** 26;
 /** The system would grant more, and then kill the process on first touch. The rest is for operands and the caller. */
 const LARGEST_SHARE_OF_MEMORY = 2 / 3;
@@ -48,13 +49,21 @@ export function checkFits(length: number, elementBytes: number): void {
   checkRoomFor(length * elementBytes);
 }
 
-export function allocateArray<T extends KernelArray>(Class: ArrayClass<T>, length: number): T {
+/** Long doubles lie in a `Uint32Array`, and are always zeroed: storing one leaves its padding as it was. */
+function create<T extends KernelArray>(Class: ArrayClass<T>, length: number, isZeroed: boolean): T {
   const bytes = length * Class.BYTES_PER_ELEMENT;
-  if (bytes < 2 * HUGE_PAGE_BYTES) return new Class(length);
+  if (isZeroed || bytes < LEAST_UNZEROED_BYTES || (Class as ArrayClass) === Uint32Array) return new Class(length);
+  return new Class(unzeroedBuffer(bytes), 0, length);
+}
+
+/** Unless it `isZeroed`, the array holds whatever the process last had there: write all of it before a user sees it. */
+export function allocateArray<T extends KernelArray>(Class: ArrayClass<T>, length: number, isZeroed = true): T {
+  const bytes = length * Class.BYTES_PER_ELEMENT;
+  if (bytes < 2 * HUGE_PAGE_BYTES) return create(Class, length, isZeroed);
   checkFits(length, Class.BYTES_PER_ELEMENT);
   let array: T;
   try {
-    array = new Class(length);
+    array = create(Class, length, isZeroed);
   } catch (cause) {
     throw new NonzerosError("ERR_OUT_OF_MEMORY", `there is no memory for an array of ${gigabytes(bytes)}`, { cause });
   }
@@ -63,6 +72,19 @@ export function allocateArray<T extends KernelArray>(Class: ArrayClass<T>, lengt
   return array;
 }
 
-export function allocateResult(arrayClass: number, bytes: number): KernelArray {
-  return allocateArray(CLASSES[arrayClass], bytes / CLASSES[arrayClass].BYTES_PER_ELEMENT);
+const SLAB_BYTES = 2 ** 15;
+let slab: ArrayBuffer | undefined;
+let slabUsed = 0;
+
+/** Zeros, for use within one call. Small ones share a buffer, since making one costs more than an edit does. */
+export function allocateTemporary<T extends KernelArray>(Class: ArrayClass<T>, length: number): T {
+  const bytes = 16 * Math.ceil((length * Class.BYTES_PER_ELEMENT) / 16);
+  if (bytes > SLAB_BYTES / 4) return allocateArray(Class, length);
+  if (!slab || slabUsed + bytes > SLAB_BYTES) [slab, slabUsed] = [new ArrayBuffer(SLAB_BYTES), 0];
+  slabUsed += bytes;
+  return new Class(slab, slabUsed - bytes, length);
+}
+
+export function allocateResult(arrayClass: number, bytes: number, isZeroed: boolean): KernelArray {
+  return allocateArray(CLASSES[arrayClass], bytes / CLASSES[arrayClass].BYTES_PER_ELEMENT, isZeroed);
 }

@@ -6,8 +6,8 @@ export const BACKEND_NAMES = ["source", "prebuilt", "wasm"] as const;
 /** Where the running kernels came from. */
 export type BackendName = (typeof BACKEND_NAMES)[number];
 
-/** Makes the typed array of a result: its class by number, and its size. */
-export type Allocator = (arrayClass: number, bytes: number) => KernelArray;
+/** Makes the typed array of a result: its class by number, its size, and whether it must hold zeros. */
+export type Allocator = (arrayClass: number, bytes: number, isZeroed: boolean) => KernelArray;
 
 /**
  * Takes the type code, a value for each input slot, and an allocator if the kernel has results.

@@ -12,6 +12,10 @@ export function totalMemory(): number {
   return ((globalThis.navigator as { deviceMemory?: number } | undefined)?.deviceMemory ?? ASSUMED_GIGABYTES) * 2 ** 30;
 }
 
+export function unzeroedBuffer(bytes: number): ArrayBufferLike {
+  return new ArrayBuffer(bytes);
+}
+
 export function fileSystem(): never {
   throw new NonzerosError(
     "ERR_ARGUMENT",

@@ -16,6 +16,14 @@ export function totalMemory(): number {
   return Math.min(totalmem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY);
 }
 
+/** The system zeroes a larger block anyway, since it comes as fresh pages. */
+const LARGEST_REUSED_BYTES = 2 ** 25;
+
+/** Zeroing is done by one thread, and leaves the memory in the wrong core's cache for the threads that fill it. */
+export function unzeroedBuffer(bytes: number): ArrayBufferLike {
+  return bytes > LARGEST_REUSED_BYTES ? new ArrayBuffer(bytes) : Buffer.allocUnsafeSlow(bytes).buffer;
+}
+
 export function fileSystem(): typeof import("node:fs") {
   return requireLazily("node:fs");
 }

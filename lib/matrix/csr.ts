@@ -6,7 +6,7 @@ import { cooToCsr, csrPrune, expandIndptr } from "../backend/generated/kernels.j
 import type { IndexArray, Raw } from "../dtype/raw.js";
 import type { DType, IType } from "../dtype/table.js";
 import { elementOf } from "../vector/element.js";
-import { allocateValues, castValues, trimValues, type Values, zerosIn } from "../vector/values.js";
+import { allocateOutput, castValues, trimValues, type Values, zerosIn } from "../vector/values.js";
 import { allocateIndices, castIndices, INT32_MAX, indexValues } from "./indices.js";
 import type { Shape } from "./shape.js";
 import type { Symmetry } from "./symmetry.js";
@@ -107,8 +107,8 @@ export function swapTriplets(triplets: Triplets): Triplets {
 export function compress(triplets: Triplets, upper = false): Csr {
   const { dtype, itype, shape, symmetry, row, col } = triplets;
   const indptr = allocateIndices(itype, shape[0] + 1);
-  const indices = allocateIndices(itype, row.length);
-  const values = allocateValues(dtype, row.length);
+  const indices = allocateOutput(itype, row.length).raw as IndexArray;
+  const values = allocateOutput(dtype, row.length);
   cooToCsr(dtype, itype, shape[0], row.length, row, col, triplets.data, indptr, indices, values.raw);
   return trimmedCsr(makeCsr(triplets, shape[0], shape[1], { indptr, indices, data: values.raw }, symmetry, upper));
 }

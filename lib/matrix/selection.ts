@@ -32,7 +32,7 @@ export interface Range {
 export type Selection = Range | Coordinates;
 
 export function isRange(selection: Selection): selection is Range {
-  return "step" in selection;
+  return !ArrayBuffer.isView(selection);
 }
 
 export function everything(size: number): Range {
@@ -82,7 +82,8 @@ function checkSlice(where: string, slice: Slice, size: number): Range {
 /** Ranges need no table to select by, so a list that is one becomes one. */
 function simplified(list: Coordinates): Selection {
   const step = list.length > 1 ? list[1] - list[0] : 1;
-  const isEven = step !== 0 && list.every((index, k) => index === list[0] + k * step);
+  let isEven = step !== 0;
+  for (let k = 2; isEven && k < list.length; k++) isEven = list[k] === list[0] + k * step;
   return isEven ? { start: list[0] ?? 0, step, length: list.length } : list;
 }
 

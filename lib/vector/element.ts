@@ -160,15 +160,11 @@ function createElement(dtype: DType): Element<unknown> {
   return bits === 64 ? longInteger(dtype) : shortInteger(dtype);
 }
 
-const elements = new Map<DType, Element>();
+const elements: Partial<Record<DType, Element>> = {};
 
 export function elementOf(dtype: DType): Element {
-  let element = elements.get(dtype);
-  if (!element) {
-    element = createElement(dtype) as Element;
-    elements.set(dtype, element);
-  }
-  return element;
+  elements[dtype] ??= createElement(dtype) as Element;
+  return elements[dtype];
 }
 
 export function zeroOf(dtype: DType): Scalar {

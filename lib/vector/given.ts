@@ -75,6 +75,19 @@ export function ownValuesOf(where: string, given: Given, dtype: DType): Values {
   return given.dtype === dtype ? copyValues(given) : valuesOf(where, given, dtype);
 }
 
+/** Writes the values to `target` from `offset` on. Its dtype must hold them. */
+export function writeGiven(where: string, target: Values, offset: number, given: Given): void {
+  if (!given.dtype) {
+    writeList(where, target, offset, given.list, given.length);
+    return;
+  }
+  checkAttached(where, given);
+  const { width } = elementOf(target.dtype);
+  const { raw } = holdValues(where, given, target.dtype);
+  const exact = raw.length === given.length * width ? raw : raw.subarray(0, given.length * width);
+  (target.raw as Float64Array).set(exact as Float64Array, offset * width);
+}
+
 /** The smallest floating dtype that the kind of the input calls for. */
 function leastFloatingType(input: unknown): DType {
   if (!isComplexInput(input)) return input instanceof Float128 ? "float128" : "float32";

@@ -24,6 +24,12 @@ export function allocateValues(dtype: DType, length: number): Values {
   return { dtype, raw: allocateRaw(dtype, length), length };
 }
 
+/** For a kernel that writes every value. */
+export function allocateOutput(dtype: DType, length: number): Values {
+  const { Storage, width } = elementOf(dtype);
+  return { dtype, raw: allocateArray(Storage, length * width, false), length };
+}
+
 /** Values begin … end, in the same memory. */
 export function subValues({ dtype, raw }: Values, begin: number, end: number): Values {
   const { width } = elementOf(dtype);
@@ -32,7 +38,7 @@ export function subValues({ dtype, raw }: Values, begin: number, end: number): V
 
 /** A copy, with `op` applied. */
 export function copyValues({ dtype, raw, length }: Values, op = 0): Values {
-  const copy = allocateValues(dtype, length);
+  const copy = allocateOutput(dtype, length);
   transformValues(dtype, length, op, raw, copy.raw);
   return copy;
 }

@@ -1,6 +1,6 @@
 // The Node-API host: one JavaScript function for each kernel, which turns its arguments into slots.
 //
-// A function takes the type code, a value for each input slot and, if the kernel has results, allocate(class, bytes).
+// A function takes the type code, a value for each input slot and, if the kernel has results, an Allocator.
 // It returns nz_call's number on failure, and otherwise an array of its outputs, if it has any.
 // Calls use the C API, which costs half as much as the C++ wrappers.
 #include "custom.h"
@@ -121,14 +121,16 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
 } // namespace
 
 // JavaScript makes the array: its collector then owns it, and running out of memory throws rather than aborts.
-extern "C" void *nz_host_allocate(nz_result *result, double bytes) {
+extern "C" void *nz_host_allocate(nz_result *result, bool zeroed) {
   static long double noElements;
+  const double bytes = result->number;
   Call &call = *static_cast<Call *>(result->host);
-  napi_value arguments[2], receiver, array;
+  napi_value arguments[3], receiver, array;
   if (napi_create_int32(call.env, result->array_class, &arguments[0]) != napi_ok ||
       napi_create_double(call.env, bytes, &arguments[1]) != napi_ok ||
+      napi_get_boolean(call.env, zeroed, &arguments[2]) != napi_ok ||
       napi_get_undefined(call.env, &receiver) != napi_ok ||
-      napi_call_function(call.env, receiver, call.allocate, 2, arguments, &array) != napi_ok)
+      napi_call_function(call.env, receiver, call.allocate, 3, arguments, &array) != napi_ok)
     return nullptr;
   nz_slot made;
   readArray(call.env, array, made);

@@ -16,7 +16,6 @@ EXPORT("release") void nz_wasm_release(void *memory) { nz_free(memory); }
 EXPORT("call") int nz_wasm_call(int kernel, int type_code) { return nz_call(&nz_kernels[kernel], type_code, slots); }
 
 /* JavaScript copies the result out, and releases it. */
-void *nz_host_allocate(nz_result *result, double bytes) {
-  (void)result;
-  return nz_allocate_zeroed((nz_count)bytes, 1);
+void *nz_host_allocate(nz_result *result, bool zeroed) {
+  return (zeroed ? nz_allocate_zeroed : nz_allocate)((nz_count)result->number, 1);
 }

@@ -62,8 +62,10 @@ int nz_call(const nz_kernel *kernel, int type_code, nz_slot *slots) {
   return status ? blame(status, NZ_MAX_SLOTS) : 0;
 }
 
-void *nz_allocate_result(nz_result *result, nz_count length) {
+static void *allocate_result(nz_result *result, nz_count length, bool zeroed) {
   result->number = (double)length * result->element_size;
-  result->data = nz_host_allocate(result, result->number);
-  return result->data;
+  return result->data = nz_host_allocate(result, zeroed);
 }
+
+void *nz_allocate_result(nz_result *result, nz_count length) { return allocate_result(result, length, true); }
+void *nz_allocate_unzeroed_result(nz_result *result, nz_count length) { return allocate_result(result, length, false); }

@@ -63,5 +63,8 @@ int nz_call(const nz_kernel *kernel, int type_code, nz_slot *slots);
 /* Makes the result's array, zeroed, or gives NULL. Call it once for each result, on the thread of nz_call. */
 void *nz_allocate_result(nz_result *result, nz_count length);
 
-/* Each host defines this: zeroed memory for a typed array of result->array_class. */
-void *nz_host_allocate(nz_result *result, double bytes);
+/* The same for an array that the kernel writes in full. */
+void *nz_allocate_unzeroed_result(nz_result *result, nz_count length);
+
+/* Each host defines this: result->number bytes for a typed array of result->array_class. */
+void *nz_host_allocate(nz_result *result, bool zeroed);

@@ -1,6 +1,7 @@
 /* Decimal text to numbers and back, correctly rounded and the same in every locale. */
 #pragma once
 #include "base.h"
+#include <string.h>
 
 typedef enum { NZ_FINITE, NZ_INFINITE, NZ_NAN } nz_decimal_kind;
 
@@ -48,6 +49,33 @@ enum { NZ_LEAST_POWER = -345, NZ_GREATEST_POWER = 345 };
 extern const nz_power_of_ten nz_powers_of_ten[NZ_GREATEST_POWER - NZ_LEAST_POWER + 1];
 
 static inline bool nz_is_digit(uint8_t c) { return (uint8_t)(c - '0') < 10; }
+
+/* The number in the digits of eight bytes, the first being the highest, summed in pairs, fours and eights. */
+static inline uint32_t nz_eight_digits(uint64_t digits) {
+  digits = (digits * 10 + (digits >> 8)) & UINT64_C(0x00ff00ff00ff00ff);
+  digits = (digits * 100 + (digits >> 16)) & UINT64_C(0x0000ffff0000ffff);
+  return (uint32_t)(digits * 10000 + (digits >> 32));
+}
+
+/* Appends the digits at `text` to *digits, which may wrap, and gives where they end. It takes a word at a time, so
+ * that no branch depends on their exact number. */
+static inline const uint8_t *nz_append_digits(const uint8_t *text, const uint8_t *end, uint64_t *digits) {
+  static const uint32_t powers[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000};
+  const uint64_t bytes = UINT64_C(0x0101010101010101);
+  for (uint64_t word; __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ && end - text >= 8; text += 8) {
+    memcpy(&word, text, 8);
+    word ^= '0' * bytes;
+    const uint64_t others = ((word + (0x80 - 10) * bytes) | word) & 0x80 * bytes;
+    if (others) {
+      const int count = __builtin_ctzll(others) / 8;
+      *digits = *digits * powers[count] + nz_eight_digits(word << 8 << (56 - 8 * count));
+      return text + count;
+    }
+    *digits = *digits * 100000000 + nz_eight_digits(word);
+  }
+  for (; text < end && nz_is_digit(*text); text++) *digits = *digits * 10 + (uint64_t)(*text - '0');
+  return text;
+}
 
 static inline uint64_t nz_high_product(uint64_t a, uint64_t b) {
 #if defined(__SIZEOF_INT128__) && !defined(__wasm__)

@@ -124,7 +124,7 @@ export const MATRIX_KERNELS: Folders = {
       args: {
         rows: "index",
         n: "count",
-        row: "index[n]",
+        row: "inout index[n]",
         indptr: "out index[rows + 1]",
         indices: "inout index[n]",
         data: "inout value[n]",

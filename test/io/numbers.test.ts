@@ -48,6 +48,7 @@ const TEXTS = [
   `9007199254740993.${"0".repeat(13_000)}1`,
   `0.${"0".repeat(400)}15e401`,
   ...range(3000).map(() => `${random(2) ? "-" : ""}${digits(1 + random(4))}.${digits(random(26))}e${random(80) - 40}`),
+  ...range(600).map(() => `0.${"0".repeat(random(8))}${digits(15 + random(8))}`),
   ...range(1500).map(() => `${digits(1 + random(21))}E${random(680) - 350}`),
   ...[24, 53, 64, 113].flatMap((precision) => range(150).flatMap(() => aroundHalfway(precision))),
 ];

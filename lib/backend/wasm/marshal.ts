@@ -39,7 +39,7 @@ function takeOutput(instance: Instance, slot: number, role: SlotRole, allocate: 
   const { number, pointer, arrayClass } = instance.readSlot(slot);
   if (role === "returned") return number;
   if (pointer === 0) return undefined;
-  const array = allocate(arrayClass, number);
+  const array = allocate(arrayClass, number, false);
   instance.copyOut(pointer, array);
   return array;
 }

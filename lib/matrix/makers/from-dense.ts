@@ -87,7 +87,11 @@ export function sparseFromDense(
 function denseFromRows(rows: unknown, options: TypeOptions): Dense {
   const nested = checkNestedRows("fromDense: rows", rows);
   const { dtype } = checkTypes("fromDense", options, commonDType(nested.rows));
-  return new Dense(nested.shape, "row", flattenRows("fromDense: rows", nested, dtype));
+  return new Dense(
+    nested.shape,
+    "row",
+    flattenRows("fromDense: rows", nested, allocateValues(dtype, nested.shape[0] * nested.shape[1])),
+  );
 }
 
 /** A sparse matrix of the values that are not zero, from nested arrays or a `DenseMatrix`. */

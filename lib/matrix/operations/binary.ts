@@ -12,7 +12,7 @@ import {
 import type { Raw } from "../../dtype/raw.js";
 import type { DType, IType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
-import { allocateValues, castValues } from "../../vector/values.js";
+import { allocateOutput, castValues } from "../../vector/values.js";
 import { type Csr, checkEntriesFit, makeCsr, wideningIndices, withIType, withValues } from "../csr.js";
 import { Dense } from "../dense-matrix.js";
 import { itypeFor } from "../indices.js";
@@ -29,7 +29,7 @@ export function addOperands(a: Operand, alpha: Raw, b: Operand, dtype: DType): O
   const { left, right, transposed: isTransposed } = alignedPair(a, b, dtype);
   // As for a stiffness and a mass matrix. The sum then shares their pattern.
   if (isSamePattern(left, right)) {
-    const sum = allocateValues(dtype, left.indices.length);
+    const sum = allocateOutput(dtype, left.indices.length);
     addValues(dtype, sum.length, left.data, alpha, right.data, sum.raw);
     return operandOf(withValues(left, sum), isTransposed);
   }
@@ -61,7 +61,7 @@ export function matmulOperands(a: Operand, b: Operand, dtype: DType): Operand {
 export function matmulDense(a: Operand, b: Dense, dtype: DType): Dense {
   const rows = wholeRows(promoted(a, dtype));
   const width = b.shape[1];
-  const product = allocateValues(dtype, rows.rows * width);
+  const product = allocateOutput(dtype, rows.rows * width);
   csrTimesDense(rows, planOf(rows), width, castValues(b.inOrder("row").values, dtype).raw, product.raw);
   return new Dense(shapeOf(rows.rows, width), "row", product);
 }

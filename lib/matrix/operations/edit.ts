@@ -1,11 +1,12 @@
 // Writing entries: to CSR and CSC where they are stored, and to LL and its views anywhere.
+import { allocateTemporary } from "../../backend/allocate.js";
 import type { DType } from "../../dtype/table.js";
 import { elementOf, notHeldError } from "../../vector/element.js";
-import { checkVector, isVector, ownValuesOf } from "../../vector/given.js";
+import { checkVector, isVector, ownValuesOf, writeGiven } from "../../vector/given.js";
 import { holdValues, repeatedValue, type Values } from "../../vector/values.js";
 import { denseOf } from "../dense-matrix.js";
 import { checkNestedRows, flattenRows } from "../nested-rows.js";
-import { allocateCoordinates, selected, toCoordinates } from "../selection.js";
+import { selected, toCoordinates } from "../selection.js";
 import { checkIndex, formatShape, isSameShape, type Shape, shapeError } from "../shape.js";
 import { type EditMode, type Edits, filterEdits, type Target, type WritableStore } from "../stores/edits.js";
 import { Store } from "../stores/store.js";
@@ -75,13 +76,18 @@ function checkBlockShape(where: string, found: Shape, expected: Shape): void {
     throw shapeError(where, `the block is ${formatShape(found)}, but the selection is ${formatShape(expected)}`);
 }
 
+function temporaryValues(dtype: DType, length: number): Values {
+  const { Storage, width } = elementOf(dtype);
+  return { dtype, raw: allocateTemporary(Storage, length * width), length };
+}
+
 /** A copy, by rows, of a DenseMatrix, nested arrays, or a flat vector. */
 function checkDenseBlock(where: string, block: unknown, shape: Shape, dtype: DType): Values {
   const name = `${where}: block`;
   if (Array.isArray(block) && isVector(block[0])) {
     const nested = checkNestedRows(name, block);
     checkBlockShape(where, nested.shape, shape);
-    return flattenRows(name, nested, dtype);
+    return flattenRows(name, nested, temporaryValues(dtype, shape[0] * shape[1]));
   }
   const dense = denseOf(block);
   if (dense) checkBlockShape(where, dense.shape, shape);
@@ -89,12 +95,14 @@ function checkDenseBlock(where: string, block: unknown, shape: Shape, dtype: DTy
   if (given.length !== shape[0] * shape[1]) {
     throw shapeError(where, `the block has ${given.length} values, but the selection is ${formatShape(shape)}`);
   }
-  return ownValuesOf(name, given, dtype);
+  const values = temporaryValues(dtype, given.length);
+  writeGiven(name, values, 0, given);
+  return values;
 }
 
 /** Every position of a block, by rows. */
 export function blockEdits([, cols]: Shape, values: Values): Edits {
-  const [row, col] = [allocateCoordinates(values.length), allocateCoordinates(values.length)];
+  const [row, col] = [allocateTemporary(Float64Array, values.length), allocateTemporary(Float64Array, values.length)];
   for (let i = 0, k = 0; k < values.length; i++) {
     for (let j = 0; j < cols; j++, k++) {
       row[k] = i;

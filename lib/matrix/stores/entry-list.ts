@@ -10,7 +10,7 @@ import { PositionTable } from "./position-table.js";
 
 const LEAST_CAPACITY = 16;
 
-/** Entries at distinct positions, in no order. Finding, adding and removing one each take O(1). */
+/** Entries in no order, at distinct positions if they are to be found. Finding, adding and removing one each take O(1). */
 export class EntryList {
   count: number;
   readonly element: Element;

@@ -1,10 +1,17 @@
 import type { DType, IType } from "../../dtype/table.js";
 import { type Scalar, zeroOf } from "../../vector/element.js";
-import { concatenateValues, copyValues, readValue, zerosIn } from "../../vector/values.js";
+import { allocateValues, concatenateValues, copyValues, readValue, zerosIn } from "../../vector/values.js";
 import { compress, dropZeros, isTooLong, type Triplets, tripletsOf } from "../csr.js";
 import { itypeFor } from "../indices.js";
 import { compressEitherWay, type Operand } from "../operand.js";
-import { type Coordinates, type Selection, selected, toCoordinates, toIndexArray } from "../selection.js";
+import {
+  allocateCoordinates,
+  type Coordinates,
+  type Selection,
+  selected,
+  toCoordinates,
+  toIndexArray,
+} from "../selection.js";
 import { type Axis, type Shape, shapeOf } from "../shape.js";
 import { applyOp, mirrorOp, type Symmetry } from "../symmetry.js";
 import {
@@ -22,21 +29,32 @@ import { Store } from "./store.js";
 
 /** Up to one line in this many is worth an index. */
 const FEW_LINES = 16;
+/** Additions that wait are summed when they outnumber the entries so many times, which bounds their memory. */
+const MOST_WAITING_PER_ENTRY = 4;
+const LEAST_WAITING = 2 ** 16;
 
 function listOf({ dtype, row, col, data }: Triplets): EntryList {
   const values = copyValues({ dtype, raw: data, length: row.length });
   return new EntryList({ row: toCoordinates(row), col: toCoordinates(col), values });
 }
 
-/** LL, the format whose pattern can change. Operations read a CSR copy, which lasts until the next change. */
+/**
+ * LL, the format whose pattern can change. Operations read a CSR copy, which lasts until the next change.
+ *
+ * Looking up a position misses the cache. So in a long run of additions, they wait in a list until something needs the
+ * entries, and are then summed by sorting.
+ */
 export class ListStore extends Store implements WritableStore {
   readonly format = "ll";
   shape: Shape;
   readonly dtype: DType;
   readonly symmetry: Symmetry;
-  storeZeros = false;
+  #storeZeros = false;
   readonly #leastIType: IType;
-  #entries: EntryList;
+  #settled: EntryList;
+  #waiting?: EntryList;
+  /** Since anything else used the entries. */
+  #additions = 0;
   #operand?: Operand;
   #lines?: LineIndex;
 
@@ -47,7 +65,47 @@ export class ListStore extends Store implements WritableStore {
     this.dtype = triplets.dtype;
     this.symmetry = triplets.symmetry;
     this.#leastIType = triplets.itype;
-    this.#entries = listOf(triplets);
+    this.#settled = listOf(triplets);
+  }
+
+  get storeZeros(): boolean {
+    return this.#storeZeros;
+  }
+
+  set storeZeros(value: boolean) {
+    this.#settle();
+    this.#storeZeros = value;
+  }
+
+  get #entries(): EntryList {
+    this.#settle();
+    return this.#settled;
+  }
+
+  #sumWaiting(): void {
+    if (this.#waiting) this.#applyAll("add", this.#waiting.contents);
+    this.#waiting = undefined;
+  }
+
+  #settle(): void {
+    this.#sumWaiting();
+    this.#additions = 0;
+  }
+
+  /** The list in which so many more additions are to wait, with room for them; or nothing, if the run is short. */
+  #listForAdditions(count: number): EntryList | undefined {
+    this.#additions += count;
+    if (this.#additions < BULK_EDITS) return undefined;
+    const most = Math.min(Math.max(LEAST_WAITING, MOST_WAITING_PER_ENTRY * this.#settled.count), 2 ** 28);
+    if ((this.#waiting?.count ?? 0) + count > most) this.#sumWaiting();
+    this.#waiting ??= new EntryList({
+      row: allocateCoordinates(0),
+      col: allocateCoordinates(0),
+      values: allocateValues(this.dtype, 0),
+    });
+    this.#waiting.reserve(count);
+    this.#operand = undefined;
+    return this.#waiting;
   }
 
   get itype(): IType {
@@ -81,6 +139,7 @@ export class ListStore extends Store implements WritableStore {
   }
 
   operand(): Operand {
+    this.#settle();
     this.#operand ??= compressEitherWay(this.triplets());
     return this.#operand;
   }
@@ -94,7 +153,7 @@ export class ListStore extends Store implements WritableStore {
   }
 
   #apply(mode: EditMode, i: number, j: number, value: Scalar): void {
-    const entries = this.#entries;
+    const entries = this.#settled;
     const at = entries.find(i, j);
     const result = at >= 0 && mode === "add" ? entries.element.add(entries.read(at), value) : value;
     if (!this.storeZeros && entries.element.isZero(result)) {
@@ -109,20 +168,34 @@ export class ListStore extends Store implements WritableStore {
 
   edit(where: string, mode: EditMode, i: number, j: number, value: Scalar): void {
     checkInTriangle(where, this, i, j, value);
-    this.#apply(mode, i, j, value);
+    if (mode === "set") this.#settle();
+    const waiting = mode === "add" && this.#listForAdditions(1);
+    if (waiting) waiting.append(i, j, value);
+    else this.#apply(mode, i, j, value);
   }
 
   editAll(where: string, mode: EditMode, edits: Edits): void {
     checkAllInTriangle(where, this, edits);
     const { row, col, values } = edits;
-    if (mode === "add" && row.length >= Math.max(BULK_EDITS, this.nnz) && this.#addBySorting(edits)) return;
-    this.reserve(row.length);
+    const mayWait = mode === "add" && row.length < BULK_EDITS;
+    if (!mayWait) this.#settle();
+    const waiting = mayWait && this.#listForAdditions(row.length);
+    if (waiting) for (let k = 0; k < row.length; k++) waiting.append(row[k], col[k], readValue(values, k));
+    else this.#applyAll(mode, edits);
+  }
+
+  #applyAll(mode: EditMode, edits: Edits): void {
+    const { row, col, values } = edits;
+    if (mode === "add" && row.length >= Math.max(BULK_EDITS, this.#settled.count) && this.#addBySorting(edits)) return;
+    this.#settled.reserve(row.length);
+    // With the table built too, no edit can fail.
+    this.#settled.find(0, 0);
     for (let k = 0; k < row.length; k++) this.#apply(mode, row[k], col[k], readValue(values, k));
   }
 
   /** False, with nothing done, where sorting would cost too much memory or drop a stored zero that no edit touches. */
   #addBySorting(edits: Edits): boolean {
-    const old = this.#entries.contents;
+    const old = this.#settled.contents;
     if (isTooLong(this.shape[0], edits.row.length) || (!this.storeZeros && zerosIn(old.values) > 0)) return false;
     const join = (a: Coordinates, b: Coordinates): Coordinates =>
       concatenateValues(
@@ -132,7 +205,7 @@ export class ListStore extends Store implements WritableStore {
     const values = concatenateValues(this.dtype, [old.values, edits.values]);
     const sums = compress(this.#tripletsFrom({ row: join(old.row, edits.row), col: join(old.col, edits.col), values }));
     const csr = this.storeZeros ? sums : dropZeros(sums);
-    this.#entries = listOf(tripletsOf(csr));
+    this.#settled = listOf(tripletsOf(csr));
     this.#lines = undefined;
     this.#operand = { csr, transposed: false, conjugated: false };
     return true;
@@ -167,6 +240,7 @@ export class ListStore extends Store implements WritableStore {
    * cost just their own entries, as when boundary conditions are applied one at a time.
    */
   removeInLines(axis: Axis, lines: Selection, test: (i: number, j: number) => boolean): void {
+    this.#settle();
     const isFew = FEW_LINES * lines.length <= this.shape[axis === "row" ? 0 : 1];
     if (!isFew || isTooLong(Math.max(...this.shape), this.nnz)) {
       this.removeWhere(test);
@@ -187,7 +261,7 @@ export class ListStore extends Store implements WritableStore {
     const contents = this.#entries.contents;
     const { row, col } = contents;
     for (let k = 0; k < row.length; k++) [row[k], col[k]] = [newRow(row[k]), newCol(col[k])];
-    this.#entries = new EntryList(filterEdits(contents, (k) => row[k] >= 0 && col[k] >= 0));
+    this.#settled = new EntryList(filterEdits(contents, (k) => row[k] >= 0 && col[k] >= 0));
     this.shape = shape;
     this.#lines = undefined;
     this.#operand = undefined;
