@@ -38,7 +38,12 @@ set(dense_sources ${sources})
 list(FILTER dense_sources INCLUDE REGEX "dense/.*_baseline\\.c$")
 set_source_files_properties(${dense_sources} PROPERTIES COMPILE_OPTIONS -ffp-contract=fast)
 
-string(REPLACE "-O3" "-O2" CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}")
+# -O2 keeps the build short. A level in CFLAGS is left to stand.
+set(level -O2)
+if(CMAKE_C_FLAGS MATCHES "(^| )-O")
+  set(level "")
+endif()
+string(REPLACE "-O3" "${level}" CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}")
 add_compile_options(-Wall -Wextra -fvisibility=hidden -ffunction-sections -fdata-sections
   "$<$<BOOL:$ENV{NONZEROS_WERROR}>:-Werror>"
   "$<$<COMPILE_LANGUAGE:C>:-std=c99;-ffp-contract=off;-fno-math-errno>"

@@ -13,6 +13,8 @@ export default defineConfig({
   },
   test: {
     testTimeout: 120_000,
+    // For `npm run coverage`: the processes that the tests start inherit it.
+    env: process.env.NONZEROS_CHILD_COVERAGE ? { NODE_V8_COVERAGE: process.env.NONZEROS_CHILD_COVERAGE } : {},
     projects: [
       {
         extends: true,

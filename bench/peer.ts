@@ -9,6 +9,8 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { info } from "nonzeros";
+import { updateBinaries } from "../scripts/prebuild/binaries.js";
+import { WASM } from "../scripts/prebuild/targets.js";
 import { programFromNpm } from "../scripts/targets/npm-program.js";
 
 export const OURS = "nonzeros";
@@ -61,6 +63,7 @@ function scipy(): Peer[] {
 
 function mathjs(): Peer[] {
   const script = join(SOURCES, "node_peer.mjs");
+  updateBinaries([WASM]);
   try {
     const bundle = programFromNpm("mathjs", MATHJS_VERSION, "lib/browser/math.js");
     return [new Peer(OURS, process.execPath, [script]), new Peer("mathjs", process.execPath, [script, bundle])];

@@ -47,6 +47,16 @@ export function checkOptions<T extends object>(
   return options;
 }
 
+/** A copy of the items. Holes are refused: billions of them cost the caller nothing, and their copy the whole heap. */
+export function checkItems<T>(where: string, list: ArrayLike<T>): T[] {
+  const items: T[] = [];
+  for (let k = 0, { length } = list; k < length; k++) {
+    if (!(k in list)) throw new NonzerosError("ERR_TYPE", `${where} has a length of ${length}, but no item ${k}`);
+    items.push(list[k]);
+  }
+  return items;
+}
+
 export function checkChoice<T>(where: string, value: unknown, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T;
   throw argumentError(where, value, `one of ${choices.map(describe).join(", ")}`);

@@ -83,7 +83,10 @@ export const PRODUCTS: Readonly<Record<string, Operation>> = {
       const X = dense({ shape: [x.length, DENSE_COLUMNS], data });
       return { run: () => A.matmul(X).data, check: (y: Float64Array) => y };
     },
-    memory: memoryOf("A.matmul(B).data", `nonzeros.dense({ shape: [A.shape[1], ${DENSE_COLUMNS}] })`),
+    memory: memoryOf(
+      "A.matmul(B).data",
+      `nonzeros.dense({ shape: [A.shape[1], ${DENSE_COLUMNS}], data: new Float64Array(A.shape[1] * ${DENSE_COLUMNS}) })`,
+    ),
   },
   cg: {
     title: `Conjugate gradients, ${CG_ITERATIONS} iterations`,

@@ -19,9 +19,13 @@ function gigabytes(bytes: number): string {
   return `${Number((bytes / 1e9).toPrecision(3))} GB`;
 }
 
+export function hasRoomFor(bytes: number): boolean {
+  return bytes <= ALWAYS_FITS || bytes <= totalMemory() * LARGEST_SHARE_OF_MEMORY;
+}
+
 /** Throws `ERR_LIMIT` if an operation that needs so many bytes at once cannot run on this machine. */
 export function checkRoomFor(bytes: number, what = "the result"): void {
-  if (bytes <= ALWAYS_FITS || bytes <= totalMemory() * LARGEST_SHARE_OF_MEMORY) return;
+  if (hasRoomFor(bytes)) return;
   throw new NonzerosError(
     "ERR_LIMIT",
     `${what} needs ${gigabytes(bytes)}, past two thirds of the ${gigabytes(totalMemory())} that the machine has`,

@@ -25,7 +25,28 @@ export const ARRAY_CLASSES = Object.fromEntries(CLASS_NAMES.map((name) => [name,
 >;
 
 const typedArrayPrototype: object = Object.getPrototypeOf(Int32Array.prototype);
-const readTag = Object.getOwnPropertyDescriptor(typedArrayPrototype, Symbol.toStringTag)?.get as () => string;
+
+/** A subclass or an own property can override these, and the kernels go by the truth. */
+function builtIn<T>(key: string | symbol): (this: unknown) => T {
+  return Object.getOwnPropertyDescriptor(typedArrayPrototype, key)?.get as () => T;
+}
+
+const readTag = builtIn<string | undefined>(Symbol.toStringTag);
+const readBuffer = builtIn<ArrayBufferLike>("buffer");
+const [readLength, readByteLength, readByteOffset] = ["length", "byteLength", "byteOffset"].map(builtIn<number>);
+
+export function trueLength(array: KernelArray): number {
+  return readLength.call(array);
+}
+
+/** The array itself, or a plain view of its memory if it misreports where that is. */
+export function truthful<T extends KernelArray>(array: T): T {
+  const [length, offset] = [trueLength(array), readByteOffset.call(array)];
+  if (array.length === length && array.byteOffset === offset && array.byteLength === readByteLength.call(array))
+    return array;
+  const Class: ArrayClass<T> = Reflect.get(globalThis, readTag.call(array) as string);
+  return length === 0 ? new Class(0) : new Class(readBuffer.call(array), offset, length);
+}
 
 /** The built-in class of a typed array from any realm, and `undefined` for anything else. */
 export function typedArrayName(value: unknown): string | undefined {
@@ -34,7 +55,7 @@ export function typedArrayName(value: unknown): string | undefined {
 
 /** Whether the array's buffer was transferred away, or shrunk from under it. */
 export function isDetached(array: KernelArray): boolean {
-  if (array.length > 0) return false;
+  if (trueLength(array) > 0) return false;
   try {
     array.at(0);
     return false;

@@ -58,6 +58,10 @@ export function withDType(a: Csr, dtype: DType): Csr {
   return a.dtype === dtype ? a : withValues(a, castValues(valuesIn(a), dtype));
 }
 
+export function commonIType(a: Types, b: Types): IType {
+  return a.itype === b.itype ? a.itype : "int64";
+}
+
 export function withIType(a: Csr, itype: IType): Csr {
   if (a.itype === itype) return a;
   return { ...a, itype, indptr: castIndices(a.indptr, itype), indices: castIndices(a.indices, itype), cache: {} };

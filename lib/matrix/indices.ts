@@ -26,8 +26,12 @@ export function allocateIndices(itype: IType, length: number): IndexArray {
   return allocateRaw(itype, length) as IndexArray;
 }
 
+export function itypeOf(indices: IndexArray): IType {
+  return indices.BYTES_PER_ELEMENT === 4 ? "int32" : "int64";
+}
+
 export function indexValues(raw: IndexArray): Values {
-  return { dtype: raw.BYTES_PER_ELEMENT === 4 ? "int32" : "int64", raw, length: raw.length };
+  return { dtype: itypeOf(raw), raw, length: raw.length };
 }
 
 export function copyIndices(indices: IndexArray): IndexArray {

@@ -5,6 +5,7 @@ import { elementOf, type Scalar, zeroOf } from "../vector/element.js";
 import { CONJUGATE, copyValues } from "../vector/values.js";
 import {
   type Csr,
+  commonIType,
   compress,
   findEntry,
   isTooLong,
@@ -120,7 +121,7 @@ export function withoutConjugation(a: Operand): Operand {
 export function alignedPair(a: Operand, b: Operand, dtype: DType): { left: Csr; right: Csr; transposed: boolean } {
   const flags = { transposed: a.transposed && b.transposed, conjugated: false };
   const [left, right] = [a, b].map((operand) => wholeRows(flip(promoted(operand, dtype), flags)));
-  const itype = left.itype === right.itype ? left.itype : "int64";
+  const itype = commonIType(left, right);
   return { left: withIType(left, itype), right: withIType(right, itype), transposed: flags.transposed };
 }
 

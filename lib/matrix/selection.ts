@@ -7,7 +7,7 @@ import type { IType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { checkVector, isVector } from "../vector/given.js";
 import { castValues, readValue } from "../vector/values.js";
-import { allocateIndices, type IndexInput } from "./indices.js";
+import { allocateIndices, type IndexInput, indexValues } from "./indices.js";
 import { type Axis, checkIndex, indexError } from "./shape.js";
 
 /** As a Python slice: `stop` is left out, and a negative `start` or `stop` counts from the end. */
@@ -150,6 +150,5 @@ export function toIndexArray(selection: Selection, itype: IType): IndexArray {
 }
 
 export function toCoordinates(indices: IndexArray): Coordinates {
-  const dtype = indices.BYTES_PER_ELEMENT === 4 ? "int32" : "int64";
-  return castValues({ dtype, raw: indices, length: indices.length }, "float64").raw as Coordinates;
+  return castValues(indexValues(indices), "float64").raw as Coordinates;
 }

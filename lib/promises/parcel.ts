@@ -1,4 +1,5 @@
 // Any argument, result or error, in a form that postMessage can carry. Both ends run the same version of the library.
+import { checkItems } from "../arguments.js";
 import { allocateArray } from "../backend/allocate.js";
 import { type ArrayClass, typedArrayName } from "../dtype/raw.js";
 import { type ErrorCode, messageOf, NonzerosError } from "../errors.js";
@@ -52,7 +53,7 @@ export function pack(where: string, whole: unknown, mode: "copy" | "move"): Parc
       if (array.buffer.byteLength >= LEAST_TRANSFER) buffers.add(array.buffer as ArrayBuffer);
       return array;
     }
-    if (Array.isArray(value)) return Array.from(value, packAny);
+    if (Array.isArray(value)) return checkItems(`${where}: an array`, value).map(packAny);
     const tag = Object.prototype.toString.call(value);
     if (tag === "[object ArrayBuffer]") return (value as ArrayBuffer).slice(0);
     for (const [number, crossing] of CROSSINGS.entries()) {

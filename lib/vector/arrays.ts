@@ -1,5 +1,5 @@
 // The vectors that JavaScript lacks: complex and long double.
-import { argumentError, checkFunction, checkInteger } from "../arguments.js";
+import { argumentError, checkFunction, checkInteger, checkItems } from "../arguments.js";
 import { bytesOf } from "../dtype/raw.js";
 import { type DType, realType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
@@ -35,15 +35,16 @@ function viewBuffer(where: string, dtype: DType, buffer: ArrayBufferLike, byteOf
   throw new NonzerosError("ERR_SHAPE", `${where}: ${found} does not hold ${length} values from byte ${byteOffset}`);
 }
 
-function listOf(source: unknown): unknown {
-  const isListLike = typeof source === "object" && source !== null && (Symbol.iterator in source || "length" in source);
-  return isListLike && !isVector(source) ? Array.from(source as Iterable<unknown>) : source;
+function listOf(where: string, source: unknown): unknown {
+  if (typeof source !== "object" || source === null || isVector(source)) return source;
+  if (Symbol.iterator in source) return Array.from(source as Iterable<unknown>);
+  return "length" in source ? checkItems(where, source as ArrayLike<unknown>) : source;
 }
 
 function valuesFrom(where: string, dtype: DType, source: Source, byteOffset?: number, length?: number): Values {
   if (typeof source === "number") return allocateValues(dtype, checkInteger(`${where}: length`, source, 0));
   if (isBuffer(source)) return viewBuffer(where, dtype, source, byteOffset, length);
-  return ownValuesOf(`${where}: values`, checkVector(`${where}: values`, listOf(source)), dtype);
+  return ownValuesOf(`${where}: values`, checkVector(`${where}: values`, listOf(`${where}: values`, source)), dtype);
 }
 
 /** A position as typed arrays read it: a negative one counts from the end, and one out of range is clamped. */
@@ -64,9 +65,16 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
     map: (value: V, index: number) => ScalarInput,
   ): T;
   static from<T>(this: WideClass<T>, values: Iterable<never>, map?: (value: never, index: number) => ScalarInput): T {
-    const list = listOf(values) as Iterable<never>;
+    const list = listOf("from: values", values) as Iterable<never>;
     checkVector("from: values", list);
-    return new this(map === undefined ? list : Array.from(list, checkFunction("from: map", map)));
+    return new this(
+      map === undefined
+        ? list
+        : Array.from(
+            Array.isArray(list) ? checkItems<never>("from: values", list as never[]) : list,
+            checkFunction("from: map", map),
+          ),
+    );
   }
 
   get #values(): Values {

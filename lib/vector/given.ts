@@ -1,7 +1,7 @@
 // Vectors as callers give them: typed arrays of any realm, our own array classes, and plain arrays.
 import { typeError } from "../arguments.js";
 import { promote } from "../dtype/promotion.js";
-import { isDetached, type Raw, typedArrayName } from "../dtype/raw.js";
+import { isDetached, type Raw, trueLength, truthful, typedArrayName } from "../dtype/raw.js";
 import { DTYPE_TABLE, type DType, dtypes, integerRange, isComplex, isInteger } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { elementOf, isComplexInput, wholeValueOf } from "./element.js";
@@ -38,7 +38,7 @@ const DTYPE_OF_CLASS = new Map<string | undefined, DType>(
 );
 
 export function checkAttached(where: string, { dtype, raw, length }: Values): void {
-  if (raw.length >= length * elementOf(dtype).width && !isDetached(raw)) return;
+  if (trueLength(raw) >= length * elementOf(dtype).width && !isDetached(raw)) return;
   throw new NonzerosError("ERR_TYPE", `${where} has lost its memory: its buffer was detached or shrunk`);
 }
 
@@ -49,7 +49,7 @@ export function isVector(value: unknown): boolean {
 export function checkVector(where: string, value: unknown): Given {
   const className = typedArrayName(value);
   if (className !== undefined) {
-    const raw = value as Raw;
+    const raw = truthful(value as Raw);
     const dtype = DTYPE_OF_CLASS.get(className);
     const { length } = raw;
     if (length === 0) checkAttached(where, { dtype: "int32", raw, length });
@@ -75,7 +75,8 @@ export function ownValuesOf(where: string, given: Given, dtype: DType): Values {
   return given.dtype === dtype ? copyValues(given) : valuesOf(where, given, dtype);
 }
 
-/** Writes the values to `target` from `offset` on. Its dtype must hold them. */
+/** Writes the values to `target` from `offset` on. Its dtype must hold them. It calls no kernel, which would
+ * cost more than a small block does. */
 export function writeGiven(where: string, target: Values, offset: number, given: Given): void {
   if (!given.dtype) {
     writeList(where, target, offset, given.list, given.length);
@@ -110,6 +111,7 @@ export function promoteWith(dtype: DType, given: Given): DType {
   let result = dtype;
   for (let k = 0; k < given.length; k++) {
     const input = given.list[k];
+    if (input === undefined) break; // It will be refused, and an array of holes can be very long.
     if (typeof input !== "number" || isInteger(result)) result = widenFor(result, input);
   }
   return result;
@@ -118,8 +120,9 @@ export function promoteWith(dtype: DType, given: Given): DType {
 /** The dtype of a vector by itself. A plain array's is `float64`, `int64` for bigints, or what its objects need. */
 export function defaultDType(given: Given): DType {
   if (given.dtype) return given.dtype;
-  const isBigInts = given.length > 0 && Array.prototype.every.call(given.list, (input) => typeof input === "bigint");
-  return isBigInts ? "int64" : promoteWith("float64", given);
+  let bigInts = 0;
+  while (bigInts < given.length && typeof given.list[bigInts] === "bigint") bigInts++;
+  return bigInts > 0 && bigInts === given.length ? "int64" : promoteWith("float64", given);
 }
 
 /** The dtype of several vectors together. Typed arrays decide if there are any, and plain arrays widen that only if they must. */

@@ -1,5 +1,5 @@
 // Values of a known dtype in their plain typed array: the form in which the library passes vectors around.
-import { allocateArray } from "../backend/allocate.js";
+import { allocateArray, allocateTemporary } from "../backend/allocate.js";
 import { convertValues, countZeros, transformValues } from "../backend/generated/kernels.js";
 import type { Raw } from "../dtype/raw.js";
 import { type DType, dtypes } from "../dtype/table.js";
@@ -28,6 +28,12 @@ export function allocateValues(dtype: DType, length: number): Values {
 export function allocateOutput(dtype: DType, length: number): Values {
   const { Storage, width } = elementOf(dtype);
   return { dtype, raw: allocateArray(Storage, length * width, false), length };
+}
+
+/** Zeros, for use within one call. */
+export function temporaryValues(dtype: DType, length: number): Values {
+  const { Storage, width } = elementOf(dtype);
+  return { dtype, raw: allocateTemporary(Storage, length * width), length };
 }
 
 /** Values begin … end, in the same memory. */

@@ -1,5 +1,6 @@
 /* runtime/memory.h for WebAssembly. Zig's own malloc rounds sizes up to powers of two and never joins free blocks,
  * which would waste most of the 4 GiB. Few blocks are live at once, so this takes the first gap between them. */
+#include "runtime/ledger.h"
 #include "runtime/memory.h"
 #include <string.h>
 
@@ -22,7 +23,7 @@ static bool grow_to(uint64_t end) {
 }
 
 void *nz_allocate(nz_count count, size_t size) {
-  if (count < 0 || (uint64_t)count > UINT32_MAX / size) return NULL;
+  if (count < 0 || (uint64_t)count > UINT32_MAX / size || !nz_may_allocate()) return NULL;
   const uint64_t bytes = sizeof(block) + align((uint64_t)count * size);
   block *before = &first;
   first.end = align((uintptr_t)&__heap_base);
@@ -32,7 +33,7 @@ void *nz_allocate(nz_count count, size_t size) {
   *made = (block){before, before->next, before->end + bytes};
   if (made->next) made->next->previous = made;
   before->next = made;
-  return made + 1;
+  return nz_note_allocated(made + 1);
 }
 
 void *nz_allocate_zeroed(nz_count count, size_t size) {
@@ -41,7 +42,7 @@ void *nz_allocate_zeroed(nz_count count, size_t size) {
 }
 
 void nz_free(void *memory) {
-  if (!memory) return;
+  if (!nz_note_freed(memory)) return;
   const block *freed = (block *)memory - 1;
   freed->previous->next = freed->next;
   if (freed->next) freed->next->previous = freed->previous;

@@ -1,6 +1,7 @@
 #include "call.h"
 #include "control.h"
 #include "cpu.h"
+#include "ledger.h"
 
 /* Stands in for the NULL of an empty array, so that NULL always means an array that was left out. */
 static long double no_elements;
@@ -64,7 +65,7 @@ int nz_call(const nz_kernel *kernel, int type_code, nz_slot *slots) {
 
 static void *allocate_result(nz_result *result, nz_count length, bool zeroed) {
   result->number = (double)length * result->element_size;
-  return result->data = nz_host_allocate(result, zeroed);
+  return result->data = nz_may_allocate() ? nz_host_allocate(result, zeroed) : NULL;
 }
 
 void *nz_allocate_result(nz_result *result, nz_count length) { return allocate_result(result, length, true); }

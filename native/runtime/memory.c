@@ -1,4 +1,5 @@
 #include "memory.h"
+#include "ledger.h"
 #include <stdlib.h>
 #ifdef __linux__
 #include <sys/mman.h>
@@ -7,21 +8,21 @@
 static bool is_addressable(nz_count count, size_t size) { return count >= 0 && (uint64_t)count <= PTRDIFF_MAX / size; }
 
 void *nz_allocate(nz_count count, size_t size) {
-  if (!is_addressable(count, size)) return NULL;
+  if (!is_addressable(count, size) || !nz_may_allocate()) return NULL;
   const size_t bytes = (size_t)nz_max(count, 1) * size;
   void *memory = malloc(bytes);
   if (memory) nz_prefer_huge_pages(memory, bytes);
-  return memory;
+  return nz_note_allocated(memory);
 }
 
 void *nz_allocate_zeroed(nz_count count, size_t size) {
-  if (!is_addressable(count, size)) return NULL;
+  if (!is_addressable(count, size) || !nz_may_allocate()) return NULL;
   void *memory = calloc((size_t)nz_max(count, 1), size);
   if (memory) nz_prefer_huge_pages(memory, (size_t)count * size);
-  return memory;
+  return nz_note_allocated(memory);
 }
 
-void nz_free(void *memory) { free(memory); }
+void nz_free(void *memory) { free(nz_note_freed(memory)); }
 
 void nz_prefer_huge_pages(const void *memory, size_t bytes) {
 #if defined(__linux__) && defined(MADV_HUGEPAGE)

@@ -4,6 +4,7 @@ export const MATRIX_KERNELS: Folders = {
   process: {
     configure: { per: [], args: { threads: "count", simd_ceiling: "count", only_first: "flag" } },
     describe: { per: [], args: { threads: "out count", simd: "out count", long_double_bits: "out count" } },
+    fail_allocation: { per: [], args: { n: "count", left: "out count", live: "out count" } },
     advise_huge_pages: { per: [], args: { array: "any[]" } },
   },
   pattern: {
@@ -187,7 +188,7 @@ export const MATRIX_KERNELS: Folders = {
   vector: {
     add_values: {
       per: ["dtype"],
-      args: { n: "count", a: "value[n]", alpha: "value[1]", b: "value[n]", y: "out value[n]" },
+      args: { n: "count", a: "value[n]", alpha: "value[1]", b: "value[n]", y: "out value[n]", zeros: "out double" },
     },
     count_zeros: { per: ["dtype"], args: { n: "count", x: "value[n]", zeros: "out double" } },
     real_function: { per: ["dtype"], args: { n: "count", which: "count", x: "value[n]", y: "out real[n]" } },

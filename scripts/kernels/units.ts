@@ -14,7 +14,7 @@ function isVectorized(dtype: DType | undefined): dtype is DType {
   return dtype !== undefined && !isInteger(dtype) && DTYPE_TABLE[dtype].bits < 128;
 }
 
-export function instructionSetsOf(dtype: DType | undefined): InstructionSet[] {
+function instructionSetsOf(dtype: DType | undefined): InstructionSet[] {
   return isVectorized(dtype) ? (Object.keys(VECTOR_BYTES) as InstructionSet[]) : ["baseline"];
 }
 

@@ -8,7 +8,7 @@ import { zigEnvironment } from "../prebuild/zig.js";
 import { git, npm } from "../steps/tools.js";
 import { tryTarball } from "./trial.js";
 
-export const VERSION_FILES = ["package.json", "package-lock.json"] as const;
+const VERSION_FILES = ["package.json", "package-lock.json"] as const;
 
 const LARGEST_TARBALL = 15e6;
 const LONGEST_SOURCE_BUILD = 180;

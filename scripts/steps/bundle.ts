@@ -14,17 +14,17 @@ const ENTRY_POINTS = {
   promises: "lib/promises/index.ts",
   worker: "lib/promises/worker.ts",
   cli: "lib/cli/main.ts",
-  "progress-bar": "lib/cli/progress-bar.ts",
-  install: "lib/install/main.ts",
 };
+/** These share no objects with the library. */
+const STANDALONE = { "progress-bar": "lib/cli/progress-bar.ts", install: "lib/install/main.ts" };
 
 const COMMON: BuildOptions = {
   absWorkingDir: PACKAGE_ROOT,
   bundle: true,
   format: "esm",
   packages: "external",
-  charset: "utf8",
   logLevel: "warning",
+  sourcemap: Boolean(process.env.NONZEROS_SOURCE_MAPS),
 };
 
 /** In a browser, X.browser.ts takes the place of X.ts. The embedded module stays apart, as it is built later. */
@@ -40,11 +40,37 @@ const FOR_BROWSERS: Plugin = {
   },
 };
 
+/** Chunks are cut by which entry points reach a file, and each costs the import a millisecond. This leaves one. */
+const ONE_SHARED_CHUNK: Plugin = {
+  name: "one shared chunk",
+  setup({ onLoad, onResolve }) {
+    onResolve({ filter: /^nonzeros:whole$/ }, () => ({
+      path: join(PACKAGE_ROOT, ENTRY_POINTS.index),
+      sideEffects: true,
+    }));
+    const others = Object.values(ENTRY_POINTS)
+      .slice(1)
+      .map((path) => join(PACKAGE_ROOT, path));
+    onLoad({ filter: /\.ts$/ }, ({ path }) =>
+      others.includes(path)
+        ? { contents: `${readFileSync(path, "utf8")}import "nonzeros:whole";`, loader: "ts" }
+        : undefined,
+    );
+  },
+};
+
 async function bundleAfresh(): Promise<void> {
   rmSync(join(PACKAGE_ROOT, "dist"), { recursive: true, force: true });
-  const forNode = { entryPoints: ENTRY_POINTS, outdir: "dist", splitting: true, target: "node20.19" };
+  const forNode = { ...COMMON, outdir: "dist", target: "node20.19", platform: "node" } as const;
   const forBrowsers = { entryPoints: [ENTRY_POINTS.index], outfile: "dist/browser.js", target: "es2022" };
-  await build({ ...COMMON, ...forNode, platform: "node" });
+  await build({
+    ...forNode,
+    entryPoints: ENTRY_POINTS,
+    splitting: true,
+    ignoreAnnotations: true,
+    plugins: [ONE_SHARED_CHUNK],
+  });
+  await build({ ...forNode, entryPoints: STANDALONE });
   await build({ ...COMMON, ...forBrowsers, platform: "browser", plugins: [FOR_BROWSERS] });
   runTool("tsc", ["--project", "lib"]);
 }

@@ -1,5 +1,5 @@
 // The paths that only many entries reach, against a Map from position to value.
-import { coo, csr, encodeMatrix, fromDense, ll, readMatrix } from "nonzeros";
+import { coo, csr, fromDense, info, ll, readMatrix } from "nonzeros";
 import { describe, expect, it } from "vitest";
 import { range } from "../support/dense.js";
 import { seeded } from "../support/random.js";
@@ -114,12 +114,16 @@ it.each([1023, 1024, 1025])("drops the zeros of dense rows of %d, wherever they 
   forEachSetting(() => check(fromDense(rows)));
 });
 
-it("leaves no stale bytes in the padding of long doubles", () => {
-  const A = coo({ shape: [3000, 9000], ...arraysOf(PATTERNS["scattered entries"][1]), dtype: "float128" }).toCSR();
-  const files = range(4).map(() =>
-    Buffer.from(encodeMatrix(A.add(A.scale(2)).T.toCSR(), { format: "npz", compressionLevel: 0 })),
-  );
-  expect(files.map((file) => file.equals(files[0]))).toEqual([true, true, true, true]);
+it.runIf(info().longDoubleBits === 64)("leaves no stale bytes in the padding of long doubles", () => {
+  const row = new Int32Array(600_000).map((_, k) => k / 6);
+  const col = row.map((_, k) => (k * 30_011) % 100_003);
+  const data = new Float64Array(row.length).fill(-1 / 3);
+  for (const dtype of ["float64", "float64", "float128"] as const) {
+    const { buffer } = coo({ shape: [100_003, 100_003], row, col, data, dtype })
+      .toCSC()
+      .toCSR().data;
+    if (dtype === "float128") expect(new Uint32Array(buffer).findIndex((word, k) => k % 4 === 3 && word)).toBe(-1);
+  }
 });
 
 describe("a long run of additions to an LL matrix", () => {

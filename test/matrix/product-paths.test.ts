@@ -145,3 +145,38 @@ it("follows values that change after the plan is made", () => {
   A.data[1] = 7;
   expect([...A.matvec([1, 1])]).toEqual([1, 7]);
 });
+
+describe.each(["float32", "float64"] as const)("rows of uneven length in %s", (dtype) => {
+  const random = seeded(3);
+  it.each<[string, number, (i: number) => number]>([
+    ["a mesh", 2 ** 15, () => 8 + random(20)],
+    ["one row fewer", 2 ** 15 - 1, () => 8 + random(20)],
+    [
+      "empty rows and rows of several blocks",
+      2 ** 15,
+      (i) => (i % 500 === 40 ? 1000 + random(600) : random(4) * random(9)),
+    ],
+    ["rows that end where blocks do", 2 ** 15, (i) => [24, 8, 0, 32][i % 4]],
+    ["rows that are too short", 2 ** 15, () => random(14)],
+  ])("give each its own sum, for %s", (_name, rows, lengthOf) => {
+    const cols = 7000;
+    const [indptr, indices] = [[0], [] as number[]];
+    for (let i = 0; i < rows; i++) {
+      for (let left = lengthOf(i), j = random(100); left > 0; left--, j += 1 + random(4)) indices.push(j);
+      indptr.push(indices.length);
+    }
+    // An infinity must not reach the rows beside its own.
+    const data = indices.map((_, k) => (k % 1001 === 0 ? Infinity : random(9) - 4));
+    const x = range(cols).map(() => 1 + random(4));
+    const sums = range(rows).map((i) =>
+      indices.slice(indptr[i], indptr[i + 1]).reduce((sum, j, k) => sum + data[indptr[i] + k] * x[j], 0),
+    );
+    const matrices = ITYPES.map((itype) => csr({ shape: [rows, cols], indptr, indices, data, dtype, itype }));
+    forEachSetting(() => {
+      for (const A of matrices) {
+        expect(A.matvec(x).findIndex((value, i) => value !== sums[i])).toBe(-1);
+        expect(A.matvec(x, { alpha: 2 }).findIndex((value, i) => value !== 2 * sums[i])).toBe(-1);
+      }
+    });
+  });
+});

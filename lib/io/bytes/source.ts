@@ -1,7 +1,7 @@
 // From a path or bytes to a source, and the sources that are made from others.
 import { typeError } from "../../arguments.js";
 import { checkpoint } from "../../backend/control.js";
-import { bytesOf, isDetached, typedArrayName } from "../../dtype/raw.js";
+import { bytesOf, isDetached, truthful, typedArrayName } from "../../dtype/raw.js";
 import { messageOf, NonzerosError } from "../../errors.js";
 import { inflate, isDamage, type Wrapping } from "../../host/deflate.js";
 import { type ByteSource, bytesSource, fileSource } from "../../host/files.js";
@@ -26,7 +26,7 @@ function rawSource(where: string, input: PathOrBytes): ByteSource {
   if (typedArrayName(input) !== "Uint8Array") throw typeError(`${where}: the file`, input, "a path or a Uint8Array");
   if (isDetached(input as Uint8Array))
     throw new NonzerosError("ERR_TYPE", `${where}: the buffer of the bytes was detached`);
-  return bytesSource(BYTES_NAME, bytesOf(input as Uint8Array));
+  return bytesSource(BYTES_NAME, bytesOf(truthful(input as Uint8Array)));
 }
 
 /** Reading it reports progress, and can be cancelled. */

@@ -1,5 +1,5 @@
 // Matrices made of other matrices.
-import { argumentError, checkOptions } from "../../arguments.js";
+import { argumentError, checkItems, checkOptions } from "../../arguments.js";
 import { promote, type ResultType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { holdValues } from "../../vector/values.js";
@@ -39,7 +39,7 @@ function heldIn(where: string, store: Store, { dtype }: Types): Operand {
 function checkList(where: string, list: unknown, expected: string): unknown[] {
   if (!Array.isArray(list) || list.length === 0)
     throw argumentError(where, list, `an array of ${expected} that is not empty`);
-  return Array.from(list);
+  return checkItems(where, list);
 }
 
 /** Where each row (axis 0) or column (axis 1) of blocks begins, and at last the total. One with no block is empty. */

@@ -15,6 +15,7 @@ import { CompressedStore } from "../stores/compressed.js";
 import { checkTriangle } from "../stores/edits.js";
 import { TripletStore } from "../stores/triplets.js";
 import { checkSymmetry, type Symmetry } from "../symmetry.js";
+import { cannotShare } from "./options.js";
 
 /** The settings that `csr`, `csc` and `coo` share. */
 export interface StorageOptions<V extends VectorInput, D extends DType> {
@@ -58,10 +59,6 @@ interface Storage extends Types {
 }
 
 const STORAGE_OPTIONS = ["shape", "data", "dtype", "itype", "symmetry", "copy"] as const;
-
-function cannotShare(where: string, need: string): NonzerosError {
-  return new NonzerosError("ERR_ARGUMENT", `${where}: copy is false, but data needs ${need}`);
-}
 
 function checkStorage(where: string, options: Partial<StorageOptions<VectorInput, DType>>): Storage {
   const { data } = options;

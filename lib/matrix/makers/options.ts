@@ -1,4 +1,5 @@
 import { checkDType, type DType, type IType } from "../../dtype/table.js";
+import { NonzerosError } from "../../errors.js";
 import { type CSRMatrix, FAMILY } from "../classes/formats.js";
 import type { Types } from "../csr.js";
 import { checkIType } from "../indices.js";
@@ -22,4 +23,8 @@ export function checkTypes(where: string, { dtype, itype }: TypeOptions, fallbac
 /** The operand's arrays must be its own. */
 export function asCSRMatrix<D extends DType>(a: Operand): CSRMatrix<D> {
   return FAMILY.matrix(storeAs("csr", a, null));
+}
+
+export function cannotShare(where: string, need: string): NonzerosError {
+  return new NonzerosError("ERR_ARGUMENT", `${where}: copy is false, but data needs ${need}`);
 }

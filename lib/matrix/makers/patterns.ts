@@ -1,5 +1,5 @@
 // Matrices with a known pattern.
-import { argumentError, checkInteger, checkOptions } from "../../arguments.js";
+import { argumentError, checkInteger, checkItems, checkOptions } from "../../arguments.js";
 import { fillRange, scaleAndAdd } from "../../backend/generated/kernels.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
@@ -106,11 +106,10 @@ function checkDiagonals(diagonals: unknown, isSingle: boolean): Given[] {
   const all = checkVector("diags: diagonals", diagonals);
   const isNested = !all.dtype && isVector(all.list[0]);
   if (isSingle && !isNested) return [all];
-  return Array.from({ length: all.length }, (_, k) => {
-    if (all.dtype) return subValues(all, k, k + 1);
-    const diagonal = all.list[k];
-    return checkVector(`diags: diagonals[${k}]`, isVector(diagonal) ? diagonal : [diagonal]);
-  });
+  if (all.dtype) return Array.from({ length: all.length }, (_, k) => subValues(all, k, k + 1));
+  return checkItems("diags: diagonals", all.list).map((diagonal, k) =>
+    checkVector(`diags: diagonals[${k}]`, isVector(diagonal) ? diagonal : [diagonal]),
+  );
 }
 
 type DiagonalsDType<V> = V extends readonly (infer Item)[]

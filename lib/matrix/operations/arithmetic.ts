@@ -52,7 +52,7 @@ export function add(where: "add" | "sub", a: Store, b: Store, given?: AddOptions
   checkSameShape(where, a.shape, b.shape);
   const source = a.operand();
   const signed = where === "sub" ? elementOf(dtype).negate(factor) : factor;
-  return finish(a, addOperands(source, rawScalar(dtype, signed), b.operand(), dtype), storeZeros, source);
+  return compressedLike(a, addOperands(source, rawScalar(dtype, signed), b.operand(), dtype, storeZeros), source);
 }
 
 export function multiply(a: Store, b: Store, options?: ZeroOptions): Store {

@@ -10,32 +10,39 @@ import {
   productBounds,
 } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
-import type { DType, IType } from "../../dtype/table.js";
+import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { allocateOutput, castValues } from "../../vector/values.js";
-import { type Csr, checkEntriesFit, makeCsr, wideningIndices, withIType, withValues } from "../csr.js";
+import {
+  checkEntriesFit,
+  commonIType,
+  dropZeros,
+  makeCsr,
+  prune,
+  wideningIndices,
+  withIType,
+  withValues,
+} from "../csr.js";
 import { Dense } from "../dense-matrix.js";
 import { itypeFor } from "../indices.js";
 import { alignedPair, type Operand, operandOf, promoted, transposed, wholeRows } from "../operand.js";
+import { planOf } from "../product.js";
 import { shapeOf } from "../shape.js";
-import { planOf } from "./product.js";
-
-function commonIType(a: Csr, b: Csr): IType {
-  return a.itype === b.itype ? a.itype : "int64";
-}
 
 /** A + alpha·B, for equal shapes. */
-export function addOperands(a: Operand, alpha: Raw, b: Operand, dtype: DType): Operand {
+export function addOperands(a: Operand, alpha: Raw, b: Operand, dtype: DType, storeZeros = true): Operand {
   const { left, right, transposed: isTransposed } = alignedPair(a, b, dtype);
   // As for a stiffness and a mass matrix. The sum then shares their pattern.
   if (isSamePattern(left, right)) {
     const sum = allocateOutput(dtype, left.indices.length);
-    addValues(dtype, sum.length, left.data, alpha, right.data, sum.raw);
-    return operandOf(withValues(left, sum), isTransposed);
+    const zeros = addValues(dtype, sum.length, left.data, alpha, right.data, sum.raw);
+    const csr = withValues(left, sum);
+    return operandOf(storeZeros || zeros === 0 ? csr : prune(csr, 0), isTransposed);
   }
   return wideningIndices(left.itype, (itype) => {
     const arrays = csrAdd(withIType(left, itype), alpha, withIType(right, itype));
-    return operandOf(makeCsr({ dtype, itype }, left.rows, left.cols, arrays), isTransposed);
+    const csr = makeCsr({ dtype, itype }, left.rows, left.cols, arrays);
+    return operandOf(storeZeros ? csr : dropZeros(csr), isTransposed);
   });
 }
 

@@ -76,18 +76,18 @@ function assignedEdits(store: Store, { list, rows, cols }: Block, value: unknown
   const shape: Shape = [rows.length, cols.length];
   if (value instanceof Store || isVector(value) || denseOf(value))
     return checkBlockEdits("assign", store, value, shape);
-  const before = list.shape;
   const scalar = checkScalar("assign: the value", value, store.dtype);
-  list.checkUnchanged("assign", before);
   const count = elementOf(store.dtype).isZero(scalar) && !list.storeZeros ? 0 : shape[0] * shape[1];
   checkEntriesFit(store.dtype, count, WORKING_COPIES);
   return blockEdits(shape, repeatedValue("assign: the value", scalar, store.dtype, count));
 }
 
 export function assign(store: Store, givenRows: unknown, givenCols: unknown, value: unknown): void {
+  const before = targetOf(store).store.shape;
   const block = checkListBlock("assign", store, givenRows, givenCols);
   const { list, rows, cols } = block;
   const all = assignedEdits(store, block, value);
+  list.checkUnchanged("assign", before);
   // Where a row or column is selected twice, its last place decides. A zero that is not stored needs no entry.
   const [rowPlace, colPlace] = [placeFinder(rows), placeFinder(cols)];
   const counts = (k: number): boolean =>

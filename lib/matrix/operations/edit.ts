@@ -3,7 +3,7 @@ import { allocateTemporary } from "../../backend/allocate.js";
 import type { DType } from "../../dtype/table.js";
 import { elementOf, notHeldError } from "../../vector/element.js";
 import { checkVector, isVector, ownValuesOf, writeGiven } from "../../vector/given.js";
-import { holdValues, repeatedValue, type Values } from "../../vector/values.js";
+import { holdValues, repeatedValue, temporaryValues, type Values } from "../../vector/values.js";
 import { denseOf } from "../dense-matrix.js";
 import { checkNestedRows, flattenRows } from "../nested-rows.js";
 import { selected, toCoordinates } from "../selection.js";
@@ -76,11 +76,6 @@ function checkBlockShape(where: string, found: Shape, expected: Shape): void {
     throw shapeError(where, `the block is ${formatShape(found)}, but the selection is ${formatShape(expected)}`);
 }
 
-function temporaryValues(dtype: DType, length: number): Values {
-  const { Storage, width } = elementOf(dtype);
-  return { dtype, raw: allocateTemporary(Storage, length * width), length };
-}
-
 /** A copy, by rows, of a DenseMatrix, nested arrays, or a flat vector. */
 function checkDenseBlock(where: string, block: unknown, shape: Shape, dtype: DType): Values {
   const name = `${where}: block`;
@@ -125,17 +120,15 @@ export function checkBlockEdits(where: string, store: Store, block: unknown, sha
     checkBlockShape(where, block.shape, shape);
     return sparseEdits(where, block, store.dtype);
   }
-  const { store: owner } = targetOf(store);
-  const before = owner.shape;
-  const values = checkDenseBlock(where, block, shape, store.dtype);
-  owner.checkUnchanged(where, before);
-  return blockEdits(shape, values);
+  return blockEdits(shape, checkDenseBlock(where, block, shape, store.dtype));
 }
 
 export function addBlock(store: Store, givenRows: unknown, givenCols: unknown, block: unknown): void {
+  const target = targetOf(store);
+  const before = target.store.shape;
   const [rows, cols] = checkBlock("addBlock", store, givenRows, givenCols);
   const inBlock = checkBlockEdits("addBlock", store, block, [rows.length, cols.length]);
-  const target = targetOf(store);
+  target.store.checkUnchanged("addBlock", before);
   const edits = landed(target, landed({ rows, cols }, inBlock));
   const { row, col } = edits;
   target.store.editAll(

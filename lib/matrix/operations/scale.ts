@@ -1,4 +1,5 @@
 // Multiplying by a number, or by a diagonal matrix on either side.
+
 import { checkFlag, checkOptions } from "../../arguments.js";
 import { scaleAndAdd, scaleByKey } from "../../backend/generated/kernels.js";
 import { bytesOf, type IndexArray } from "../../dtype/raw.js";
@@ -8,6 +9,7 @@ import { checkScalar, conjugate, isReal, type Scalar } from "../../vector/elemen
 import { checkVector, ownValuesOf, promoteWith, widenFor } from "../../vector/given.js";
 import { allocateValues, CONJUGATE, copyValues, holdValues, rawScalar, type Values } from "../../vector/values.js";
 import { type Csr, rowIndices, valuesIn, withValues } from "../csr.js";
+import { itypeOf } from "../indices.js";
 import { expand, type Operand, promoted, withoutConjugation } from "../operand.js";
 import { toCoordinates } from "../selection.js";
 import { type Axis, checkLength } from "../shape.js";
@@ -40,16 +42,7 @@ export function scaleValues(values: Values, factor: Scalar): Values {
 
 function scaleByLine({ dtype, raw, length }: Values, line: IndexArray, factors: Values): Values {
   const scaled = allocateValues(dtype, length);
-  scaleByKey(
-    dtype,
-    line.BYTES_PER_ELEMENT === 4 ? "int32" : "int64",
-    length,
-    line,
-    factors.length,
-    factors.raw,
-    raw,
-    scaled.raw,
-  );
+  scaleByKey(dtype, itypeOf(line), length, line, factors.length, factors.raw, raw, scaled.raw);
   return scaled;
 }
 

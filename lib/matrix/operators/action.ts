@@ -5,7 +5,7 @@ import { checkScalar, type Scalar } from "../../vector/element.js";
 import { allocateRaw, CONJUGATE, castValues, copyValues, NEGATE, rawScalar } from "../../vector/values.js";
 import { AS_IS, combineFlags, type Flags, flip, promoted } from "../operand.js";
 import type { Multiplier } from "../operations/matvec.js";
-import { multiplyVector, planOf } from "../operations/product.js";
+import { multiplyVector, planOf } from "../product.js";
 import { applyOp } from "../symmetry.js";
 import { type Action, checkedStore, type Expression, factorsInTurn, flippedShape, type NodeOf } from "./expression.js";
 import { applyFunction } from "./user-function.js";

@@ -18,7 +18,7 @@ import {
 import { addOperands, matmulOperands } from "../operations/binary.js";
 import { identityColumns, stackOperands } from "../operations/build.js";
 import { scaleLines, scaleValues } from "../operations/scale.js";
-import { select } from "../operations/select.js";
+import { select } from "../select.js";
 import { everything, type Range } from "../selection.js";
 import { factorOf, prepare } from "./action.js";
 import { checkedStore, type Expression, factorsInTurn, flippedShape } from "./expression.js";

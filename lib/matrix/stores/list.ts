@@ -1,9 +1,10 @@
+import { hasRoomFor } from "../../backend/allocate.js";
 import type { DType, IType } from "../../dtype/table.js";
 import { type Scalar, zeroOf } from "../../vector/element.js";
 import { allocateValues, concatenateValues, copyValues, readValue, zerosIn } from "../../vector/values.js";
 import { compress, dropZeros, isTooLong, type Triplets, tripletsOf } from "../csr.js";
 import { itypeFor } from "../indices.js";
-import { compressEitherWay, type Operand } from "../operand.js";
+import { compressEitherWay, type Operand, operandOf } from "../operand.js";
 import {
   allocateCoordinates,
   type Coordinates,
@@ -31,6 +32,9 @@ import { Store } from "./store.js";
 const FEW_LINES = 16;
 /** Additions that wait are summed when they outnumber the entries so many times, which bounds their memory. */
 const MOST_WAITING_PER_ENTRY = 4;
+/** Sorting takes memory for every row. */
+const MOST_ROWS_PER_EDIT = 16;
+const SORTING_BYTES_PER_ENTRY = 128;
 const LEAST_WAITING = 2 ** 16;
 
 function listOf({ dtype, row, col, data }: Triplets): EntryList {
@@ -196,7 +200,9 @@ export class ListStore extends Store implements WritableStore {
   /** False, with nothing done, where sorting would cost too much memory or drop a stored zero that no edit touches. */
   #addBySorting(edits: Edits): boolean {
     const old = this.#settled.contents;
-    if (isTooLong(this.shape[0], edits.row.length) || (!this.storeZeros && zerosIn(old.values) > 0)) return false;
+    if (this.shape[0] > MOST_ROWS_PER_EDIT * edits.row.length || (!this.storeZeros && zerosIn(old.values) > 0))
+      return false;
+    if (!hasRoomFor((old.row.length + edits.row.length) * SORTING_BYTES_PER_ENTRY)) return false;
     const join = (a: Coordinates, b: Coordinates): Coordinates =>
       concatenateValues(
         "float64",
@@ -207,7 +213,7 @@ export class ListStore extends Store implements WritableStore {
     const csr = this.storeZeros ? sums : dropZeros(sums);
     this.#settled = listOf(tripletsOf(csr));
     this.#lines = undefined;
-    this.#operand = { csr, transposed: false, conjugated: false };
+    this.#operand = operandOf(csr);
     return true;
   }
 

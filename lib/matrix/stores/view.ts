@@ -3,7 +3,7 @@ import { NonzerosError } from "../../errors.js";
 import type { Scalar } from "../../vector/element.js";
 import { itypeFor } from "../indices.js";
 import type { Operand } from "../operand.js";
-import { select } from "../operations/select.js";
+import { select } from "../select.js";
 import { compose, extentOf, type Selection, selected } from "../selection.js";
 import { formatShape, type Shape, shapeOf } from "../shape.js";
 import { Store } from "./store.js";

@@ -1,10 +1,10 @@
 // Blocks of a matrix.
-import { csrSelectList, csrSelectRange } from "../../backend/generated/kernels.js";
-import { allocateRaw } from "../../vector/values.js";
-import { type Csr, compress, makeCsr, wideningIndices, withIType } from "../csr.js";
-import { itypeFor } from "../indices.js";
-import { expand, type Operand } from "../operand.js";
-import { everything, isRange, type Selection, toIndexArray } from "../selection.js";
+import { csrSelectList, csrSelectRange } from "../backend/generated/kernels.js";
+import { allocateRaw } from "../vector/values.js";
+import { type Csr, compress, makeCsr, wideningIndices, withIType } from "./csr.js";
+import { itypeFor } from "./indices.js";
+import { expand, type Operand } from "./operand.js";
+import { everything, isRange, type Selection, toIndexArray } from "./selection.js";
 
 /** Row c lists each place of column c in the selection. */
 function placesOf({ itype, cols }: Csr, selection: Selection): Csr {

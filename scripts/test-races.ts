@@ -1,0 +1,32 @@
+import { rmSync } from "node:fs";
+import { createProgram, runProgram } from "../lib/cli/program.js";
+import { run } from "../lib/install/run.js";
+import { PACKAGE_ROOT } from "../lib/package-root.js";
+import { buildDriver, withFixedAddresses } from "./instrument/driver.js";
+import { filesMatching } from "./steps/fingerprint.js";
+
+/** Threads do the same in every dtype, so only those that the workload uses are compiled. */
+const OTHER_TYPES = /int64|uint32|float128|complex|int32_float32|int32_int32/;
+
+async function testRaces(): Promise<void> {
+  const units = filesMatching(["native/generated/unit_*.c"])
+    .map((path) => path.replace("native/generated/", ""))
+    .filter((name) => !OTHER_TYPES.test(name));
+  const program = await buildDriver({
+    name: "races",
+    compiler: "gcc",
+    flags: ["-fsanitize=thread"],
+    units: [...units, "dense/*_float{32,64}_*.c"],
+  });
+  const calls = `${program}.calls`;
+  try {
+    run(process.execPath, ["--import", "tsx", "test/native/record.ts", calls], { cwd: PACKAGE_ROOT });
+    run(...withFixedAddresses(program, [calls]), { env: { TSAN_OPTIONS: "halt_on_error=1" }, verbose: true });
+  } finally {
+    rmSync(calls, { force: true });
+  }
+}
+
+await runProgram(
+  createProgram("test:races", "Run the thread pool and the kernels under GCC's ThreadSanitizer.").action(testRaces),
+);

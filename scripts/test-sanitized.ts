@@ -1,0 +1,35 @@
+import { createProgram, runProgram } from "../lib/cli/program.js";
+import { run } from "../lib/install/run.js";
+import { buildCopy } from "./instrument/copy.js";
+import { withFixedAddresses } from "./instrument/driver.js";
+import { generate } from "./steps/generate.js";
+
+function testSanitized(filters: string[]): void {
+  const build = {
+    CC: "gcc",
+    CFLAGS: "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -g1 -O1",
+    NONZEROS_WERROR: "",
+  };
+  generate();
+  const cwd = buildCopy("sanitized", build);
+  const env = {
+    ...build,
+    // Node is not instrumented, so the runtime must come first. It would report Node's own leaks; the tests count ours.
+    LD_PRELOAD: run("gcc", ["-print-file-name=libasan.so"]).trim(),
+    ASAN_OPTIONS: "detect_leaks=0:allocator_may_return_null=1:malloc_context_size=0:quarantine_size_mb=32",
+    UBSAN_OPTIONS: "print_stacktrace=1",
+  };
+  const vitest = ["node_modules/vitest/vitest.mjs", "run", "--project", "unit", ...filters];
+  const variables = Object.entries(env).map(([name, value]) => `${name}=${value}`);
+  run(...withFixedAddresses("env", [...variables, process.execPath, ...vitest]), {
+    cwd,
+    verbose: true,
+    title: "vitest",
+  });
+}
+
+await runProgram(
+  createProgram("test:sanitized", "Run the test suite under GCC's AddressSanitizer and UndefinedBehaviorSanitizer.")
+    .argument("[filters...]", "only the test files whose paths have these in them")
+    .action(testSanitized),
+);

@@ -1,0 +1,128 @@
+// Calls that between them reach every kernel, on a grid of any size.
+import * as nz from "nonzeros";
+import { backend } from "../../lib/backend/select.js";
+import { range } from "./dense.js";
+import { seeded } from "./random.js";
+
+/** A 7-point grid with a strong diagonal. */
+function grid(side: number, depth: number, dtype: any): any {
+  const chain = (n: number) => nz.diags([-1, 2.25, -1], [-1, 0, 1], { shape: [n, n] });
+  const sum = (A: any, B: any) => nz.kron(A, nz.eye(B.shape[0])).add(nz.kron(nz.eye(A.shape[0]), B));
+  return sum(sum(chain(side), chain(side)), chain(depth)).astype(dtype);
+}
+
+export function workload(side: number, depth: number, dtype: any = "float64") {
+  const A = grid(side, depth, dtype);
+  const [n] = A.shape;
+  const random = seeded(5);
+  const shuffled = range(n)
+    .map((i) => [random(2 ** 30), i])
+    .sort((a, b) => a[0] - b[0])
+    .map(([, i]) => i);
+  const x: any = nz.vector(
+    dtype,
+    range(n).map(() => 1 + random(8)),
+  );
+  const X = nz.dense({
+    shape: [n, 3],
+    data: nz.vector(
+      dtype,
+      range(3 * n).map(() => random(8)),
+    ),
+  });
+  const unsymmetric = A.add(A.triu(1), { alpha: 0.5 });
+  const scrambled = unsymmetric.permute(shuffled, null);
+  const half = A.slice({ step: 2 });
+  const saddle = nz.block([
+    [A, half.H],
+    [half, null],
+  ]);
+  const tall = nz.vstack([A, half]);
+  const longer = nz.vector(dtype, tall.shape[0]).fill(1 as never);
+  const triplets = { shape: A.shape, ...scrambled.find() };
+  const powers = range(n).map((i) => 2 ** ((i % 9) * 12));
+  const few = { maxIterations: 3 };
+  const reread = (matrix: any, format: any) => nz.readMatrix(nz.encodeMatrix(matrix, { format }), { dtype });
+  const byColumns = Buffer.from(nz.encodeMatrix(scrambled).buffer)
+    .toString()
+    .replace(/^(\d+) (\d+)/gm, "$2 $1");
+  const everything = (factor: any, b: any) => [factor.solve(b), factor.factors(), factor.rcond(), factor.nnz];
+
+  const calls: Record<string, () => unknown> = {
+    makers: () => [
+      nz.csr({ shape: A.shape, indptr: A.indptr, indices: A.indices, data: A.data }),
+      nz.fromDense(X),
+      nz.hstack([A, A]),
+    ],
+    triplets: () => [nz.coo(triplets)].flatMap((B) => [B.toCSR(), B.toCSC(), B.reshape([1, n * n]).row]),
+    kron: () => nz.kron(A, nz.eye(2)),
+    products: () =>
+      [A, scrambled, A.withSymmetry("symmetric")]
+        .map((B) => B.copy().toCSC().toCSR())
+        .flatMap((B) => [B.matvec(x), B.H.matvec(x), B.matmul(X)]),
+    operators: () => A.lazy().add(A.T).scale(2).matvec(x, { alpha: 2 }),
+    arithmetic: () => [
+      A.add(scrambled),
+      A.sub(A),
+      A.multiply(scrambled),
+      A.matmul(scrambled),
+      half.gram(),
+      A.equals(scrambled),
+    ],
+    values: () => [A.abs(), A.scale(2), A.scaleRows(x), A.scaleCols(x), A.prune(1), A.astype("float32")],
+    structure: () => [
+      A.tril(),
+      A.diagonal(),
+      A.slice(shuffled, shuffled),
+      A.slice(null, { step: 2 }),
+      A.slice({ stop: 3 }).toDense({ order: "column" }),
+    ],
+    reductions: () => [A.mean(0), A.max(1), A.sum(), A.norm("fro"), A.countNonzero(0), nz.spy(A).length],
+    assembly: () => {
+      const L = nz.ll({ shape: A.shape, dtype });
+      for (const _ of range(3)) L.addTriplets(triplets.row, triplets.col, triplets.data);
+      return L.toCSR();
+    },
+    files: () => ["mtx", "csv", "rb", "npz"].map((format) => reread(scrambled, format)),
+    "files by columns": () => nz.readMatrix(Buffer.from(byColumns), { dtype }),
+    "symmetric files": () => nz.readMatrix(nz.encodeMatrix(A), { symmetry: "symmetric", keepSymmetry: true, dtype }),
+    cholesky: () => everything(nz.cholesky(A, { ordering: "nested-dissection" }), X),
+    ldl: () => everything(nz.ldl(saddle), longer),
+    lu: () =>
+      [nz.lu(scrambled)].flatMap((factor) => [
+        ...everything(factor, x),
+        factor.logDet(),
+        factor.refactor(scrambled.prune(1.25)).nnz,
+      ]),
+    qr: () => everything(nz.qr(tall), longer),
+    "qr by dissection": () => nz.qr(tall.H, { ordering: "nested-dissection" }).solve(x),
+    solve: () => [A, A.tril(), unsymmetric.scaleRows(powers)].map((B) => nz.solve(B, x)),
+    "a singular, badly scaled matrix": () =>
+      nz.lu(A.slice(range(n).with(1, 0)).scaleRows(powers), { allowSingular: true }).nnz,
+    cg: () => [nz.jacobi, nz.ichol].map((make) => nz.cg(A, x, { ...few, preconditioner: make(A) })),
+    gmres: () => nz.gmres(scrambled, x, { ...few, preconditioner: nz.ilu(scrambled) }),
+    "other iterations": () => [
+      nz.minres(A, x, few),
+      nz.bicgstab(A, x, few),
+      nz.lsqr(tall, longer, few),
+      nz.lsmr(tall, longer, few),
+    ],
+    eigsh: () =>
+      [{}, { sigma: 0, M: nz.eye(n) }].map((options) => nz.eigsh(A, { k: 2, maxIterations: 25, ...options }).values),
+    svds: () => nz.svds(half, { k: 2, maxIterations: 25 }).s,
+  };
+  return { calls, operands: [A, x, X, unsymmetric, scrambled, half, saddle, tall, longer, triplets] };
+}
+
+/** Runs with `around` in the place of each call of a kernel. */
+export function watchingKernels<T>(around: (id: number, values: any[], call: () => unknown) => unknown, run: () => T) {
+  const kernels = backend().kernels as any[];
+  const own = [...kernels];
+  for (const [id, kernel] of own.entries())
+    kernels[id] = (...values: any[]) => around(id, values, () => kernel(...values));
+  try {
+    return run();
+  } finally {
+    Object.assign(kernels, own);
+  }
+}
