@@ -13,6 +13,7 @@ export default defineConfig({
   },
   test: {
     testTimeout: 120_000,
+    maxWorkers: "100%",
     // For `npm run coverage`: the processes that the tests start inherit it.
     env: process.env.NONZEROS_CHILD_COVERAGE ? { NODE_V8_COVERAGE: process.env.NONZEROS_CHILD_COVERAGE } : {},
     projects: [

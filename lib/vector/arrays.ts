@@ -1,5 +1,5 @@
 // The vectors that JavaScript lacks: complex and long double.
-import { argumentError, checkFunction, checkInteger, checkItems } from "../arguments.js";
+import { argumentError, checkFunction, checkInteger, checkItems, typeError } from "../arguments.js";
 import { bytesOf } from "../dtype/raw.js";
 import { type DType, realType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
@@ -47,9 +47,14 @@ function valuesFrom(where: string, dtype: DType, source: Source, byteOffset?: nu
   return ownValuesOf(`${where}: values`, checkVector(`${where}: values`, listOf(`${where}: values`, source)), dtype);
 }
 
+function wholePosition(position: unknown): number {
+  if (typeof position !== "number") throw typeError("a position", position, "a number");
+  return Math.trunc(position) || 0;
+}
+
 /** A position as typed arrays read it: a negative one counts from the end, and one out of range is clamped. */
 function clamp(position: number, length: number): number {
-  const whole = Math.trunc(position) || 0;
+  const whole = wholePosition(position);
   return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
 }
 
@@ -121,7 +126,7 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
   /** The value at `index`, counted from the end if negative; `undefined` if there is none. */
   at(index: number): S | undefined {
     const values = this.#values;
-    const whole = Math.trunc(index) || 0;
+    const whole = wholePosition(index);
     const position = whole < 0 ? whole + values.length : whole;
     return position >= 0 && position < values.length ? (readValue(values, position) as S) : undefined;
   }

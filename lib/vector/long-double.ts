@@ -30,6 +30,8 @@ export function decodeLongDouble(words: Uint32Array, index: number, layout: Long
   const negative = head >> layout.exponentBits === 1;
   const biased = head & (2 * layout.maxExponent + 1);
   if (biased === 0) return { negative, significand: fraction, exponent: leastExponent(layout) };
+  // Without its leading one, an x87 value is no number to the processor.
+  if (layout.fractionBits === layout.precision && fraction < leadingOne) return fromNumber(Number.NaN);
   if (biased > 2 * layout.maxExponent) {
     return fromNumber(fraction % leadingOne !== 0n ? Number.NaN : negative ? -Infinity : Infinity);
   }

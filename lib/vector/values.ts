@@ -1,8 +1,9 @@
 // Values of a known dtype in their plain typed array: the form in which the library passes vectors around.
 import { allocateArray, allocateTemporary } from "../backend/allocate.js";
 import { convertValues, countZeros, transformValues } from "../backend/generated/kernels.js";
-import type { Raw } from "../dtype/raw.js";
+import { isDetached, type Raw } from "../dtype/raw.js";
 import { type DType, dtypes } from "../dtype/table.js";
+import { NonzerosError } from "../errors.js";
 import { checkScalar, elementOf, notHeldError, type Scalar } from "./element.js";
 
 export interface Values {
@@ -38,6 +39,8 @@ export function temporaryValues(dtype: DType, length: number): Values {
 
 /** Values begin … end, in the same memory. */
 export function subValues({ dtype, raw }: Values, begin: number, end: number): Values {
+  // Reading a later argument can run the caller's code.
+  if (isDetached(raw)) throw new NonzerosError("ERR_TYPE", "a vector's buffer was detached while it was in use");
   const { width } = elementOf(dtype);
   return { dtype, raw: raw.subarray(begin * width, end * width), length: end - begin };
 }

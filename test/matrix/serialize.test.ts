@@ -70,3 +70,15 @@ it.each([
 ])("refuses damage %#", (stored, code, message) => {
   expectError(() => deserialize(stored as any), code, message);
 });
+
+it("reads x87 bits with no leading one as NaN, as the kernels do", () => {
+  const one = serialize(fromDense([[1]], { dtype: "float128" }));
+  for (const exponent of [0x3fff, 0x7fff]) {
+    const A = deserialize({
+      ...one,
+      longDoubleBits: 64,
+      data: Uint32Array.of(0, exponent === 0x3fff ? 2 ** 30 : 0, exponent, 0),
+    });
+    expect([Number(A.get(0, 0)), A.astype("float64").get(0, 0)]).toEqual([Number.NaN, Number.NaN]);
+  }
+});

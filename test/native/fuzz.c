@@ -1,0 +1,102 @@
+/* For libFuzzer: the C parser that PARSER names. The input's first bytes choose its arguments, and the rest is the
+ * text. */
+#include "host.h"
+#include "runtime/decimal.h"
+
+enum { CHOICES = 8 };
+
+static nz_slot bytes_slot(const void *content, size_t bytes) { return array_slot(NZ_UINT8ARRAY, content, bytes); }
+
+static const nz_kernel *kernel_named(const char *name) {
+  const nz_kernel *kernel = nz_kernels;
+  while (strcmp(kernel->name, name)) kernel++;
+  return kernel;
+}
+
+/* The number that the text begins with must be the C library's, and must survive being printed. */
+static void check_decimal(const uint8_t *text, size_t length) {
+  nz_decimal number;
+  const uint8_t *end = nz_scan_decimal(text, text + length, &number);
+  if (!end || number.kind != NZ_FINITE) return;
+  char *plain = calloc((size_t)(end - text) + 1, 1), printed[NZ_PRINT_ROOM + 1];
+  for (const uint8_t *c = text; c < end; c++) plain[c - text] = (*c | 0x20) == 'd' ? 'e' : (char)*c;
+  const double value = nz_decimal_to_double(&number);
+  REQUIRE(value == strtod(plain, NULL) && nz_decimal_to_float(&number) == strtof(plain, NULL));
+  REQUIRE(nz_decimal_to_long_double(&number) == strtold(plain, NULL));
+  *nz_print_double((uint8_t *)printed, value, length % 2) = 0;
+  REQUIRE(strtod(printed, NULL) == value);
+  free(plain);
+}
+
+static void try_parse_entries(const uint8_t *choice, const uint8_t *text, size_t length) {
+  const nz_kernel *kernel = kernel_named("parse_entries");
+  int code = choice[0] % NZ_TYPE_CODES;
+  while (!kernel->instances[code]) code = (code + 1) % NZ_TYPE_CODES;
+  const nz_element value = nz_value_elements[code / NZ_ITYPE_COUNT], index = nz_index_elements[code % NZ_ITYPE_COUNT];
+  const size_t width = 1 + choice[3] % 3, room = choice[6];
+  const double size = choice[7] % 2 ? INT32_MAX : choice[7];
+  nz_slot slots[NZ_MAX_SLOTS] = {bytes_slot(text, length),
+                                 number_slot(choice[1] % 3),
+                                 number_slot(choice[2] % 3),
+                                 number_slot((double)width),
+                                 number_slot(choice[4] % 2),
+                                 number_slot(choice[5] % 3),
+                                 number_slot(size),
+                                 number_slot(size),
+                                 number_slot((double)room),
+                                 array_slot(index.array_class, NULL, room * index.size),
+                                 array_slot(index.array_class, NULL, room * index.size),
+                                 array_slot(value.array_class, NULL, room * width * value.size)};
+  REQUIRE(nz_call(kernel, code, slots) == NZ_OK);
+  const double entries = slots[12].number, problem = slots[14].number, offset = slots[16].number;
+  REQUIRE(offset <= (double)length);
+  /* Later kernels trust the indices. */
+  for (int field = 0; !problem && entries <= (double)room && field < choice[1] % 3; field++) {
+    for (int k = 0; k < entries; k++) {
+      const void *found = slots[9 + field].data;
+      const int64_t i = index.size == 4 ? ((const int32_t *)found)[k] : ((const int64_t *)found)[k];
+      REQUIRE(i >= 0 && i < size);
+    }
+  }
+  free_slots(kernel, slots);
+  check_decimal(text, length);
+}
+
+static void try_tidy_table(const uint8_t *choice, const uint8_t *text, size_t length) {
+  const nz_kernel *kernel = kernel_named("tidy_table");
+  static const uint8_t layouts[][4] = {{1, 1, 1, 1}, {255, 1, 1, 1}, {3, 1, 2, 0}, {2, 255, 1, 0}};
+  nz_slot slots[NZ_MAX_SLOTS] = {number_slot((double)length),
+                                 bytes_slot(text, length),
+                                 number_slot(",;\t| "[choice[0] % 6]),
+                                 number_slot(",."[choice[1] % 3]),
+                                 bytes_slot(layouts[choice[2] % 4], 1 + choice[3] % 4),
+                                 bytes_slot(NULL, length)};
+  REQUIRE(nz_call(kernel, 0, slots) == NZ_OK);
+  const uint8_t *tidy = slots[5].data;
+  for (size_t k = 0; k < length; k++) REQUIRE((tidy[k] == '\n') == (text[k] == '\n'));
+  free_slots(kernel, slots);
+}
+
+static void try_split_fields(const uint8_t *choice, const uint8_t *text, size_t length) {
+  const nz_kernel *kernel = kernel_named("split_fields");
+  const size_t room = (size_t)choice[5] * choice[6] / 8;
+  nz_slot slots[NZ_MAX_SLOTS] = {
+      bytes_slot(text, length),    number_slot(1 + choice[0] % 20),     number_slot(1 + choice[1] % 30),
+      number_slot(choice[2] * 39), number_slot((int8_t)choice[3] * 78), number_slot(choice[4]),
+      bytes_slot(NULL, room)};
+  REQUIRE(nz_call(kernel, 0, slots) == NZ_OK);
+  int lines = 0;
+  REQUIRE(slots[9].number <= (double)length && slots[10].number <= (double)room);
+  for (int k = 0; k < slots[10].number; k++) lines += ((const uint8_t *)slots[6].data)[k] == '\n';
+  REQUIRE(lines == slots[7].number && lines <= choice[4]);
+  free_slots(kernel, slots);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size) {
+  const char *parser = getenv("PARSER");
+  if (size < CHOICES) return 0;
+  (!strcmp(parser, "parse_entries") ? try_parse_entries
+   : !strcmp(parser, "tidy_table")  ? try_tidy_table
+                                    : try_split_fields)(input, input + CHOICES, size - CHOICES);
+  return 0;
+}

@@ -1,0 +1,197 @@
+// Spoils one argument or option at a time, in every public call.
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import * as nz from "nonzeros";
+import { afterAll, describe, expect, it } from "vitest";
+import { contentsOf } from "../support/contents.js";
+import { isClass, methodsOf } from "../support/surface.js";
+import { detach } from "../support/values.js";
+import { matrix, receivers } from "./calls.js";
+
+const folder = mkdtempSync(join(tmpdir(), "nonzeros-test-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const THROWN = new Error("the caller's own");
+const fail = () => {
+  throw THROWN;
+};
+const isPlain = (value: any) => Array.isArray(value) || (value && Object.getPrototypeOf(value) === Object.prototype);
+
+function detached<T>(value: T, array: any = value) {
+  if (array.byteLength > 0 && array.buffer instanceof ArrayBuffer) detach(array);
+  return value;
+}
+
+function inBuffer(array: any, buffer: any, ...length: number[]) {
+  const copy = new array.constructor(buffer, 0, ...length);
+  copy.set(array);
+  return copy;
+}
+
+const resizable = (array: any, ...length: number[]) =>
+  inBuffer(array, new (ArrayBuffer as any)(array.byteLength, { maxByteLength: 4096 }), ...length);
+const claiming = (array: any, name: string, value: unknown) => Object.defineProperty(array.slice(), name, { value });
+
+/** These must be refused, unless the call does not depend on them. */
+const NONSENSE: Record<string, () => unknown> = {
+  "a symbol": () => Symbol(),
+  "a DataView": () => new DataView(new ArrayBuffer(24)),
+  "a Map": () => new Map(),
+  "billions of holes": () => new Array(2 ** 32 - 1),
+  "billions of missing items": () => ({ length: 2 ** 32 - 1 }),
+  "a detached array": () => detached(new Float64Array(3)),
+  "a matrix with detached data": () => [matrix()].map((A) => detached(A, A.data))[0],
+  "a forged matrix": () => Object.create(nz.CSRMatrix.prototype),
+  "a function that throws": () => fail,
+  "an object that throws": () => new Proxy({}, { get: fail, has: fail, ownKeys: fail }),
+  "an array that throws": () => new Proxy([1, 2, 3], { get: fail }),
+};
+
+/** These may mean something, and must then give a sound result. */
+const ODDITIES = [
+  undefined,
+  null,
+  Number.NaN,
+  Infinity,
+  -1,
+  0,
+  0.5,
+  2 ** 40,
+  2 ** 53,
+  -1e300,
+  2n,
+  "",
+  "1",
+  true,
+  {},
+  [],
+  [[]],
+  [Number.NaN],
+  [2 ** 40, 2 ** 40],
+  () => 1,
+];
+
+/** These hold the same values as the typed array. */
+const DISGUISES: Record<string, (array: any) => unknown> = {
+  shared: (array) => inBuffer(array, new SharedArrayBuffer(array.byteLength)),
+  resizable: (array) => resizable(array),
+  "of another realm": (array) => runInNewContext(array.constructor.name).from(array),
+  "part of a buffer": (array) => new array.constructor([9, ...array, 9]).subarray(1, -1),
+  "shrunk away": (array) => [resizable(array, array.length)].map((copy) => copy.buffer.resize(1) ?? copy)[0],
+};
+
+type Path = (string | number)[];
+
+function pathsIn(value: any, path: Path = []): Path[] {
+  if (!isPlain(value)) return [];
+  return Object.keys(value).flatMap((key) => [[...path, key], ...pathsIn(value[key], [...path, key])]);
+}
+
+function leavesIn(value: any): any[] {
+  return isPlain(value) ? Object.values(value).flatMap(leavesIn) : [value];
+}
+
+/** A matrix is sound if the makers accept its arrays. */
+function checkSound(value: unknown) {
+  if (nz.isSparse(value) && Math.max(...value.shape) < 1e6) nz.deserialize(nz.serialize(value));
+}
+
+/** Runs `interrupt` at the n-th time that the library reads from the value or calls it. */
+function interrupted(value: any, n: number, interrupt: () => void) {
+  let uses = 0;
+  const trap =
+    (name: "get" | "apply" | "getPrototypeOf") =>
+    (...args: [any, any, any]) => {
+      if (++uses === n) interrupt();
+      return (Reflect[name] as any)(...args);
+    };
+  return new Proxy(value, { get: trap("get"), apply: trap("apply"), getPrototypeOf: trap("getPrototypeOf") });
+}
+
+const MEDDLING: Record<string, (receiver: any, leaves: any[]) => void> = {
+  throws: fail,
+  "detaches every buffer": (receiver, leaves) => {
+    for (const leaf of [receiver, receiver.base, ...leaves]) {
+      const array = ArrayBuffer.isView(leaf) ? leaf : leaf?.buffer ? leaf : leaf?.data;
+      if (array?.buffer) detached(array);
+    }
+  },
+  "shrinks the matrix": (receiver) => (receiver.base ?? receiver).resize?.([1, 1]),
+  "grows the matrix": (receiver) => (receiver.base ?? receiver).resize?.([9, 9]),
+};
+
+describe.each(Object.entries(receivers(folder)))("%s", (_, [makeReceiver, table]) => {
+  const sample = makeReceiver();
+  const names = sample === nz ? Object.keys(nz).filter((name) => !isClass(sample[name])) : methodsOf(sample);
+
+  it.each(names)("%s gives a right answer or an error", (name) => {
+    expect(Object.keys(table)).toContain(name);
+    const faults: string[] = [];
+    const stateOf = (receiver: any) => (receiver === nz ? "" : contentsOf(receiver));
+    const untouched = stateOf(makeReceiver());
+
+    /** `replace` gives what goes at the path. The call must then be refused, or have a sound or the usual result. */
+    function trial(
+      label: string,
+      path: Path,
+      rule: "sound" | "usual",
+      replace: (old: any, receiver: any, args: any[]) => unknown,
+    ) {
+      const [receiver, args] = [makeReceiver(), table[name]()];
+      const parent = path.slice(0, -1).reduce((value: any, key) => value[key], args);
+      if (path.length > 0) parent[path.at(-1) as string] = replace(parent[path.at(-1) as string], receiver, args);
+      const report = (fault: string) => void faults.push(`${path.join(".")} ${label}: ${fault}`);
+      let hasReturned = false;
+      try {
+        const result = receiver[name](...args);
+        hasReturned = true;
+        for (const value of [result, receiver]) checkSound(value);
+        if (rule === "sound") return undefined;
+        const found = result instanceof ReadableStream ? "" : contentsOf(result) + stateOf(receiver);
+        return path.length === 0 || found === usual ? found : report(`gave ${found.slice(0, 200)}`);
+      } catch (error: any) {
+        const isExpected = error === THROWN || error instanceof nz.NonzerosError || error.code === "ENOENT";
+        if (!isExpected || path.length === 0) return report(error.stack.slice(0, 300));
+        if (
+          !hasReturned &&
+          !label.includes("the matrix") &&
+          !label.includes("detaches") &&
+          stateOf(receiver) !== untouched
+        )
+          report("threw, but made a change");
+        return undefined;
+      }
+    }
+
+    const usual: string | undefined = trial("as it is", [], "usual", () => {});
+    const good = table[name]();
+    for (const path of pathsIn(good)) {
+      const old = path.reduce((value: any, key) => value[key], good);
+      if (name !== "isSparse") for (const [label, make] of Object.entries(NONSENSE)) trial(label, path, "usual", make);
+      for (const value of ODDITIES)
+        trial(contentsOf(value), path, "sound", () => (typeof value === "function" ? value : structuredClone(value)));
+      if (ArrayBuffer.isView(old)) {
+        for (const [label, disguise] of Object.entries(DISGUISES)) trial(label, path, "usual", disguise);
+        for (const key of ["length", "byteLength", "byteOffset"])
+          for (const claim of [1, 4096])
+            trial(`${key} of ${claim}`, path, "usual", (array) => claiming(array, key, claim));
+      }
+      if (!isPlain(old) && typeof old !== "function") continue;
+      for (const [label, meddle] of Object.entries(MEDDLING)) {
+        for (let n = 1, isReached = true; isReached && n < 30; n++) {
+          isReached = false;
+          trial(`${label} at use ${n}`, path, label.includes("matrix") ? "sound" : "usual", (value, receiver, args) => {
+            const leaves = leavesIn(args);
+            return interrupted(value, n, () => {
+              isReached = true;
+              meddle(receiver, leaves);
+            });
+          });
+        }
+      }
+    }
+    expect(faults.slice(0, 6)).toEqual([]);
+  });
+});

@@ -1,0 +1,169 @@
+// One good call of every public function and method, with every option. Each is made afresh, so a test may spoil it.
+import { join } from "node:path";
+import * as nz from "nonzeros";
+
+const ROWS = [
+  [4, 1, 0],
+  [1, 4, 1],
+  [0, 1, 4],
+];
+export const matrix = () => nz.fromDense(ROWS);
+const x = () => Float64Array.of(1, 2, 3);
+const pair = () => Int32Array.of(0, 1);
+const types = () => ({ dtype: "float64", itype: "int32" });
+const shape = () => [3, 3];
+const dense = () => nz.dense({ shape: [3, 1], data: x() });
+const file = () => nz.encodeMatrix(nz.fromDense([[1], [2], [3]]));
+const compressed = () => ({
+  shape: shape(),
+  indptr: Int32Array.of(0, 1, 2, 3),
+  indices: Int32Array.of(2, 1, 0),
+  data: x(),
+  ...types(),
+  symmetry: "general",
+  copy: true,
+});
+const doubling = () => ({
+  shape: shape(),
+  dtype: "float64",
+  matvec: (v: Float64Array) => v.map((value) => 2 * value),
+  rmatvec: (v: Float64Array) => Array.from(v, (value) => 2 * value),
+});
+const iterative = () => [
+  matrix(),
+  x(),
+  { x0: x(), rtol: 1e-9, atol: 0, maxIterations: 9, preconditioner: nz.jacobi(matrix()), onIteration: () => {} },
+];
+const reading = () => [
+  file(),
+  { dtype: "float64", symmetry: "general", shape: [3, 1], limits: { dimension: 9, entries: 9, bytes: 999 } },
+];
+const factoring = () => [matrix(), { ordering: Int32Array.of(2, 0, 1) }];
+const incomplete = () => [matrix(), { fill: 1, dropTolerance: 0, ordering: "natural" }];
+const stacking = () => [[matrix(), matrix()], types()];
+const tolerance = () => ({ rtol: 0, atol: 0 });
+
+type Arguments = Record<string, () => unknown[]>;
+const each = (names: string, make: () => unknown[]): Arguments =>
+  Object.fromEntries(names.split(" ").map((name) => [name, make]));
+
+const functions = (folder: string): Arguments => ({
+  ...each("csr csc", () => [compressed()]),
+  coo: () => [{ shape: shape(), row: pair(), col: [1, 0], data: Float64Array.of(5, 6), ...types(), copy: false }],
+  ll: () => [{ shape: shape(), sizeHint: 4, storeZeros: true, symmetry: "symmetric", ...types() }],
+  dense: () => [{ shape: [3, 1], data: x(), order: "row", copy: true }],
+  fromDense: () => [[x(), [1, 0, 2]], { format: "csc", storeZeros: false, ...types() }],
+  eye: () => [3, { k: 1, ...types() }],
+  diags: () => [[x(), [1, 2]], pair(), { shape: shape(), ...types() }],
+  permutation: () => [Int32Array.of(2, 0, 1), types()],
+  arrowhead: () => [3, 2, types()],
+  linearFill: () => [shape(), { first: 1, step: 2, ...types() }],
+  random: () => [shape(), { density: 0.5, seed: 1, ...types() }],
+  kron: () => [matrix(), matrix(), types()],
+  ...each("hstack vstack blockDiag", stacking),
+  block: () => [
+    [
+      [matrix(), null],
+      [matrix(), matrix()],
+    ],
+    types(),
+  ],
+  operator: () => [doubling()],
+  vector: () => ["complex128", x()],
+  resultType: () => ["int32", "float32"],
+  ...each("isSparse serialize jacobi", () => [matrix()]),
+  deserialize: () => [nz.serialize(matrix())],
+  spy: () => [matrix(), { size: 40, resolution: 4, title: "A", color: "red" }],
+  info: () => [],
+  setThreads: () => [2],
+  ...each("readMatrix readDense readVector readHeader", reading),
+  writeMatrix: () => [join(folder, "a.mtx"), matrix(), { comment: "A" }],
+  encodeMatrix: () => [x(), { format: "mtx.gz", comment: "A", compressionLevel: 1 }],
+  matrixMarketStream: () => [matrix(), { chunkBytes: 999, comment: "A" }],
+  solve: () => [matrix(), x(), { method: "lu" }],
+  ...each("cholesky ldl lu qr", factoring),
+  ...each("cg minres bicgstab lsqr lsmr", iterative),
+  gmres: () => [nz.operator(doubling() as any), x(), { restart: 2 }],
+  ...each("ichol ilu", incomplete),
+  eigsh: () => [matrix(), { k: 1, sigma: 0, M: nz.eye(3), rtol: 1e-9, maxIterations: 99 }],
+  svds: () => [matrix(), { k: 1, rtol: 1e-9, maxIterations: 99 }],
+});
+
+const matvec = () => [x(), { out: x(), alpha: 2, beta: 3 }];
+
+const MATRIX_METHODS: Arguments = {
+  ...each("find entries toCSR toCSC toCOO toArray copy neg abs real imag lazy compress toString", () => []),
+  ...each("sum mean min max countNonzero trace norm diagonal tril triu prune", () => [1]),
+  ...each("isSymmetric isHermitian", () => [tolerance()]),
+  equals: () => [matrix(), tolerance()],
+  get: () => [0, 1],
+  ...each("take slice view clear", () => [pair(), [1, 0]]),
+  permute: () => [Int32Array.of(2, 0, 1), { step: -1 }],
+  toLL: () => [{ storeZeros: true }],
+  toDense: () => [{ order: "column" }],
+  astype: () => ["float32", { itype: "int64" }],
+  withSymmetry: () => ["symmetric"],
+  matvec,
+  matmul: () => [dense()],
+  gram: () => [x()],
+  ...each("add sub", () => [matrix(), { alpha: 2, storeZeros: true }]),
+  multiply: () => [matrix(), { storeZeros: true }],
+  scale: () => [2, { inPlace: true }],
+  ...each("scaleRows scaleCols", () => [[1, 2, 3], { inPlace: true }]),
+  map: () => [(value: number) => value + 1, { dtype: "float64" }],
+  reshape: () => [[1, 9]],
+  ...each("set addAt", () => [1, 1, { re: 2, im: 0 }]),
+  ...each("addTriplets put", () => [pair(), [1, 0], Float64Array.of(5, 6)]),
+  ...each("addBlock assign", () => [pair(), { start: 0, stop: 2, step: 1 }, [Float64Array.of(5, 6), [7, 8]]]),
+  setDiagonal: () => [[5, 6], 1],
+  shift: () => [2, matrix()],
+  ...each("deleteRows deleteCols", () => [[0, 1]]),
+  resize: () => [[2, 2]],
+};
+
+const OPERATOR_METHODS: Arguments = {
+  matvec,
+  ...each("add sub matmul", () => [matrix()]),
+  scale: () => [2],
+  get: () => [1, 1],
+  toCSR: () => [],
+};
+const FACTOR_METHODS: Arguments = {
+  solve: () => [x(), { system: "T" }],
+  refactor: () => [matrix()],
+  rcond: () => [{ equilibrated: true }],
+  ...each("logDet factors", () => []),
+};
+const ARRAY_METHODS: Arguments = {
+  at: () => [1],
+  set: () => [[5, 6], 1],
+  fill: () => [5, 0, 2],
+  ...each("slice subarray", () => [1, 2]),
+  ...each("toString toJSON", () => []),
+};
+const SCALAR_METHODS: Arguments = {
+  ...each("add sub mul div compare", () => [2]),
+  ...each("sqrt abs neg valueOf toString toJSON", () => []),
+};
+
+/** What is called on, and the arguments of its methods. */
+export const receivers = (folder: string): Record<string, [() => any, Arguments]> => ({
+  nonzeros: [() => nz, functions(folder)],
+  csr: [matrix, MATRIX_METHODS],
+  coo: [() => matrix().toCOO(), MATRIX_METHODS],
+  ll: [() => matrix().toLL(), MATRIX_METHODS],
+  "a view": [() => matrix().toLL().view([0, 1, 2], null), MATRIX_METHODS],
+  "a proxy": [() => matrix().T, MATRIX_METHODS],
+  dense: [dense, { get: () => [1, 0], set: () => [1, 0, 5], toArray: () => [] }],
+  operator: [
+    () =>
+      matrix()
+        .lazy()
+        .add(nz.operator(doubling() as any)),
+    OPERATOR_METHODS,
+  ],
+  lu: [() => nz.lu(matrix()), FACTOR_METHODS],
+  qr: [() => nz.qr(matrix()), FACTOR_METHODS],
+  Complex128Array: [() => nz.vector("complex128", x()), ARRAY_METHODS],
+  Float128: [() => nz.Float128.from(3), SCALAR_METHODS],
+});
