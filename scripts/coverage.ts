@@ -20,10 +20,9 @@ function measureCoverage(): void {
   generate();
   const cwd = buildCopy("coverage", build);
   for (const counts of globSync("build/**/*.gcda", { cwd, absolute: true })) rmSync(counts);
-  // Vitest ends its processes with a signal, and the counts are written only at an exit.
   const env = {
     ...build,
-    NODE_OPTIONS: "--import=data:text/javascript,process.on('SIGTERM',()=>process.exit())",
+    NODE_OPTIONS: `--import=${new URL("instrument/exit-cleanly.mjs", import.meta.url)}`,
     NONZEROS_CHILD_COVERAGE: join(cwd, "children"),
   };
   const tool = (path: string, ...args: string[]): string =>

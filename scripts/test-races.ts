@@ -6,7 +6,7 @@ import { buildDriver, withFixedAddresses } from "./instrument/driver.js";
 import { filesMatching } from "./steps/fingerprint.js";
 
 /** Threads do the same in every dtype, so only those that the workload uses are compiled. */
-const OTHER_TYPES = /int64|uint32|float128|complex|int32_float32|int32_int32/;
+const OTHER_TYPES = /^unit_(?!vector).*(int64|uint32|float32|float128|complex)/;
 
 async function testRaces(): Promise<void> {
   const units = filesMatching(["native/generated/unit_*.c"])
@@ -16,7 +16,7 @@ async function testRaces(): Promise<void> {
     name: "races",
     compiler: "gcc",
     flags: ["-fsanitize=thread"],
-    units: [...units, "dense/*_float{32,64}_*.c"],
+    units: [...units, "dense/*_float64_*.c"],
   });
   const calls = `${program}.calls`;
   try {
