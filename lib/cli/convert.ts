@@ -32,7 +32,7 @@ function convert(input: string, output: string, flags: Flags, command: Command):
 export function addConvert(program: Command): void {
   const command = program
     .command("convert")
-    .description("write a matrix or a vector in another format, keeping its symmetry and comments")
+    .description("write a matrix or a vector in another format, keeping its comments and sparse symmetry")
     .argument("<in>")
     .argument("<out>", "its extension gives the format")
     .addOption(new Option("--format <format>", "write this format, whatever the extension").choices(WRITE_FORMATS))

@@ -11,6 +11,7 @@ export interface Configured {
 
 /** `root` and `outDir` start from the folder of `file`. */
 export function generatorsOf(file: string, exported: unknown): Configured[] {
+  const taken = new Set<string>();
   return [exported].flat().map((given) => {
     if (typeof given !== "object" || !given)
       throw argumentError(`${file}: the default export`, given, "the options of createGenerator");
@@ -18,6 +19,10 @@ export function generatorsOf(file: string, exported: unknown): Configured[] {
     const [root, outDir] = (["root", "outDir"] as const).map((name) =>
       resolve(file, "..", checkText(`${file}: ${name}`, options[name])),
     );
+    // Each would remove the other's files as obsolete.
+    if (taken.has(outDir))
+      throw argumentError(`${file}: outDir`, options.outDir, "a folder of its own for each generator");
+    taken.add(outDir);
     return { outDir, generator: createGenerator({ ...options, root, outDir }) };
   });
 }

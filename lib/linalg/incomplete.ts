@@ -1,4 +1,5 @@
 // Incomplete factorizations, as preconditioners.
+
 import { argumentError, checkNonNegative, checkOptions } from "../arguments.js";
 import { factorIncompletely, invertValues, minimumDegree } from "../backend/generated/kernels.js";
 import type { FloatingType } from "../dtype/promotion.js";
@@ -17,7 +18,8 @@ import { singularError } from "./direct/singular.js";
 import { matchDiagonal } from "./direct/square.js";
 import { systemOf } from "./direct/system.js";
 import { type IncompleteFactors, IncompleteInverse, solverOf } from "./incomplete-inverse.js";
-import { epsilonOf, identityOrder, inOrder, inverseOrder, toDoubles } from "./numbers.js";
+import { epsilonOf, toDoubles } from "./numbers.js";
+import { identityOrder, inOrder, inverseOrder } from "./permutations.js";
 import { exponentOf } from "./range.js";
 
 /** The settings of `ichol` and `ilu`. The matrix's own pattern is always kept. */

@@ -1,7 +1,8 @@
 // Small things that every solver needs.
-import { allocateArray } from "../backend/allocate.js";
+
 import { realDot } from "../backend/generated/kernels.js";
 import { DTYPE_TABLE, type DType, isComplex } from "../dtype/table.js";
+import { uniformGenerator } from "../matrix/makers/random.js";
 import type { Float128 } from "../vector/float128.js";
 import { longDouble } from "../vector/long-double.js";
 import { allocateValues, castValues, readValue, type Values } from "../vector/values.js";
@@ -28,45 +29,14 @@ export function randomValues(dtype: DType, length: number, draw: () => number, o
   return castValues(wide, dtype);
 }
 
+/** The same random vector each time, to learn the size of an operator. */
+export function probeVector(dtype: DType, length: number): Values {
+  return randomValues(dtype, length, uniformGenerator(1), -0.5);
+}
+
 /** For vectors whose squares stay in range. */
 export function norm({ dtype, raw, length }: Values): number {
   return Math.sqrt(realDot(dtype, length, raw, raw));
-}
-
-export function allocateInts(length: number): Int32Array {
-  return allocateArray(Int32Array, length);
-}
-
-export function identityOrder(length: number): Int32Array {
-  const order = allocateInts(length);
-  for (let k = 0; k < length; k++) order[k] = k;
-  return order;
-}
-
-export function inverseOrder(order: Int32Array): Int32Array {
-  const position = allocateInts(order.length);
-  for (let k = 0; k < order.length; k++) position[order[k]] = k;
-  return position;
-}
-
-/** `list[order[k]]` for each k. */
-export function inOrder(list: Int32Array, order: Int32Array): Int32Array {
-  const picked = allocateInts(order.length);
-  for (let k = 0; k < order.length; k++) picked[k] = list[order[k]];
-  return picked;
-}
-
-/** 1 for an even permutation, and −1 for an odd one. */
-export function parityOf(order: Int32Array): number {
-  const isSeen = new Uint8Array(order.length);
-  let parity = 1;
-  for (let start = 0; start < order.length; start++) {
-    for (let k = order[start]; !isSeen[k]; k = order[k]) {
-      isSeen[k] = 1;
-      if (k !== start) parity = -parity;
-    }
-  }
-  return parity;
 }
 
 /** The places of real values, from the least to the greatest. */

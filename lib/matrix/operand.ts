@@ -54,6 +54,11 @@ export function conjugateOp({ csr, conjugated }: Operand): number {
   return conjugated && isComplex(csr.dtype) ? CONJUGATE : 0;
 }
 
+/** What turns the equations of A or Aᴴ, which are those that a factorization solves, into the ones for these flags. */
+export function adjointOp({ transposed, conjugated }: Flags): number {
+  return transposed !== conjugated ? CONJUGATE : 0;
+}
+
 export function transpose(a: Csr, op = 0): Csr {
   return makeCsr(a, a.cols, a.rows, csrTranspose(a, op), a.symmetry, a.symmetry !== "general" && !a.upper);
 }

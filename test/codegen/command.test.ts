@@ -56,6 +56,11 @@ it("runs a list of generators, and none if one has a mistake", () => {
   expect(json().written).toEqual(["out/a.c", "out/deep/b.c", "other/c.c"]);
 });
 
+it("refuses two generators with one outDir", () => {
+  const { run } = project([OPTIONS, { ...OPTIONS, outDir: "./out" }]);
+  expect(run()).toMatchObject({ status: 1, stderr: expect.stringContaining("a folder of its own") });
+});
+
 it("names what is wrong with its config or its flags", () => {
   const { folder, write, run } = project();
   const failure = (message: string) => ({ status: 1, stderr: expect.stringContaining(message) });

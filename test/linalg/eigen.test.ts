@@ -280,3 +280,18 @@ describe("svds", () => {
     );
   });
 });
+
+it.each([1e15, 1e20, 1e30])("is not misled by a penalty of %d on the diagonal", (penalty) => {
+  const D = diags([...range(1000).map((k) => k + 1), penalty]);
+  expect(Array.from(eigsh(D, { k: 3, sigma: 500 }).values, (value) => value.toFixed(6))).toEqual([
+    "499.000000",
+    "500.000000",
+    "501.000000",
+  ]);
+  // Penalties on both ends leave a chain of 198 between fixed ones.
+  const chain = diags([-1, 2, -1], [-1, 0, 1], { shape: [200, 200] });
+  chain.addTriplets([0, 199], [0, 199], penalty);
+  const { values, converged } = eigsh(chain, { k: 3, which: "smallest" });
+  expect(converged).toBe(true);
+  for (const [k, value] of values.entries()) expect(value).toBeCloseTo(2 - 2 * Math.cos(((k + 1) * Math.PI) / 199), 10);
+});

@@ -15,7 +15,7 @@ import {
 import { DTYPE_TABLE, type DType, isComplex } from "../../dtype/table.js";
 import type { Csr } from "../../matrix/csr.js";
 import { elementOf } from "../../vector/element.js";
-import { allocateInts, identityOrder, inOrder, inverseOrder } from "../numbers.js";
+import { allocateInts, identityOrder, inOrder, inverseOrder } from "../permutations.js";
 import { type CheckedOrdering, type Counted, chooseOrder, graphOf, joinVertices } from "./ordering.js";
 import { adjointOf, type Scaled } from "./scaling.js";
 

@@ -1,11 +1,12 @@
 // A factor in the arrays of native/templates/factor/fronts.h, and what can be asked of it.
+
 import { frontEntries, frontPivots, solveFronts, summarizePivots } from "../../backend/generated/kernels.js";
 import type { IndexArray, Raw } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
 import { type Csr, checkEntriesFit, compress } from "../../matrix/csr.js";
 import type { Complex } from "../../vector/element.js";
 import { allocateRaw, allocateValues, castValues, readValue, type Values } from "../../vector/values.js";
-import { allocateInts } from "../numbers.js";
+import { allocateInts } from "../permutations.js";
 
 /** In the order of `factor_kind`. */
 export const KINDS = ["cholesky", "ldl", "lu", "qr"] as const;

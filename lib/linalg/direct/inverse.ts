@@ -1,13 +1,15 @@
 // Applies factors to vectors: in the user's order and scale, transposed or not, and in any dtype.
+
 import { convertValues, putScaled, takeScaled, transposeDense } from "../../backend/generated/kernels.js";
 import { promote } from "../../dtype/promotion.js";
 import type { KernelArray, Raw } from "../../dtype/raw.js";
 import { type DType, dtypes, isComplex } from "../../dtype/table.js";
 import type { Flags } from "../../matrix/operand.js";
+import { adjointOp } from "../../matrix/operand.js";
 import type { Action, Expression } from "../../matrix/operators/expression.js";
 import { type Shape, shapeOf } from "../../matrix/shape.js";
-import { allocateRaw, CONJUGATE, castValues } from "../../vector/values.js";
-import { allocateInts } from "../numbers.js";
+import { allocateRaw, castValues } from "../../vector/values.js";
+import { allocateInts } from "../permutations.js";
 import type { Scaling } from "./scaling.js";
 
 /** The inverse, or a pseudoinverse, of a scaled matrix with its rows and columns in some order. */
@@ -55,7 +57,7 @@ export function inverseAction(
     { size: inverse.shape[1], order: inverse.colOrder, exponents: scaling?.col ?? null },
   ];
   const [from, to] = flags.transposed ? sides.toReversed() : sides;
-  const op = flags.transposed !== flags.conjugated ? CONJUGATE : 0;
+  const op = adjointOp(flags);
   const work = allocateRaw(dtype, from.size * columns);
   // A narrower dtype has a narrower range.
   const shifts = dtype === inverse.dtype ? null : allocateInts(columns);

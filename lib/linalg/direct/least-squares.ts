@@ -1,11 +1,13 @@
 // QR as users see it: of a matrix of any shape and rank. It factors the matrix or its adjoint, whichever is tall.
+
 import { putScaled, takeScaled } from "../../backend/generated/kernels.js";
 import { promote } from "../../dtype/promotion.js";
 import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
 import { type Csr, valuesIn, withDType, withValues } from "../../matrix/csr.js";
-import { ADJOINT, combineFlags, type Flags, transpose } from "../../matrix/operand.js";
+import { ADJOINT, adjointOp, combineFlags, type Flags, transpose } from "../../matrix/operand.js";
 import { allocateValues, CONJUGATE, copyValues, subValues } from "../../vector/values.js";
-import { allocateInts, epsilonOf } from "../numbers.js";
+import { epsilonOf } from "../numbers.js";
+import { allocateInts } from "../permutations.js";
 import type { Analysis } from "./analysis.js";
 import type { CheckedOrdering } from "./ordering.js";
 import { factorOrthogonally, type OrthogonalFactors, pseudoinverseOf, timesQ } from "./orthogonal.js";
@@ -81,7 +83,7 @@ export class LeastSquares {
   /** The part of each column that the adjoint of the tall matrix can reach. */
   #projected({ values, count }: Columns, flags: Flags): Columns {
     const [{ dtype }, length] = [values, values.length / count];
-    const op = flags.transposed !== flags.conjugated ? CONJUGATE : 0;
+    const op = adjointOp(flags);
     const { other } =
       dtype === this.tall.fronts.dtype
         ? this

@@ -1,4 +1,5 @@
 // Orders that reduce fill, and the choice between them.
+
 import { checkChoice } from "../../arguments.js";
 import type { PatternArgument } from "../../backend/call.js";
 import { countColumns, nestedDissection, symmetricGraph } from "../../backend/generated/kernels.js";
@@ -6,7 +7,7 @@ import type { IndexArray } from "../../dtype/raw.js";
 import type { IndexInput } from "../../matrix/indices.js";
 import { checkPermutation, toIndexArray } from "../../matrix/selection.js";
 import { isVector } from "../../vector/given.js";
-import { allocateInts, identityOrder } from "../numbers.js";
+import { allocateInts, identityOrder } from "../permutations.js";
 
 const NAMES = ["auto", "amd", "nested-dissection", "natural"] as const;
 

@@ -1,11 +1,12 @@
 // Householder QR of one matrix B, with its rank, and the two problems that it solves.
+
 import { enterPhase } from "../../backend/control.js";
 import { applyReflectors, factorOrthogonal, takeSigns } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
-import { uniformGenerator } from "../../matrix/makers/random.js";
 import { shapeOf } from "../../matrix/shape.js";
 import { allocateRaw, copyValues, subValues, type Values } from "../../vector/values.js";
-import { epsilonOf, inOrder, inverseOrder, norm, randomValues } from "../numbers.js";
+import { epsilonOf, norm, probeVector } from "../numbers.js";
+import { inOrder, inverseOrder } from "../permutations.js";
 import { exponentOf, shifted } from "../range.js";
 import { type Analysis, analyseColumns, canReuse, checkFactorFits, leadingColumnsOf } from "./analysis.js";
 import { BACKWARD, BY_PIVOTS, FORWARD, type Fronts, OF_ADJOINT, substitute } from "./fronts.js";
@@ -86,7 +87,7 @@ function hiddenDependent({ fronts, rank, colOrder, scaled }: OrthogonalFactors):
     (subValues(y, rank, n).raw as Float64Array).fill(0);
     return y;
   }
-  const z = step(randomValues(dtype, n, uniformGenerator(1), -0.5), FORWARD | BY_PIVOTS);
+  const z = step(probeVector(dtype, n), FORWARD | BY_PIVOTS);
   const isInRange = Number.isFinite(exponentOf(z));
   const y = isInRange ? step(z, BY_PIVOTS | OF_ADJOINT | BACKWARD) : z;
   const smallest = isInRange ? (epsilon * norm(shifted(z, -exponentOf(z)))) / norm(y) : 0;

@@ -1,14 +1,16 @@
 // Solves, and refines while that lowers the backward error: Arioli, Demmel and Duff, "Solving sparse linear systems with
 // sparse backward error" (1989). With factors of a lower precision than b, it goes on to the precision of b.
+
 import { enterPhase } from "../../backend/control.js";
 import { backwardError, combine, putScaled, takeScaled } from "../../backend/generated/kernels.js";
 import { withResident } from "../../backend/resident.js";
 import type { Raw } from "../../dtype/raw.js";
 import { type Csr, withDType } from "../../matrix/csr.js";
 import type { Flags } from "../../matrix/operand.js";
+import { adjointOp } from "../../matrix/operand.js";
 import type { Action } from "../../matrix/operators/expression.js";
-import { allocateRaw, allocateValues, CONJUGATE, subValues, type Values } from "../../vector/values.js";
-import { allocateInts } from "../numbers.js";
+import { allocateRaw, allocateValues, subValues, type Values } from "../../vector/values.js";
+import { allocateInts } from "../permutations.js";
 import { type Inverse, inverseAction } from "./inverse.js";
 import { adjointOf, type Scaled } from "./scaling.js";
 
@@ -53,7 +55,7 @@ export function solveRefined(inverse: Inverse, scaled: Scaled, b: Columns, flags
   const { dtype } = b.values;
   const a = withDType(flags.transposed ? adjointOf(scaled) : scaled.a, dtype);
   const [before, after] = flags.transposed ? [scaled.col, scaled.row] : [scaled.row, scaled.col];
-  const op = flags.transposed !== flags.conjugated ? CONJUGATE : 0;
+  const op = adjointOp(flags);
   const solution = allocateValues(dtype, a.cols * b.count);
   let error = 0;
   enterPhase("solving");

@@ -1,4 +1,5 @@
 // Every factorization is of a scaled copy of its matrix. Scale factors are powers of two, so scaling is exact.
+
 import {
   entryExponents,
   equilibrate,
@@ -13,7 +14,8 @@ import { entryAt, operandOf, transpose } from "../../matrix/operand.js";
 import { checkSquare } from "../../matrix/shape.js";
 import { formatScalar } from "../../vector/element.js";
 import { allocateRaw, CONJUGATE } from "../../vector/values.js";
-import { allocateInts, epsilonOf } from "../numbers.js";
+import { epsilonOf } from "../numbers.js";
+import { allocateInts } from "../permutations.js";
 import { exponentOf } from "../range.js";
 import type { System } from "./system.js";
 

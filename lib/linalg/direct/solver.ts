@@ -1,10 +1,12 @@
 // One face for all the factorizations, in the terms of the user's matrix.
+
 import { NonzerosError } from "../../errors.js";
 import { ADJOINT, type Flags } from "../../matrix/operand.js";
 import { type Expression, flippedNode } from "../../matrix/operators/expression.js";
 import type { Complex } from "../../vector/element.js";
 import type { Values } from "../../vector/values.js";
-import { epsilonOf, parityOf } from "../numbers.js";
+import { epsilonOf } from "../numbers.js";
+import { parityOf } from "../permutations.js";
 import type { Analysis } from "./analysis.js";
 import { scaledCondition, unscaledCondition } from "./condition.js";
 import { countEntries, type Kind, pivotsOf, summarize } from "./fronts.js";
@@ -48,7 +50,9 @@ function determinant(
 }
 
 export class SquareSolver implements Solver {
-  #stable?: OrthogonalSolver;
+  readonly #stable?: OrthogonalSolver;
+  /** Only for `solve`, so that one hard right-hand side does not change the other answers. */
+  #lastResort?: OrthogonalSolver;
 
   constructor(readonly factors: SquareFactors) {
     this.#stable = factors.stable && new OrthogonalSolver(factors.stable);
@@ -68,10 +72,12 @@ export class SquareSolver implements Solver {
     const { scaled } = this.factors;
     const first = solveRefined(this.#inverse(where), scaled, b, flags);
     if (first.error <= WORST_ERROR) return first.x;
-    this.#stable ??= new OrthogonalSolver(
-      new LeastSquares({ where, a: applyScaling(scaled.a, negated(scaled)), itype: "int32" }, "auto"),
-    );
-    const second = this.#stable.qr.solve(b, flags);
+    this.#lastResort ??=
+      this.#stable ??
+      new OrthogonalSolver(
+        new LeastSquares({ where, a: applyScaling(scaled.a, negated(scaled)), itype: "int32" }, "auto"),
+      );
+    const second = this.#lastResort.qr.solve(b, flags);
     const best = second.error < first.error ? second : first;
     const error = best.error * epsilonOf(b.values.dtype);
     if (error <= Math.sqrt(epsilonOf(b.values.dtype))) return best.x;

@@ -1,9 +1,11 @@
 // Cholesky, LDL and LU, from a checked matrix to its factors and the verdict on it.
+
 import { enterPhase } from "../../backend/control.js";
 import { factorSquare, matchRows } from "../../backend/generated/kernels.js";
 import { NonzerosError } from "../../errors.js";
 import { checkSquare, shapeOf } from "../../matrix/shape.js";
-import { allocateInts, epsilonOf } from "../numbers.js";
+import { epsilonOf } from "../numbers.js";
+import { allocateInts } from "../permutations.js";
 import { type Analysis, analyseHermitian, analyseUnsymmetric, canReuse } from "./analysis.js";
 import {
   BACKWARD,

@@ -7,7 +7,6 @@ import { NonzerosError } from "../../errors.js";
 import type { MatrixOrOperator } from "../../matrix/classes/linear-operator.js";
 import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
 import type { DenseMatrix } from "../../matrix/dense-matrix.js";
-import { uniformGenerator } from "../../matrix/makers/random.js";
 import type { Action } from "../../matrix/operators/expression.js";
 import type { VectorOf } from "../../vector/types.js";
 import {
@@ -19,9 +18,9 @@ import {
   type Values,
 } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
-import { update } from "../iterative/complex.js";
-import { ascendingOrder, norm, randomValues, toDoubles } from "../numbers.js";
+import { ascendingOrder, norm, probeVector, toDoubles } from "../numbers.js";
 import { shifted } from "../range.js";
+import { update } from "../update.js";
 import { Lanczos } from "./lanczos.js";
 import { allowedResidual, checkSpectrumOptions, SPECTRUM_OPTIONS, type SpectrumOptions } from "./options.js";
 import { checkPencil, factorShifted, invertedOperator, type Pencil, plainOperator } from "./pencil.js";
@@ -32,7 +31,7 @@ import { matrixOfColumns } from "./subspace.js";
 export interface EigenOptions<E extends DType = DType> extends SpectrumOptions {
   /** Which end of the spectrum, by sign and not by size; `"largest"` by default. */
   readonly which?: "largest" | "smallest";
-  /** Find those nearest this instead, by factoring `A − sigma·M`. */
+  /** Find those nearest this instead, whatever `which` is, by factoring `A − sigma·M`. */
   readonly sigma?: number;
   /** The mass matrix of `A·x = λ·M·x`. It is positive definite, or with `sigma` semidefinite. */
   readonly M?: SparseMatrix<E>;
@@ -63,7 +62,8 @@ function search(pencil: Pencil, operator: Action, settings: Search): Found {
   return withResident(lanczos.arrays, () => {
     const { values, converged } = findBest(lanczos, settings);
     if (values.length < k) throw argumentError("eigsh: k", k, `at most ${values.length}, the rank of M`);
-    if (isGraded && pencil.m) lanczos.purify(k);
+    // A singular M cannot see such a remainder, and a penalty would magnify it.
+    if (isGraded && (pencil.m || pencil.hasPenalties)) lanczos.purify(k);
     return { vectors: lanczos.space.copyColumns([...values.keys()]), converged };
   });
 }
@@ -85,7 +85,8 @@ function searchSmallest(pencil: Pencil, settings: Required<SpectrumOptions>): Fo
   const plainly = (maxIterations: number): Found =>
     search(pencil, plainOperator(pencil), { ...settings, maxIterations, score: (value) => -value });
   const patience = PATIENCE + 10 * settings.k;
-  const first = pencil.m ? undefined : plainly(Math.min(settings.maxIterations, patience));
+  // Beside penalties, the plain search would take any small value for converged.
+  const first = pencil.m || pencil.hasPenalties ? undefined : plainly(Math.min(settings.maxIterations, patience));
   if (first && (first.converged || settings.maxIterations <= patience)) return first;
   return searchNearZero(pencil, settings) ?? plainly(settings.maxIterations);
 }
@@ -108,7 +109,7 @@ function productOf(action: Action | undefined, x: Values): Values {
 /** Each vector's Rayleigh quotient, and the largest residual relative to the sizes of A and M. */
 function measure({ dtype, n, a, m }: Pencil, columns: readonly Values[]): { values: Values; residual: number } {
   const values = allocateValues(dtype, columns.length);
-  const probe = randomValues(dtype, n, uniformGenerator(1), -0.5);
+  const probe = probeVector(dtype, n);
   const [aSize, mSize] = [a, m].map((action) => norm(productOf(action, probe)) / norm(probe));
   const residuals = columns.map((x, k) => {
     const [product, value] = [productOf(a, x), subValues(values, k, k + 1)];

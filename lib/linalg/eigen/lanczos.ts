@@ -62,7 +62,7 @@ export class Lanczos implements Process<Ritz> {
     this.space.rotate(0, locked, size, vectors, chosen);
   }
 
-  /** Applies the operator once more to each of the first vectors, which clears them of what a singular M cannot see. */
+  /** Applies the operator once more to each of the first vectors, which clears them of what it all but annuls. */
   purify(count: number): void {
     for (let column = 0; column < count; column++) {
       this.space.basis.load(column, this.#last);

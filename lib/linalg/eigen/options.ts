@@ -6,9 +6,12 @@ import { epsilonOf } from "../numbers.js";
 export interface SpectrumOptions {
   /** How many to find: 6 by default, or all if there are fewer. */
   readonly k?: number;
-  /** The residual to reach, relative to each value: 1e-10 by default, and 1e-5 in single precision. */
+  /**
+   * The residual to reach, relative to each value, or to a thousandth of the largest if that is more: 1e-10 by default,
+   * and 1e-5 in single precision.
+   */
   readonly rtol?: number;
-  /** The most Lanczos steps: by default ten times the size, and at least 2,000. */
+  /** The most Lanczos steps of one search: by default ten times the size, and at least 2,000. */
   readonly maxIterations?: number;
 }
 

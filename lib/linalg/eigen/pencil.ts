@@ -1,5 +1,6 @@
 // A·x = λ·M·x, checked and scaled, and the operators whose extreme eigenvalues are the ones sought.
-import { innerProduct } from "../../backend/generated/kernels.js";
+
+import { csrDiagonal, innerProduct } from "../../backend/generated/kernels.js";
 import { floatingType, promote } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
@@ -22,7 +23,7 @@ import { scaleHermitian } from "../direct/scaling.js";
 import { SquareSolver } from "../direct/solver.js";
 import { factorSquareSystem, type SquareFactors } from "../direct/square.js";
 import { type System, systemOfOperand } from "../direct/system.js";
-import { epsilonOf, fromDoubles, norm, randomValues } from "../numbers.js";
+import { epsilonOf, fromDoubles, norm, probeVector, randomValues, toDoubles } from "../numbers.js";
 import { exponentOf, harmfulGain, shifted, timesPowerOfTwo } from "../range.js";
 
 /** A is 2^exponent times `a`, and M is 4^massExponent times `m`. */
@@ -36,11 +37,23 @@ export interface Pencil {
   /** The same as matrices, where they can be formed. */
   matrix(): Csr | undefined;
   readonly mass?: Csr;
+  /** Whether a few entries of A, such as penalties that fix a boundary, dwarf the others. */
+  readonly hasPenalties?: boolean;
 }
 
 const WHERE = "eigsh";
 const SETTINGS = { ordering: "auto", allowSingular: true, isStrict: true } as const;
 const MOST_NUDGES = 6;
+const LEAST_PENALTY = 1e6;
+
+/** The median size on the diagonal, zeros apart, if the largest entry dwarfs it. */
+function sizeBesidePenalties(a: Csr): number | undefined {
+  const diagonal = allocateValues(a.dtype, a.rows);
+  csrDiagonal(a, 0, a.rows, diagonal.raw);
+  const sizes = toDoubles(diagonal).map(Math.abs).filter(Boolean).sort();
+  const median = sizes[(sizes.length - 1) >> 1];
+  return median * LEAST_PENALTY < 2 ** sizeOf(a) ? median : undefined;
+}
 
 function nodeOf(a: Csr): Expression {
   return matrixNode(new CompressedStore("csr", a));
@@ -108,10 +121,16 @@ export function checkPencil(A: unknown, M: unknown): Pencil {
   if (node.kind === "matrix") {
     const given = hermitianMatrix("A", node, dtype);
     const matrix = scaledBy(given, -sizeOf(given));
-    return { ...common, exponent: sizeOf(given), a: prepare(nodeOf(matrix), dtype), matrix: () => matrix };
+    return {
+      ...common,
+      exponent: sizeOf(given),
+      a: prepare(nodeOf(matrix), dtype),
+      matrix: () => matrix,
+      hasPenalties: sizeBesidePenalties(matrix) !== undefined,
+    };
   }
   const action = prepare(node, dtype);
-  const exponent = harmfulGain(action, randomValues(dtype, n, uniformGenerator(1), -0.5), n);
+  const exponent = harmfulGain(action, probeVector(dtype, n), n);
   const a = timesPowerOfTwo(action, dtype, node.shape, -exponent);
   checkSelfAdjoint(a, dtype, n);
   return {
@@ -124,12 +143,7 @@ export function checkPencil(A: unknown, M: unknown): Pencil {
 
 /** An action whose gain is near 1. Only its eigenvectors are used, so the factor does not matter. */
 function tamed({ dtype, n }: Pencil, action: Action): Action {
-  return timesPowerOfTwo(
-    action,
-    dtype,
-    [n, n],
-    -harmfulGain(action, randomValues(dtype, n, uniformGenerator(1), -0.5), n),
-  );
+  return timesPowerOfTwo(action, dtype, [n, n], -harmfulGain(action, probeVector(dtype, n), n));
 }
 
 /** M⁻¹·A, or just A. */
@@ -152,8 +166,11 @@ export function plainOperator(pencil: Pencil): Action {
 /** The factors of A − σ·M, with σ in the pencil's scale. One that is an eigenvalue is moved down, as little as will do. */
 export function factorShifted({ dtype, n, mass }: Pencil, a: Csr, sigma: number): SquareFactors {
   const m = mass ? operandOf(mass) : identityColumns({ dtype, itype: "int32" }, n, everything(n));
-  const least = Math.max(epsilonOf(dtype), epsilonOf("float64")) ** 0.8 * Math.max(2 ** sizeOf(a), Math.abs(sigma));
-  for (let nudges = 0; nudges <= MOST_NUDGES; nudges++) {
+  const [least, usual] = [sizeBesidePenalties(a) ?? 2 ** sizeOf(a), 2 ** sizeOf(a)].map(
+    (size) => Math.max(epsilonOf(dtype), epsilonOf("float64")) ** 0.8 * Math.max(size, Math.abs(sigma)),
+  );
+  const mostNudges = MOST_NUDGES + (Math.ceil(Math.log(usual / least) / Math.log(30)) || 0);
+  for (let nudges = 0; nudges <= Math.min(mostNudges, 200); nudges++) {
     const shift = fromDoubles(dtype, Float64Array.of((nudges && least * 30 ** (nudges - 1)) - sigma));
     const system = systemOfOperand(WHERE, "A − sigma·M", addOperands(operandOf(a), shift.raw, m, dtype));
     const factors = factorIfHermitian(system, SETTINGS, true);

@@ -85,7 +85,7 @@ function assess(
 export function findBest<Ritz extends RitzValues>(
   process: Process<Ritz>,
   search: Search,
-): { values: number[]; converged: boolean; iterations: number } {
+): { values: number[]; converged: boolean } {
   const { k, score, maxIterations } = search;
   const epsilon = epsilonOf(process.dtype);
   let [locked, iterations] = [[] as number[], 0];
@@ -101,14 +101,14 @@ export function findBest<Ritz extends RitzValues>(
       effort = 0;
       const ritz = process.project(size);
       const { order, wanted, isOver } = assess(search, epsilon, locked, ritz, beta ?? 0);
-      if (isOver && wanted === 0) return { values: locked, converged: true, iterations };
+      if (isOver && wanted === 0) return { values: locked, converged: true };
       if (isOver || isSpent) {
         const all = [...locked, ...ritz.values];
         const candidates = [...locked.keys(), ...order.slice(0, isSpent ? k : wanted).map((at) => locked.length + at)];
         const chosen = candidates.sort((a, b) => score(all[b]) - score(all[a])).slice(0, k);
         process.lock(locked.length, size, ritz, chosen);
         locked = chosen.map((at) => all[at]);
-        if (isSpent) return { values: locked, converged: false, iterations };
+        if (isSpent) return { values: locked, converged: false };
         break;
       }
       if (size < process.room) continue;
@@ -117,5 +117,5 @@ export function findBest<Ritz extends RitzValues>(
       size = kept.length;
     }
   }
-  return { values: locked, converged: true, iterations };
+  return { values: locked, converged: true };
 }

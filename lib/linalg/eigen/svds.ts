@@ -4,7 +4,6 @@ import { type FloatingType, floatingType } from "../../dtype/promotion.js";
 import { type DType, type RealType, realType } from "../../dtype/table.js";
 import { expressionOf, type MatrixOrOperator } from "../../matrix/classes/linear-operator.js";
 import type { DenseMatrix } from "../../matrix/dense-matrix.js";
-import { uniformGenerator } from "../../matrix/makers/random.js";
 import { ADJOINT } from "../../matrix/operand.js";
 import { prepare } from "../../matrix/operators/action.js";
 import { type Action, flippedNode } from "../../matrix/operators/expression.js";
@@ -12,9 +11,9 @@ import type { VectorOf } from "../../vector/types.js";
 import { allocateRaw, castValues, concatenateValues, subValues } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
 import { checkFiniteMatrix } from "../finite.js";
-import { update } from "../iterative/complex.js";
-import { ascendingOrder, randomValues } from "../numbers.js";
+import { ascendingOrder, probeVector } from "../numbers.js";
 import { harmfulGain, shifted, timesPowerOfTwo } from "../range.js";
+import { update } from "../update.js";
 import { GolubKahan } from "./golub-kahan.js";
 import { allowedResidual, checkSpectrumOptions, SPECTRUM_OPTIONS, type SpectrumOptions } from "./options.js";
 import { findBest } from "./restart.js";
@@ -60,7 +59,7 @@ export function svds<D extends DType>(A: MatrixOrOperator<D>, options?: SvdOptio
   const settings = checkSpectrumOptions("svds", checkOptions("svds", options, SPECTRUM_OPTIONS), dtype, n);
   if (given.kind === "matrix") checkFiniteMatrix("svds: A", given.store.operand());
   const action = prepare(node, dtype);
-  const exponent = harmfulGain(action, randomValues(dtype, n, uniformGenerator(1), -0.5), m);
+  const exponent = harmfulGain(action, probeVector(dtype, n), m);
   const [matrix, adjoint] = [
     timesPowerOfTwo(action, dtype, [m, n], -exponent),
     timesPowerOfTwo(prepare(node, dtype, ADJOINT), dtype, [n, m], -exponent),

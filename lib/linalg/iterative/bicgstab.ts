@@ -1,9 +1,11 @@
 // Van der Vorst, "Bi-CGSTAB: a fast and smoothly converging variant of Bi-CG" (1992), with the bound on ω of Sleijpen and
 // van der Vorst, "Maintaining convergence properties of BiCGstab methods in finite precision arithmetic" (1995).
+
 import { innerProduct, transformValues } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
 import { epsilonOf } from "../numbers.js";
-import { complex, over, sizeOf, times, update } from "./complex.js";
+import { update } from "../update.js";
+import { complex, over, sizeOf, times } from "./complex.js";
 import type { Method, System } from "./method.js";
 
 /** Where t and s are nearer to a right angle than this cosine, the ω that minimises would stall the next step. */

@@ -1,13 +1,13 @@
 // What all iterative solvers share: scaling, counting, and deciding whether the answer is good enough.
+
 import { checkpoint, enterPhase } from "../../backend/control.js";
 import { combine } from "../../backend/generated/kernels.js";
 import { withResident } from "../../backend/resident.js";
-import { uniformGenerator } from "../../matrix/makers/random.js";
 import { ADJOINT } from "../../matrix/operand.js";
 import { prepare } from "../../matrix/operators/action.js";
 import type { Expression } from "../../matrix/operators/expression.js";
 import { allocateRaw, allocateValues, copyValues, type Values } from "../../vector/values.js";
-import { norm, randomValues } from "../numbers.js";
+import { norm, probeVector } from "../numbers.js";
 import { exponentOf, harmful, harmfulGain, shifted, timesPowerOfTwo } from "../range.js";
 import type { Method, System } from "./method.js";
 import { NormalEquations } from "./normal-equations.js";
@@ -27,7 +27,7 @@ function scaleProblem({ isLeastSquares }: Method, problem: Problem): ScaledProbl
   const { dtype, n } = problem;
   const bExponent = harmful(dtype, exponentOf(problem.b));
   const b = bExponent === 0 ? copyValues(problem.b) : shifted(problem.b, -bExponent);
-  const probe = isLeastSquares ? randomValues(dtype, n, uniformGenerator(1), -0.5) : b;
+  const probe = isLeastSquares ? probeVector(dtype, n) : b;
   function normalized(node: Expression): { action: System["matrix"]; adjoint?: System["matrix"]; exponent: number } {
     const [action, [rows, cols]] = [prepare(node, dtype), node.shape];
     const exponent = harmfulGain(action, probe, rows);

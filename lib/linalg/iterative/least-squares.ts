@@ -1,10 +1,11 @@
 // Paige and Saunders, "LSQR: an algorithm for sparse linear equations and sparse least squares" (1982), and Fong and
 // Saunders, "LSMR: an iterative algorithm for sparse least-squares problems" (2011). A preconditioner M is on the right:
 // they work on A·M, and their directions are multiplied by M as they are made.
+
 import { combine, realDot } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
 import { epsilonOf } from "../numbers.js";
-import { update } from "./complex.js";
+import { update } from "../update.js";
 import type { Method, System } from "./method.js";
 
 /** Golub and Kahan's process. Its vectors are kept unscaled: u has the length β, and v the length α. */

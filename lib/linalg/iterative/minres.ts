@@ -1,8 +1,9 @@
 // Paige and Saunders, "Solution of sparse indefinite systems of linear equations" (1975).
+
 import { combine, realDot } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
 import { epsilonOf } from "../numbers.js";
-import { update } from "./complex.js";
+import { update } from "../update.js";
 import type { Method, System } from "./method.js";
 
 function run({ dtype, n, matrix, preconditioner, x, r, scratch, isDone }: System): boolean {

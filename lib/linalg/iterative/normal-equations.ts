@@ -1,9 +1,10 @@
 // When a least-squares solve has converged though its residual is not small: when Aᴴ·r is.
+
 import { uniformGenerator } from "../../matrix/makers/random.js";
 import type { Action } from "../../matrix/operators/expression.js";
 import { allocateValues, type Values } from "../../vector/values.js";
 import { epsilonOf, norm, randomValues } from "../numbers.js";
-import { update } from "./complex.js";
+import { update } from "../update.js";
 
 const POWER_STEPS = 3;
 /** In units of ε. Computing Aᴴ·r leaves about this much. */

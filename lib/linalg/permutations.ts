@@ -1,0 +1,38 @@
+// Orders of rows and columns.
+import { allocateArray } from "../backend/allocate.js";
+
+export function allocateInts(length: number): Int32Array {
+  return allocateArray(Int32Array, length);
+}
+
+export function identityOrder(length: number): Int32Array {
+  const order = allocateInts(length);
+  for (let k = 0; k < length; k++) order[k] = k;
+  return order;
+}
+
+export function inverseOrder(order: Int32Array): Int32Array {
+  const position = allocateInts(order.length);
+  for (let k = 0; k < order.length; k++) position[order[k]] = k;
+  return position;
+}
+
+/** `list[order[k]]` for each k. */
+export function inOrder(list: Int32Array, order: Int32Array): Int32Array {
+  const picked = allocateInts(order.length);
+  for (let k = 0; k < order.length; k++) picked[k] = list[order[k]];
+  return picked;
+}
+
+/** 1 for an even permutation, and −1 for an odd one. */
+export function parityOf(order: Int32Array): number {
+  const isSeen = new Uint8Array(order.length);
+  let parity = 1;
+  for (let start = 0; start < order.length; start++) {
+    for (let k = order[start]; !isSeen[k]; k = order[k]) {
+      isSeen[k] = 1;
+      if (k !== start) parity = -parity;
+    }
+  }
+  return parity;
+}
