@@ -2,6 +2,7 @@ import { createProgram, runProgram } from "../lib/cli/program.js";
 import { run } from "../lib/install/run.js";
 import { buildCopy } from "./instrument/copy.js";
 import { withFixedAddresses } from "./instrument/driver.js";
+import { filesMatching } from "./steps/fingerprint.js";
 import { generate } from "./steps/generate.js";
 
 /** These start many processes, which is slow under a sanitizer, and reach no C that the others do not. */
@@ -21,10 +22,9 @@ function testSanitized(filters: string[], { quick = false }: { quick?: boolean }
     LD_PRELOAD: run("gcc", ["-print-file-name=libasan.so"]).trim(),
     ASAN_OPTIONS: "detect_leaks=0:allocator_may_return_null=1:malloc_context_size=0:quarantine_size_mb=32",
     UBSAN_OPTIONS: "print_stacktrace=1",
-    ...(quick && { NONZEROS_TEST_EFFORT: "0.3" }),
   };
   const vitest = ["node_modules/vitest/vitest.mjs", "run", "--project", "unit", ...filters];
-  if (quick) vitest.push("--exclude", TOOL_TESTS);
+  if (quick) vitest.push(...filesMatching(["test/**/*.test.ts"], [TOOL_TESTS]));
   const variables = Object.entries(env).map(([name, value]) => `${name}=${value}`);
   run(...withFixedAddresses("env", [...variables, process.execPath, ...vitest]), {
     cwd,
@@ -36,6 +36,6 @@ function testSanitized(filters: string[], { quick = false }: { quick?: boolean }
 await runProgram(
   createProgram("test:sanitized", "Run the test suite under GCC's AddressSanitizer and UndefinedBehaviorSanitizer.")
     .argument("[filters...]", "only the test files whose paths have these in them")
-    .option("--quick", "leave out the tests of the tools, and two thirds of the random systems")
+    .option("--quick", "leave out the tests of the command, the generator and the examples")
     .action(testSanitized),
 );

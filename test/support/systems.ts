@@ -169,7 +169,7 @@ export function forSystems(property: (trial: Trial) => void, runs = 10, largest 
     });
     fc.assert(check, {
       seed: 2026 + k,
-      numRuns: Math.ceil(runs * Number(process.env.NONZEROS_TEST_EFFORT ?? 1)),
+      numRuns: runs * Number(process.env.NONZEROS_TEST_EFFORT ?? 1),
       endOnFailure: true,
     });
   }
