@@ -2,7 +2,7 @@
 // one, or both, and some have a diagonal that the symmetry forbids.
 import { firstMirrorConflict, firstOutsideTriangle } from "../backend/generated/kernels.js";
 import { integerRange, isInteger } from "../dtype/table.js";
-import { type Csr, rowIndices } from "../matrix/csr.js";
+import { type Csr, rowIndices, sideOfTriangle } from "../matrix/csr.js";
 import { band, entryAt, expand, operandOf } from "../matrix/operand.js";
 import { diagonalRule, mirrorOp, type Symmetry } from "../matrix/symmetry.js";
 import { formatScalar } from "../vector/element.js";
@@ -46,15 +46,10 @@ function checkDiagonal(origin: Origin, a: Csr, symmetry: Symmetry): void {
   throw entryError(origin, a, Number(indices[at]), Number(indices[at]), reason);
 }
 
-function isLowerTriangle({ rows, indptr, indices }: Csr): boolean {
-  for (let i = 0; i < rows; i++) if (indptr[i + 1] > indptr[i] && indices[Number(indptr[i + 1]) - 1] > i) return false;
-  return true;
-}
-
 export function assemble(origin: Origin, stored: Csr, symmetry: Symmetry, keepSymmetry: boolean): Csr {
   if (symmetry === "general") return stored;
   if (stored.rows !== stored.cols) throw notSquareError(origin.file, undefined, [stored.rows, stored.cols], symmetry);
-  const isLower = isLowerTriangle(stored);
+  const isLower = sideOfTriangle(stored) === "lower";
   if (!isLower) checkMirrors(origin, stored, symmetry);
   if (symmetry === "skew-symmetric" && isInteger(stored.dtype)) checkNegatable(origin, stored);
   if (!keepSymmetry) return expand({ ...stored, symmetry });

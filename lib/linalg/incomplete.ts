@@ -50,8 +50,9 @@ function orderFor(where: Name, a: Csr, rowOf: Int32Array, given: unknown): Int32
     minimumDegree(graph, order);
     return order;
   }
+  // The rule of `is_dense` in the orderings' C.
   const isDense = (v: number): boolean =>
-    Number(graph.indptr[v + 1]) - Number(graph.indptr[v]) > 16 + 10 * Math.sqrt(a.cols);
+    Number(graph.indptr[v + 1]) - Number(graph.indptr[v]) > Math.max(16, 10 * Math.sqrt(a.cols));
   const dense = order.filter(isDense);
   order.set(order.filter((v) => !isDense(v)));
   order.set(dense, a.cols - dense.length);

@@ -91,6 +91,17 @@ export function findEntry({ indptr, indices }: Csr, row: number, col: number): n
   return -1;
 }
 
+/** The side of the diagonal that holds all the entries, if one does. A diagonal matrix counts as lower. */
+export function sideOfTriangle({ rows, indptr, indices }: Csr): "lower" | "upper" | undefined {
+  let [isLower, isUpper] = [true, true];
+  for (let i = 0; i < rows && (isLower || isUpper); i++) {
+    if (indptr[i] === indptr[i + 1]) continue;
+    isLower &&= indices[Number(indptr[i + 1]) - 1] <= i;
+    isUpper &&= indices[Number(indptr[i])] >= i;
+  }
+  return isLower ? "lower" : isUpper ? "upper" : undefined;
+}
+
 /** The row of each entry. */
 export function rowIndices(a: Csr): IndexArray {
   const row = allocateIndices(a.itype, a.indices.length);

@@ -1,4 +1,6 @@
 // Picks the cheapest direct method that is right for a matrix.
+
+import { sideOfTriangle } from "../../matrix/csr.js";
 import { AS_IS } from "../../matrix/operand.js";
 import type { Values } from "../../vector/values.js";
 import type { Kind } from "./fronts.js";
@@ -8,7 +10,7 @@ import { singularError } from "./singular.js";
 import { createSolver, SquareSolver } from "./solver.js";
 import { eliminate, factorIndefinite, hermitianAnalysis, type SquareFactors, type SquareSettings } from "./square.js";
 import type { System } from "./system.js";
-import { factorTriangular, sideOfTriangle, summarizeDiagonal } from "./triangular.js";
+import { factorTriangular, summarizeDiagonal } from "./triangular.js";
 
 /** By Cholesky if that works, and otherwise by LDL on the same analysis. `undefined` if the matrix is not Hermitian,
  * unless it is known to be: a difference of two such matrices may have nothing left but their rounding. */

@@ -1,7 +1,7 @@
 // The factors as sparse matrices, of the user's matrix and not of the scaled one.
 
 import { squareRoots } from "../../backend/generated/kernels.js";
-import { type Csr, compress, dropZeros, makeCsr, rowIndices, tripletsOf } from "../../matrix/csr.js";
+import { type Csr, compress, dropZeros, makeCsr, rowIndices, sideOfTriangle, tripletsOf } from "../../matrix/csr.js";
 import { transpose } from "../../matrix/operand.js";
 import { scaleLines } from "../../matrix/operations/scale.js";
 import { applyRealFunction } from "../../matrix/operations/unary.js";
@@ -12,7 +12,6 @@ import type { CheckedOrdering } from "./ordering.js";
 import type { OrthogonalFactors } from "./orthogonal.js";
 import { applyScaling, negated } from "./scaling.js";
 import type { SquareFactors } from "./square.js";
-import { sideOfTriangle } from "./triangular.js";
 
 export interface Extracted<Name extends string> {
   readonly matrices: Readonly<Record<Name, Csr>>;

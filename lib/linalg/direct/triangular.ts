@@ -11,17 +11,6 @@ import { rescale, type Scaled, scale } from "./scaling.js";
 import { dependent, emptyLine, judge, singularError, type Verdict } from "./singular.js";
 import type { System } from "./system.js";
 
-export function sideOfTriangle(a: Csr): "lower" | "upper" | undefined {
-  const [indptr, indices] = [a.indptr as Int32Array, a.indices as Int32Array];
-  let [isLower, isUpper] = [true, true];
-  for (let i = 0; i < a.rows && (isLower || isUpper); i++) {
-    if (indptr[i] === indptr[i + 1]) continue;
-    isLower &&= indices[indptr[i + 1] - 1] <= i;
-    isUpper &&= indices[indptr[i]] >= i;
-  }
-  return isLower ? "lower" : isUpper ? "upper" : undefined;
-}
-
 /** The diagonal, as the pivots that it would be. */
 export function summarizeDiagonal(a: Csr): ReturnType<typeof summarize> {
   const values = diagonal("solve", new CompressedStore("csr", a), 0);
