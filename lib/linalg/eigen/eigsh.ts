@@ -55,6 +55,7 @@ interface Found {
 
 /** The steps after which the smallest eigenvalues are better sought through a factorization. */
 const PATIENCE = 300;
+const MOST_SHIFTS = 12;
 
 function search(pencil: Pencil, operator: Action, settings: Search): Found {
   const { k, isGraded } = settings;
@@ -63,18 +64,28 @@ function search(pencil: Pencil, operator: Action, settings: Search): Found {
     const { values, converged } = findBest(lanczos, settings);
     if (values.length < k) throw argumentError("eigsh: k", k, `at most ${values.length}, the rank of M`);
     // A singular M cannot see such a remainder, and a penalty would magnify it.
-    if (isGraded && (pencil.m || pencil.hasPenalties)) lanczos.purify(k);
+    if (isGraded && (pencil.m || pencil.besidePenalties)) lanczos.purify(k);
     return { vectors: lanczos.space.copyColumns([...values.keys()]), converged };
   });
 }
 
-/** If A is positive semidefinite, its smallest eigenvalues are those nearest zero. */
-function searchNearZero(pencil: Pencil, settings: Required<SpectrumOptions>): Found | undefined {
+/** Zero, and beside penalties, where the plain search is of no use, ever lower ones. */
+function shiftsToTry({ besidePenalties }: Pencil): number[] {
+  if (!besidePenalties) return [0];
+  return [0, ...Array.from({ length: MOST_SHIFTS }, (_, j) => -besidePenalties * 4 ** (j - 2))];
+}
+
+/** If A − σ·M is positive semidefinite, the smallest eigenvalues are those nearest σ. */
+function searchFromBelow(pencil: Pencil, settings: Required<SpectrumOptions>): Found | undefined {
   const matrix = pencil.matrix();
+  if (!matrix) return undefined;
   try {
-    const factors = matrix && factorShifted(pencil, matrix, 0);
-    if (factors?.fronts.kind !== "cholesky") return undefined;
-    return search(pencil, invertedOperator(pencil, factors), { ...settings, score: Math.abs, isGraded: true });
+    for (const sigma of shiftsToTry(pencil)) {
+      const factors = factorShifted(pencil, matrix, sigma);
+      if (factors.fronts.kind === "cholesky")
+        return search(pencil, invertedOperator(pencil, factors), { ...settings, score: Math.abs, isGraded: true });
+    }
+    return undefined;
   } catch (error) {
     if (error instanceof NonzerosError && error.code === "ERR_LIMIT") return undefined;
     throw error;
@@ -86,9 +97,9 @@ function searchSmallest(pencil: Pencil, settings: Required<SpectrumOptions>): Fo
     search(pencil, plainOperator(pencil), { ...settings, maxIterations, score: (value) => -value });
   const patience = PATIENCE + 10 * settings.k;
   // Beside penalties, the plain search would take any small value for converged.
-  const first = pencil.m || pencil.hasPenalties ? undefined : plainly(Math.min(settings.maxIterations, patience));
+  const first = pencil.m || pencil.besidePenalties ? undefined : plainly(Math.min(settings.maxIterations, patience));
   if (first && (first.converged || settings.maxIterations <= patience)) return first;
-  return searchNearZero(pencil, settings) ?? plainly(settings.maxIterations);
+  return searchFromBelow(pencil, settings) ?? plainly(settings.maxIterations);
 }
 
 function searchNear(pencil: Pencil, sigma: number, settings: Required<SpectrumOptions>): Found {

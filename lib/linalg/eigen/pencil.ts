@@ -37,8 +37,8 @@ export interface Pencil {
   /** The same as matrices, where they can be formed. */
   matrix(): Csr | undefined;
   readonly mass?: Csr;
-  /** Whether a few entries of A, such as penalties that fix a boundary, dwarf the others. */
-  readonly hasPenalties?: boolean;
+  /** The size of A's other entries, if a few, such as penalties that fix a boundary, dwarf them. */
+  readonly besidePenalties?: number;
 }
 
 const WHERE = "eigsh";
@@ -67,7 +67,7 @@ function hermitianMatrix(name: string, node: Expression, dtype: DType): Csr {
   const system = systemOfOperand(
     WHERE,
     name,
-    node.kind === "matrix" ? node.store.operand() : operandOf(formExpression(node)),
+    node.kind === "matrix" ? node.store.operand() : operandOf(formExpression({ ...node, dtype })),
     dtype,
   );
   scaleHermitian(system, "symmetric", name);
@@ -92,10 +92,11 @@ function checkSelfAdjoint(a: Action, dtype: DType, n: number): void {
     );
 }
 
-function canForm(node: Expression): boolean {
-  if (node.kind === "flipped" || node.kind === "scaled") return canForm(node.inner);
-  if (node.kind === "sum" || node.kind === "product")
-    return (node.kind === "sum" ? node.terms : node.factors).every(canForm);
+/** Whether it is made of matrices alone. Without products, it then has no more entries than they have. */
+function canForm(node: Expression, withProducts: boolean): boolean {
+  if (node.kind === "flipped" || node.kind === "scaled") return canForm(node.inner, withProducts);
+  if (node.kind === "sum") return node.terms.every((term) => canForm(term, withProducts));
+  if (node.kind === "product") return withProducts && node.factors.every((factor) => canForm(factor, true));
   return node.kind === "matrix" || node.kind === "diagonal";
 }
 
@@ -118,7 +119,7 @@ export function checkPencil(A: unknown, M: unknown): Pencil {
   const massExponent = givenMass ? sizeOf(givenMass) >> 1 : 0;
   const mass = givenMass && scaledBy(givenMass, -2 * massExponent);
   const common = { dtype, n, massExponent, mass, m: mass && prepare(nodeOf(mass), dtype) };
-  if (node.kind === "matrix") {
+  if (canForm(node, false)) {
     const given = hermitianMatrix("A", node, dtype);
     const matrix = scaledBy(given, -sizeOf(given));
     return {
@@ -126,7 +127,7 @@ export function checkPencil(A: unknown, M: unknown): Pencil {
       exponent: sizeOf(given),
       a: prepare(nodeOf(matrix), dtype),
       matrix: () => matrix,
-      hasPenalties: sizeBesidePenalties(matrix) !== undefined,
+      besidePenalties: sizeBesidePenalties(matrix),
     };
   }
   const action = prepare(node, dtype);
@@ -137,7 +138,7 @@ export function checkPencil(A: unknown, M: unknown): Pencil {
     ...common,
     exponent,
     a,
-    matrix: () => (canForm(node) ? scaledBy(hermitianMatrix("A", node, dtype), -exponent) : undefined),
+    matrix: () => (canForm(node, true) ? scaledBy(hermitianMatrix("A", node, dtype), -exponent) : undefined),
   };
 }
 

@@ -16,9 +16,16 @@ function toComplexes(values: Values): Complex[] {
   return Array.from({ length: values.length }, (_, k) => complex(parts[2 * k], parts[2 * k + 1]));
 }
 
+function fromComplexes(numbers: readonly Complex[]): Values {
+  const raw = new Float64Array(2 * numbers.length);
+  for (const [k, { re, im }] of numbers.entries()) [raw[2 * k], raw[2 * k + 1]] = [re, im];
+  return { dtype: "complex128", raw, length: numbers.length };
+}
+
 /** min ‖β·e₁ − H·y‖ for a Hessenberg matrix that grows by columns, by Givens rotations. */
 class SmallProblem {
-  readonly #triangle: Complex[][] = [];
+  /** By columns. As objects, those of a long cycle would fill the heap. */
+  readonly #triangle: Values[] = [];
   readonly #rotations: { cosine: Complex; sine: number }[] = [];
   readonly #right: Complex[];
 
@@ -47,7 +54,7 @@ class SmallProblem {
     if (!(pivot > epsilon * length)) return false;
     const [cosine, sine, last] = [times(column[size], 1 / pivot), column[size + 1].re / pivot, this.#right[size]];
     this.#rotations.push({ cosine, sine });
-    this.#triangle.push(column.with(size, complex(pivot)));
+    this.#triangle.push(fromComplexes(column.with(size, complex(pivot))));
     this.#right.splice(size, 1, times(conjugate(cosine), last), times(last, -sine));
     return true;
   }
@@ -55,10 +62,11 @@ class SmallProblem {
   solve(): Values {
     const y = this.#right.slice(0, this.size);
     for (let j = y.length - 1; j >= 0; j--) {
-      y[j] = over(y[j], this.#triangle[j][j]);
-      for (let i = 0; i < j; i++) y[i] = minus(y[i], times(this.#triangle[j][i], y[j]));
+      const column = toComplexes(this.#triangle[j]);
+      y[j] = over(y[j], column[j]);
+      for (let i = 0; i < j; i++) y[i] = minus(y[i], times(column[i], y[j]));
     }
-    return { dtype: "complex128", raw: Float64Array.from(y.flatMap(({ re, im }) => [re, im])), length: y.length };
+    return fromComplexes(y);
   }
 }
 

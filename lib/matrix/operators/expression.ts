@@ -2,6 +2,7 @@
 import { promote } from "../../dtype/promotion.js";
 import type { KernelArray, Raw } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
+import { NonzerosError } from "../../errors.js";
 import type { Scalar } from "../../vector/element.js";
 import type { Vector, VectorInput } from "../../vector/types.js";
 import type { Values } from "../../vector/values.js";
@@ -36,8 +37,33 @@ type Node =
   | { readonly kind: "sum"; readonly terms: readonly Expression[] }
   | { readonly kind: "product"; readonly factors: readonly Expression[] };
 
-export type Expression = Node & { readonly shape: Shape; readonly dtype: DType };
+/** How many levels a tree has, and how many leaves, a shared one counting each time that it is applied. */
+interface Extent {
+  readonly depth: number;
+  readonly leaves: number;
+}
+
+/** A leaf has no `extent`. */
+export type Expression = Node & { readonly shape: Shape; readonly dtype: DType; readonly extent?: Extent };
 export type NodeOf<K extends Node["kind"]> = Extract<Expression, { kind: K }>;
+
+/** The walks are recursive, and keep an action for each leaf. Past these, they would exhaust the stack or the heap. */
+const MOST: Extent = { depth: 500, leaves: 100_000 };
+const LEAF: Extent = { depth: 0, leaves: 1 };
+
+function extentOver(children: readonly Expression[]): Extent {
+  let [depth, leaves] = [0, 0];
+  for (const { extent = LEAF } of children) {
+    depth = Math.max(depth, extent.depth + 1);
+    leaves += extent.leaves;
+  }
+  if (depth <= MOST.depth && leaves <= MOST.leaves) return { depth, leaves };
+  const excess = depth > MOST.depth ? `be nested over ${MOST.depth} deep` : `have over ${MOST.leaves} operands`;
+  throw new NonzerosError(
+    "ERR_LIMIT",
+    `LinearOperator: the expression would ${excess}; form a part with toCSR(), or write the loop in operator()`,
+  );
+}
 
 export function matrixNode(store: Store): Expression {
   return { kind: "matrix", store, shape: store.shape, dtype: store.dtype };
@@ -58,22 +84,30 @@ export function flippedShape({ shape }: Expression, { transposed }: Flags): Shap
 
 export function flippedNode(node: Expression, change: Flags): Expression {
   const [inner, flags] = node.kind === "flipped" ? [node.inner, combineFlags(node.flags, change)] : [node, change];
-  return { kind: "flipped", inner, flags, shape: flippedShape(inner, flags), dtype: inner.dtype };
+  return {
+    kind: "flipped",
+    inner,
+    flags,
+    shape: flippedShape(inner, flags),
+    dtype: inner.dtype,
+    extent: extentOver([inner]),
+  };
 }
 
 /** ±factor·inner. The sign is applied in the dtype of the product, where it cannot wrap too early. */
 export function scaledNode(inner: Expression, dtype: DType, factor: Scalar, negated = false): Expression {
-  return { kind: "scaled", inner, factor, negated, shape: inner.shape, dtype };
+  return { kind: "scaled", inner, factor, negated, shape: inner.shape, dtype, extent: extentOver([inner]) };
 }
 
 export function sumNode(a: Expression, b: Expression): Expression {
   const terms = [a, b].flatMap((node) => (node.kind === "sum" ? node.terms : [node]));
-  return { kind: "sum", terms, shape: a.shape, dtype: promote(a.dtype, b.dtype) };
+  return { kind: "sum", terms, shape: a.shape, dtype: promote(a.dtype, b.dtype), extent: extentOver(terms) };
 }
 
 export function productNode(a: Expression, b: Expression): Expression {
   const factors = [a, b].flatMap((node) => (node.kind === "product" ? node.factors : [node]));
-  return { kind: "product", factors, shape: shapeOf(a.shape[0], b.shape[1]), dtype: promote(a.dtype, b.dtype) };
+  const shape = shapeOf(a.shape[0], b.shape[1]);
+  return { kind: "product", factors, shape, dtype: promote(a.dtype, b.dtype), extent: extentOver(factors) };
 }
 
 /** The factors in the order in which they meet a vector. */
