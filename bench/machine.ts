@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { combineBasis } from "../lib/backend/generated/kernels.js";
 import { PACKAGE_ROOT } from "../lib/package-root.js";
 import { randomVector } from "./matrices.js";
-import { compile } from "./peer.js";
+import { compile } from "./start-peers.js";
 import { median, medianSeconds } from "./timing.js";
 
 export const MACHINE_FIGURES = {

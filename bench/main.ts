@@ -1,14 +1,16 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
-import { basename, join } from "node:path";
+import { writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { basename } from "node:path";
+import { InvalidArgumentError } from "commander";
 import { info, readMatrix } from "nonzeros";
 import { createProgram, runProgram } from "../lib/cli/program.js";
+import { withScratch } from "../scripts/steps/scratch.js";
 import { drawChart } from "./chart.js";
 import { measureMachine } from "./machine.js";
 import { MATRICES, type Matrix } from "./matrices.js";
 import { measure, measureBesideBusyCore, measureFill, shareInputs } from "./measure.js";
 import { measureMemory } from "./memory.js";
-import { OURS, type Peer, startPeers } from "./peer.js";
+import { OURS, type Peer } from "./peer.js";
 import { formatMachine, formatRow, formatTargets } from "./report.js";
 import type { Cell, Results, Row } from "./results.js";
 import { FILE_OPERATIONS } from "./rows/files.js";
@@ -16,11 +18,12 @@ import { MATRIX_OPERATIONS } from "./rows/matrices.js";
 import type { Inputs, Operation } from "./rows/operation.js";
 import { PRODUCTS } from "./rows/products.js";
 import { SOLVERS } from "./rows/solvers.js";
+import { startPeers } from "./start-peers.js";
 
 interface Options {
   readonly row: string;
   readonly matrix: string;
-  readonly size: string;
+  readonly size: number;
   readonly brief?: boolean;
   readonly alone?: boolean;
   readonly json?: string;
@@ -78,9 +81,7 @@ async function measureRows(files: readonly string[], options: Options, folder: s
   const rows: Record<string, Row> = {};
   const peers = options.alone ? [] : startPeers(folder);
   try {
-    for (const subject of subjectsFor(files, Number(options.size)).filter(({ name }) =>
-      matches(options.matrix, name),
-    )) {
+    for (const subject of subjectsFor(files, options.size).filter(({ name }) => matches(options.matrix, name))) {
       const names = Object.keys(OPERATIONS).filter(
         (name) => matches(options.row, name) && subject.takes(OPERATIONS[name]),
       );
@@ -98,21 +99,14 @@ async function measureRows(files: readonly string[], options: Options, folder: s
 }
 
 async function benchmark(files: string[], options: Options): Promise<void> {
-  if (!(Number(options.size) > 0)) throw new Error(`--size is ${options.size}, but must be a positive number`);
   const { backend, simd, threads } = info();
   const description = `${cpus()[0]?.model}, ${simd}, ${threads} threads; the ${backend} back end on Node ${process.versions.node}.`;
   console.log(description);
-  const folder = mkdtempSync(join(tmpdir(), "nonzeros-bench-"));
-  let results: Results;
-  try {
-    results = {
-      description,
-      machine: options.brief ? {} : measureMachine(folder),
-      rows: await measureRows(files, options, folder),
-    };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const results: Results = await withScratch("bench", async (folder) => ({
+    description,
+    machine: options.brief ? {} : measureMachine(folder),
+    rows: await measureRows(files, options, folder),
+  }));
   for (const [name, { title }] of Object.entries(OPERATIONS))
     if (results.rows[name]) console.log(`\n${formatRow(title, results.rows[name])}`);
   if (!options.brief) console.log(`\n${formatMachine(results.machine)}\n\n${formatTargets(results)}`);
@@ -120,12 +114,17 @@ async function benchmark(files: string[], options: Options): Promise<void> {
   if (options.chart) writeFileSync(options.chart, drawChart(results));
 }
 
+function parseFactor(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError("It must be a positive number.");
+  return Number(text);
+}
+
 await runProgram(
   createProgram("bench", "Time the library beside its peers. Run nothing else meanwhile.")
     .argument("[files...]", "real matrices to use instead of the built-in ones")
     .option("--row <pattern>", `only these rows: ${Object.keys(OPERATIONS).join(", ")}`, ".*")
     .option("--matrix <pattern>", `only these matrices: ${Object.keys(MATRICES).join(", ")}`, ".*")
-    .option("--size <factor>", "give the built-in matrices so many times their entries", "1")
+    .option("--size <factor>", "give the built-in matrices so many times their entries", parseFactor, 1)
     .option("--brief", "measure times only: no memory, rates or busy core")
     .option("--alone", "start no peers")
     .option("--json <file>", "also write the results there")

@@ -46,7 +46,7 @@ function grid([nx, ny, nz]: Offset, offsets: readonly Offset[], block = 1): Matr
 }
 
 /** The 7-point Laplacian, which is positive definite. */
-export function laplacian(size: number): Matrix {
+function laplacian(size: number): Matrix {
   const A = grid([size, size, size], STAR);
   const { row, col } = A.find();
   for (let k = 0; k < row.length; k++) A.data[k] = row[k] === col[k] ? 6 : -1;

@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { globSync } from "tinyglobby";
 import { createProgram, runProgram } from "../lib/cli/program.js";
-import { run } from "../lib/install/run.js";
+import { run } from "../lib/host/run-program.js";
 import { buildCopy } from "./instrument/copy.js";
 import { addRuns, readGcov, readLcov, reportLines } from "./instrument/lines.js";
 import { generate } from "./steps/generate.js";

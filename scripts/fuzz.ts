@@ -1,8 +1,9 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Option } from "commander";
+import { parsePositiveInteger } from "../lib/cli/numbers.js";
 import { createProgram, runProgram } from "../lib/cli/program.js";
-import { run } from "../lib/install/run.js";
+import { run } from "../lib/host/run-program.js";
 import { buildDriver, withFixedAddresses } from "./instrument/driver.js";
 import { runTool } from "./steps/tools.js";
 import { provide } from "./targets/tools.js";
@@ -20,11 +21,11 @@ const C_SEEDS: Readonly<Record<string, readonly string[]>> = {
 const TARGETS = [...Object.keys(C_SEEDS), "readers", "deserialize"];
 
 interface Options {
-  readonly seconds: string;
+  readonly seconds: number;
   readonly target?: string;
 }
 
-function runLibFuzzer(program: string, parser: string, seconds: string): void {
+function runLibFuzzer(program: string, parser: string, seconds: number): void {
   const corpus = join(dirname(program), parser);
   mkdirSync(corpus, { recursive: true });
   for (const [k, seed] of C_SEEDS[parser].entries()) writeFileSync(join(corpus, `seed-${k}`), seed);
@@ -41,7 +42,6 @@ function runLibFuzzer(program: string, parser: string, seconds: string): void {
 }
 
 async function fuzz({ seconds, target }: Options): Promise<void> {
-  if (!/^[1-9]\d*$/.test(seconds)) throw new Error(`--seconds is ${seconds}, but must be a whole number above 0`);
   const chosen = target ? [target] : TARGETS;
   const parsers = chosen.filter((name) => name in C_SEEDS);
   if (parsers.length > 0) {
@@ -57,14 +57,14 @@ async function fuzz({ seconds, target }: Options): Promise<void> {
   }
   for (const name of chosen.filter((each) => !(each in C_SEEDS)))
     runTool("vitest", ["run", "--project", "unit", "test/fuzz", "--testNamePattern", `${name}: `], {
-      env: { NONZEROS_FUZZ_SECONDS: seconds },
+      env: { NONZEROS_FUZZ_SECONDS: String(seconds) },
       verbose: true,
     });
 }
 
 await runProgram(
   createProgram("fuzz", "Run libFuzzer on the C parsers, and mutation tests on the readers and deserialize.")
-    .option("--seconds <count>", "for each target", "600")
+    .option("--seconds <count>", "for each target", parsePositiveInteger, 600)
     .addOption(new Option("--target <name>", "only this one").choices(TARGETS))
     .action(fuzz),
 );

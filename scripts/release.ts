@@ -13,17 +13,17 @@ function parseVersion(text: string): string {
   return text;
 }
 
-function release(version: string, { dryRun = false }: { dryRun?: boolean }): void {
+async function release(version: string, { dryRun = false }: { dryRun?: boolean }): Promise<void> {
   checkPreconditions(version, dryRun);
   const base = git("rev-parse", "HEAD");
-  const { bdist, versionFiles } = buildRelease(version, join(PACKAGE_ROOT, "artifacts"));
+  const { bdist, versionFiles } = await buildRelease(version, join(PACKAGE_ROOT, "artifacts"));
   if (!dryRun) commitAndTag(version, base, versionFiles);
   console.log(
     dryRun
       ? "\nThe dry run passed; nothing was committed or tagged. A real one ends with:"
       : `\nTagged v${version}. To publish:`,
   );
-  console.log(`  git push --follow-tags\n  npm publish ${bdist}`);
+  console.log(`  git push --follow-tags\n  npm publish ${bdist}${semver.prerelease(version) ? " --tag next" : ""}`);
 }
 
 await runProgram(

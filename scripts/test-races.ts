@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { createProgram, runProgram } from "../lib/cli/program.js";
-import { run } from "../lib/install/run.js";
+import { run } from "../lib/host/run-program.js";
 import { PACKAGE_ROOT } from "../lib/package-root.js";
 import { buildDriver, withFixedAddresses } from "./instrument/driver.js";
 import { filesMatching } from "./steps/fingerprint.js";

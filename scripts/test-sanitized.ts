@@ -1,5 +1,5 @@
 import { createProgram, runProgram } from "../lib/cli/program.js";
-import { run } from "../lib/install/run.js";
+import { run } from "../lib/host/run-program.js";
 import { buildCopy } from "./instrument/copy.js";
 import { withFixedAddresses } from "./instrument/driver.js";
 import { filesMatching } from "./steps/fingerprint.js";
@@ -9,6 +9,10 @@ import { generate } from "./steps/generate.js";
 const TOOL_TESTS = "test/{cli/*,codegen/*,examples/*,structure/*,types/*,backend/bundlers.*,custom/{cache,compile}.*}";
 
 function testSanitized(filters: string[], { quick = false }: { quick?: boolean }): void {
+  const files = filesMatching(["test/**/*.test.ts"], quick ? [TOOL_TESTS] : []).filter(
+    (file) => filters.length === 0 || filters.some((filter) => file.includes(filter)),
+  );
+  if (files.length === 0) throw new Error(`no test file matches ${filters.join(" or ")}`);
   const build = {
     CC: "gcc",
     CFLAGS: "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -g1 -O1",
@@ -23,8 +27,7 @@ function testSanitized(filters: string[], { quick = false }: { quick?: boolean }
     ASAN_OPTIONS: "detect_leaks=0:allocator_may_return_null=1:malloc_context_size=0:quarantine_size_mb=32",
     UBSAN_OPTIONS: "print_stacktrace=1",
   };
-  const vitest = ["node_modules/vitest/vitest.mjs", "run", "--project", "unit", ...filters];
-  if (quick) vitest.push(...filesMatching(["test/**/*.test.ts"], [TOOL_TESTS]));
+  const vitest = ["node_modules/vitest/vitest.mjs", "run", "--project", "unit", ...files];
   const variables = Object.entries(env).map(([name, value]) => `${name}=${value}`);
   run(...withFixedAddresses("env", [...variables, process.execPath, ...vitest]), {
     cwd,

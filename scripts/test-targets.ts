@@ -1,15 +1,13 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { createProgram, runProgram } from "../lib/cli/program.js";
 import { messageOf } from "../lib/errors.js";
 import { updateBinaries } from "./prebuild/binaries.js";
 import { targetOption } from "./prebuild/target-option.js";
 import { ALL_TARGETS, hostTarget, type Target } from "./prebuild/targets.js";
 import { generate } from "./steps/generate.js";
+import { withScratch } from "./steps/scratch.js";
 import { npm } from "./steps/tools.js";
 import { EMULATORS, runCore } from "./targets/emulators.js";
-import { INSPECTION_NEEDS, inspectBinary } from "./targets/inspect.js";
+import { checkSize, INSPECTION_NEEDS, inspectBinary } from "./targets/inspect.js";
 import { RUNTIMES, tryRuntime } from "./targets/runtimes.js";
 import { missingPackages, type Needs, provide } from "./targets/tools.js";
 
@@ -40,15 +38,17 @@ async function testTargets({ target: targets = ALL_TARGETS, available }: Options
   if (!canEmulate && !available) throw new Error("the emulators need a linux-x64 machine; --available skips them");
   generate();
   updateBinaries(targets);
-  for (const target of targets)
+  for (const target of targets) {
+    await step(`Size of ${target.name}`, {}, () => checkSize(target));
     await step(`Format, exports and imports of ${target.name}`, INSPECTION_NEEDS, () => inspectBinary(target));
+  }
   if (canEmulate && targets.includes(hostTarget())) {
-    const scratch = mkdtempSync(join(tmpdir(), "nonzeros-runtimes-"));
-    const { file } = JSON.parse(
-      npm(["run", "--silent", "bdist", "--", "--target", "linux-x64", "--out", scratch, "--json"]),
-    );
-    for (const runtime of RUNTIMES) await step(runtime.name, {}, () => tryRuntime(runtime, file, scratch));
-    rmSync(scratch, { recursive: true });
+    await withScratch("runtimes", async (scratch) => {
+      const { file } = JSON.parse(
+        npm(["run", "--silent", "bdist", "--", "--target", "linux-x64", "--out", scratch, "--json"]),
+      );
+      for (const runtime of RUNTIMES) await step(runtime.name, {}, () => tryRuntime(runtime, file, scratch));
+    });
   }
   // Each emulator is slow and mostly keeps one core busy, so they run side by side.
   const emulators = EMULATORS.filter(({ target }) => canEmulate && targets.includes(target));

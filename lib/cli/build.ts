@@ -1,11 +1,10 @@
 import type { Command } from "commander";
-import { buildAndProbe } from "../install/fallback.js";
-import { BUILD_FOLDER, type SourceBuild } from "../install/source-build.js";
-import { parsePositiveInteger } from "./program.js";
+import { BUILD_FOLDER, buildFromSource, type SourceBuild } from "../install/source-build.js";
+import { parsePositiveInteger } from "./numbers.js";
 
 function build({ json, ...options }: SourceBuild & { json?: boolean }): void {
   const start = performance.now();
-  buildAndProbe({ ...options, verbose: !json && process.stdout.isTTY });
+  buildFromSource({ ...options, verbose: !json && process.stdout.isTTY });
   const seconds = (performance.now() - start) / 1000;
   console.log(
     json
@@ -17,7 +16,7 @@ function build({ json, ...options }: SourceBuild & { json?: boolean }): void {
 export function addBuild(program: Command): void {
   program
     .command("build")
-    .description("compile the native back end; it honours CC, CXX, CFLAGS and LDFLAGS")
+    .description("compile the native back end; it honours CC, CXX, CFLAGS, CXXFLAGS and LDFLAGS")
     .option("--force", "compile everything, not only what changed")
     .option("--debug", "compile without optimisation and with symbols")
     .option(

@@ -1,10 +1,10 @@
 import { type Command, Option } from "commander";
-import { asDense, type Loaded } from "../io/read.js";
+import type { Loaded } from "../io/read.js";
 import type { Writable } from "../io/subject.js";
 import { formatOfPath, WRITE_FORMATS, type WriteOptions } from "../io/write.js";
 import { DenseMatrix } from "../matrix/dense-matrix.js";
 import { asVector } from "../vector/vector.js";
-import { checkOutput, loadFile, matrixOf, type ReadFlags, saveFile, withReadFlags } from "./files.js";
+import { checkOutput, loadFile, matrixOf, type ReadFlags, saveFile, tableOf, withReadFlags } from "./files.js";
 import { report } from "./output.js";
 
 interface Flags extends ReadFlags, WriteOptions {
@@ -14,7 +14,7 @@ interface Flags extends ReadFlags, WriteOptions {
 /** A dense file stays dense, and a dense column is a vector. */
 function subjectOf(loaded: Loaded, isDense: boolean): Writable {
   if (!isDense) return matrixOf(loaded);
-  const dense = asDense(loaded);
+  const dense = tableOf(loaded);
   return dense.shape[1] === 1 ? asVector(dense.values) : new DenseMatrix(dense);
 }
 

@@ -2,8 +2,9 @@ import { spawnSync } from "node:child_process";
 import type { Command } from "commander";
 import { loadingAdvice } from "../backend/candidates.js";
 import { type Info, info } from "../backend/info.js";
-import { isMusl } from "../backend/native/libc.js";
+import { platformName } from "../backend/native/libc.js";
 import { type Attempt, describeAttempts, findBackend } from "../backend/select.js";
+import { commandWords } from "../host/find-program.js";
 import { VERSION } from "../version.js";
 
 interface Report extends Partial<Omit<Info, "backend">> {
@@ -16,7 +17,7 @@ interface Report extends Partial<Omit<Info, "backend">> {
 }
 
 function versionOf(command: string): string | null {
-  const [program, ...args] = command.trim().split(/\s+/);
+  const [program, ...args] = commandWords(command);
   const { status, stdout } = spawnSync(program, [...args, "--version"], { encoding: "utf8" });
   return status === 0 ? stdout.split(/\r?\n/)[0] : null;
 }
@@ -26,12 +27,15 @@ function examine(): Report {
   // The report itself says so if this is WebAssembly, so the library need not warn.
   if (found) process.env.NONZEROS_BACKEND = found.name;
   const commands = { CMake: "cmake", "C compiler": process.env.CC || "cc", "C++ compiler": process.env.CXX || "c++" };
+  const tools = Object.fromEntries(Object.entries(commands).map(([name, command]) => [name, versionOf(command)]));
+  if (process.platform === "win32") tools.Ninja = versionOf("ninja");
+  else tools["Ninja or Make"] = versionOf("ninja") ?? versionOf("make");
   return {
     ...(found ? info() : { version: VERSION, backend: null }),
     node: process.version,
-    platform: `${process.platform}-${process.arch}${isMusl() ? "-musl" : ""}`,
+    platform: platformName(),
     attempts,
-    tools: Object.fromEntries(Object.entries(commands).map(([name, command]) => [name, versionOf(command)])),
+    tools,
   };
 }
 

@@ -1,15 +1,17 @@
 // How the commands read and write files, and the flags for that.
+
 import { basename } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { dtypes } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { checkReadOptions, type FileOptions, type Wanted } from "../io/options.js";
-import { asSparse, type Loaded, load } from "../io/read.js";
+import { asDense, asSparse, type Loaded, load } from "../io/read.js";
 import type { Writable } from "../io/subject.js";
 import { formatOfPath, WRITE_FORMATS, type WriteOptions, writeMatrix } from "../io/write.js";
 import type { CSRMatrix } from "../matrix/classes/formats.js";
+import type { Dense } from "../matrix/dense-matrix.js";
 import { SYMMETRIES } from "../matrix/symmetry.js";
-import { parseWholeNumber } from "./program.js";
+import { parseWholeNumber } from "./numbers.js";
 import { withProgress } from "./progress.js";
 
 export interface ReadFlags extends Omit<FileOptions, "limits"> {
@@ -73,6 +75,10 @@ export function matrixOf(loaded: Loaded): CSRMatrix {
       return asSparse(loaded, false);
     }
   });
+}
+
+export function tableOf(loaded: Loaded): Dense {
+  return inTermsOfFlags(() => asDense(loaded));
 }
 
 /** A wrong extension is wrong usage, and is better told before the work than after it. */

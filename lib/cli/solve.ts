@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { floatingType } from "../dtype/promotion.js";
-import { asDense } from "../io/read.js";
+import { ORDERING_NAMES } from "../linalg/direct/ordering.js";
 import { ichol, ilu } from "../linalg/incomplete.js";
 import { METHODS } from "../linalg/iterative/solvers.js";
 import { jacobi } from "../linalg/jacobi.js";
@@ -11,9 +11,9 @@ import { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { Vector } from "../vector/types.js";
 import { repeatedValue } from "../vector/values.js";
 import { asVector } from "../vector/vector.js";
-import { checkOutput, loadFile, matrixOf, type ReadFlags, saveFile, withReadFlags } from "./files.js";
+import { checkOutput, loadFile, matrixOf, type ReadFlags, saveFile, tableOf, withReadFlags } from "./files.js";
+import { parseNonNegative, parsePositiveInteger, parseWholeNumber } from "./numbers.js";
 import { formatFacts, report } from "./output.js";
-import { parseNonNegative, parsePositiveInteger, parseWholeNumber } from "./program.js";
 import { withProgress } from "./progress.js";
 
 const PRECONDITIONERS = { none: () => undefined, jacobi, ichol, ilu };
@@ -35,7 +35,7 @@ function rightHandSide(A: CSRMatrix, file: string | undefined, flags: Flags): Ve
   if (file === undefined) return A.matvec(asVector(repeatedValue("one", 1, floatingType(A.dtype), A.shape[1])));
   const { maxDimension, maxEntries, maxBytes, decimal, dtype } = flags;
   const settings = { maxDimension, maxEntries, maxBytes, decimal, dtype: dtype && floatingType(dtype) };
-  const dense = asDense(loadFile(file, settings, "vector"));
+  const dense = tableOf(loadFile(file, settings, "vector"));
   return dense.shape[1] === 1 || (dense.shape[0] === 1 && A.shape[0] !== 1)
     ? asVector(dense.values)
     : new DenseMatrix(dense);
@@ -48,6 +48,7 @@ function checkFlags(command: Command, flags: Flags): void {
     command.error(`error: --ordering is for direct methods, not for ${method}`);
   if (!(method in METHODS) && [rtol, maxIterations, restart, preconditioner].some((flag) => flag !== undefined))
     command.error("error: --rtol, --max-iterations, --restart and --preconditioner need an iterative --method");
+  if (restart !== undefined && method !== "gmres") command.error(`error: --restart is for gmres, not for ${method}`);
 }
 
 function optionsFor(
@@ -91,9 +92,7 @@ export function addSolve(program: Command): void {
     .argument("[rhs]", "b, or several as columns; by default A·1")
     .addOption(new Option("--method <name>", "the solver").choices(SOLVE_METHODS).default("auto"))
     .option("--out <file>", "write x there; the extension gives the format")
-    .addOption(
-      new Option("--ordering <name>", "for a direct method").choices(["auto", "amd", "nested-dissection", "natural"]),
-    )
+    .addOption(new Option("--ordering <name>", "for a direct method").choices(ORDERING_NAMES))
     .addOption(
       new Option("--preconditioner <name>", "by default jacobi for cg, and ilu for gmres and bicgstab").choices(
         Object.keys(PRECONDITIONERS),

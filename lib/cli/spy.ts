@@ -5,8 +5,8 @@ import { utf8 } from "../io/bytes/blocks.js";
 import { storeOf } from "../matrix/classes/readable-matrix.js";
 import { countInGrid, FINEST_RESOLUTION, type Grid, spy } from "../matrix/spy.js";
 import { loadFile, matrixOf, type ReadFlags, withReadFlags } from "./files.js";
+import { parsePositiveInteger } from "./numbers.js";
 import { formatCount, report } from "./output.js";
-import { parsePositiveInteger } from "./program.js";
 
 interface Flags extends ReadFlags {
   readonly out?: string;

@@ -1,8 +1,10 @@
 // Runs the user's C compiler, with no shell.
+
 import { spawnSync } from "node:child_process";
 import { statSync, writeFileSync } from "node:fs";
-import { delimiter, join, resolve } from "node:path";
+import { join } from "node:path";
 import { NonzerosError } from "../errors.js";
+import { commandWords, findProgram } from "../host/find-program.js";
 import { environment } from "../host/process.js";
 import type { Recipe } from "./compile-options.js";
 
@@ -23,23 +25,8 @@ const PLATFORM_FLAGS = IS_WINDOWS
   ? []
   : ["-fPIC", "-fvisibility=hidden", ...(process.platform === "darwin" ? [] : ["-Wl,-z,defs", "-Wl,-Bsymbolic"])];
 
-function findProgram(name: string): string | undefined {
-  const folders = /[\\/]/.test(name) ? ["."] : (environment("PATH") ?? "").split(delimiter).filter(Boolean);
-  const files = folders.flatMap((folder) =>
-    (IS_WINDOWS ? ["", ".exe"] : [""]).map((end) => resolve(folder, name + end)),
-  );
-  return files.find((file) => {
-    try {
-      return statSync(file).isFile();
-    } catch {
-      return false;
-    }
-  });
-}
-
-/** A compiler may come with arguments, as "zig cc" does. */
 function wordsOf({ compiler = environment("CC") ?? "cc" }: Recipe): string[] {
-  return findProgram(compiler) ? [compiler] : compiler.trim().split(/\s+/);
+  return commandWords(compiler);
 }
 
 export function hasCompiler(recipe: Recipe): boolean {

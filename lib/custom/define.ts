@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { checkFlag, checkFunction, checkOptions, checkString } from "../arguments.js";
 import type { CustomEntry } from "../backend/backend.js";
-import { isMusl } from "../backend/native/libc.js";
+import { platformName } from "../backend/native/libc.js";
 import { checkDType, type DType, type IType } from "../dtype/table.js";
 import { messageOf, NonzerosError } from "../errors.js";
 import type { Types } from "../matrix/csr.js";
@@ -101,8 +101,7 @@ export function defineKernel<const Specs extends ArgumentSpecs>(given: KernelOpt
   const labelOf = ({ dtype, itype }: Types): string => `${name}_${itype}_${dtype}`;
 
   function cacheEntry(types: Types, source: string): CacheEntry {
-    const platform = `${process.platform}-${process.arch}${process.platform === "linux" && isMusl() ? "-musl" : ""}`;
-    return new CacheEntry(cacheDir, labelOf(types), source, recipe, platform);
+    return new CacheEntry(cacheDir, labelOf(types), source, recipe, platformName());
   }
 
   function build(types: Types, force: boolean): Compiled {

@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { requireLazily } from "../host/process.js";
+import { run } from "../host/run-program.js";
 import { PACKAGE_ROOT } from "../package-root.js";
-import { run } from "./run.js";
 
 export interface CMakeBuild {
   /** The build folder. */
@@ -20,7 +20,7 @@ export interface CMakeBuild {
 }
 
 /** CMake reads these only when it first configures a folder. */
-const TOOLCHAIN_VARIABLES = ["CC", "CXX", "CFLAGS", "CXXFLAGS", "LDFLAGS", "CMAKE_GENERATOR"];
+const TOOLCHAIN_VARIABLES = ["CC", "CXX", "CFLAGS", "CXXFLAGS", "LDFLAGS", "CMAKE_GENERATOR", "NONZEROS_WERROR"];
 const SETTINGS_FILE = "nonzeros-settings.json";
 
 function settingsOf({ out, debug = false, defines, env }: CMakeBuild): string {

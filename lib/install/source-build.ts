@@ -2,6 +2,7 @@ import { existsSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../package-root.js";
 import { buildWithCMake, type CMakeBuild, needsConfiguring } from "./cmake-js.js";
+import { probe } from "./probe.js";
 
 export const BUILD_FOLDER: string = join(PACKAGE_ROOT, "build");
 const SET_ASIDE = `${BUILD_FOLDER}.old`;
@@ -12,20 +13,38 @@ function remove(folder: string): void {
   rmSync(folder, { recursive: true, force: true });
 }
 
-/** Compiles the generated C into build/, with the user's own compiler. If that fails, an earlier build stays. */
+function restoreEarlierBuild(): void {
+  if (!existsSync(SET_ASIDE)) return;
+  remove(BUILD_FOLDER);
+  renameSync(SET_ASIDE, BUILD_FOLDER);
+}
+
+function checkRuns(): void {
+  const { works, output } = probe("source");
+  if (works) return;
+  remove(BUILD_FOLDER);
+  throw new Error(`the addon was built, but does not run: ${output}`);
+}
+
+/**
+ * Compiles the generated C into build/, with the user's own compiler, and leaves no build that does not run. One made
+ * with other settings is set aside until then.
+ */
 export function buildFromSource(options: SourceBuild = {}): void {
   if (!existsSync(join(PACKAGE_ROOT, "CMakeLists.txt"))) {
     throw new Error("this copy of nonzeros is binary-only, and has no C to compile; install the full package");
   }
+  // One is still set aside if the last build was interrupted.
+  restoreEarlierBuild();
   const build = { ...options, out: BUILD_FOLDER };
   const startsAfresh = needsConfiguring(build);
-  remove(SET_ASIDE);
   if (startsAfresh && existsSync(BUILD_FOLDER)) renameSync(BUILD_FOLDER, SET_ASIDE);
   try {
     buildWithCMake(build);
+    checkRuns();
   } catch (error) {
     if (startsAfresh) remove(BUILD_FOLDER);
-    if (existsSync(SET_ASIDE)) renameSync(SET_ASIDE, BUILD_FOLDER);
+    restoreEarlierBuild();
     throw error;
   }
   remove(SET_ASIDE);

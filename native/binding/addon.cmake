@@ -9,6 +9,12 @@ set_target_properties(nonzeros PROPERTIES
   PREFIX "" SUFFIX ".node" LINKER_LANGUAGE C NO_SONAME ON
   RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/$<CONFIG>")
 
+# cmake-js sets these flags, which hides the user's own. On Windows it adds some that only Microsoft's linker knows.
+string(APPEND CMAKE_CXX_FLAGS " $ENV{CXXFLAGS}")
+if(CMAKE_HOST_APPLE OR CMAKE_HOST_WIN32)
+  set(CMAKE_SHARED_LINKER_FLAGS "$ENV{LDFLAGS}")
+endif()
+
 if(APPLE)
   target_link_options(nonzeros PRIVATE "SHELL:-undefined dynamic_lookup" LINKER:-dead_strip)
 elseif(WIN32)

@@ -4,7 +4,7 @@ import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, join } from "node:path";
 import { promisify } from "node:util";
-import { run } from "../../lib/install/run.js";
+import { run } from "../../lib/host/run-program.js";
 import { PACKAGE_ROOT } from "../../lib/package-root.js";
 import { filesMatching } from "../steps/fingerprint.js";
 

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { globSync } from "tinyglobby";
-import { run } from "../../lib/install/run.js";
+import { run } from "../../lib/host/run-program.js";
 
 export type Lines = Map<string, Map<number, boolean>>;
 

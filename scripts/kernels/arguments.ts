@@ -1,4 +1,4 @@
-// Reads the notation of native/signatures.ts. An argument becomes slots, the flat values that cross into C,
+// Reads the notation of native/signatures/notation.ts. An argument becomes slots, the flat values that cross into C,
 // and the pieces of C and TypeScript that carry it there.
 
 export type Role = "number" | "in" | "out" | "inout" | "result" | "returned";

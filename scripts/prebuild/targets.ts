@@ -1,4 +1,4 @@
-import { isMusl } from "../../lib/backend/native/libc.js";
+import { platformName } from "../../lib/backend/native/libc.js";
 
 export interface Target {
   readonly name: string;
@@ -66,7 +66,7 @@ export function targetNamed(name: string): Target {
 }
 
 export function hostTarget(): Target {
-  return targetNamed(`${process.platform}-${process.arch}${isMusl() ? "-musl" : ""}`);
+  return targetNamed(platformName());
 }
 
 /** Where the target's binary lies in the package. Both C libraries share a folder, as node-gyp-build expects. */

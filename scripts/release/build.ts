@@ -1,10 +1,10 @@
 // Builds and tries a release in a temporary clone, so that a failure leaves the real one as it was.
-import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { PACKAGE_ROOT } from "../../lib/package-root.js";
 import type { Packed } from "../pack/distribution.js";
 import { zigEnvironment } from "../prebuild/zig.js";
+import { withScratch } from "../steps/scratch.js";
 import { git, npm } from "../steps/tools.js";
 import { tryTarball } from "./trial.js";
 
@@ -62,11 +62,6 @@ function buildIn(scratch: string, version: string, out: string): Release {
   return { bdist: join(out, basename(bdist.file)), versionFiles };
 }
 
-export function buildRelease(version: string, out: string): Release {
-  const scratch = mkdtempSync(join(tmpdir(), "nonzeros-release-"));
-  try {
-    return buildIn(scratch, version, out);
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+export function buildRelease(version: string, out: string): Promise<Release> {
+  return withScratch("release", (scratch) => buildIn(scratch, version, out));
 }

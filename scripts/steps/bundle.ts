@@ -76,8 +76,9 @@ async function bundleAfresh(): Promise<void> {
 }
 
 export async function bundle(): Promise<void> {
-  const state = (): string =>
-    fingerprint("lib/**", "dist/**", "package*.json", "tsconfig.json", "scripts/steps/bundle.ts");
+  // Taken before bundling, so that a file edited meanwhile counts as changed.
+  const inputs = fingerprint("lib/**", "package*.json", "tsconfig.json", "scripts/steps/bundle.ts");
+  const state = (): string => `${inputs} ${fingerprint("dist/**")}`;
   if (existsSync(STAMP) && readFileSync(STAMP, "utf8") === state()) return;
   await bundleAfresh();
   mkdirSync(dirname(STAMP), { recursive: true });

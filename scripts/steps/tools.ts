@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { type RunOptions, run } from "../../lib/install/run.js";
+import { type RunOptions, run } from "../../lib/host/run-program.js";
 import { PACKAGE_ROOT } from "../../lib/package-root.js";
 
 /** The Node programs among the development dependencies. */

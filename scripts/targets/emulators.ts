@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { closeSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { run } from "../../lib/install/run.js";
+import { run } from "../../lib/host/run-program.js";
 import { PACKAGE_ROOT } from "../../lib/package-root.js";
 import { type Target, targetNamed } from "../prebuild/targets.js";
 import { bundleCore } from "./core.js";

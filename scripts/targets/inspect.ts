@@ -1,7 +1,7 @@
 // Checks a binary without running it: its format, exports and imports, and the size budget.
 import { readFileSync, statSync } from "node:fs";
 import { join, relative } from "node:path";
-import { run } from "../../lib/install/run.js";
+import { run } from "../../lib/host/run-program.js";
 import { PACKAGE_ROOT } from "../../lib/package-root.js";
 import { workFolder } from "../prebuild/binaries.js";
 import { binaryPath, type Target, WASM } from "../prebuild/targets.js";
@@ -94,15 +94,21 @@ function complexHelpers(target: Target): (string | false)[] {
   return symbols("--undefined-only", ...objects).map((name) => /__(mul|div).c3$/.test(name) && `it calls ${name}`);
 }
 
-/** Gives the binary's size, or throws all that is wrong with it. */
+/** This needs no tool, so a release never skips it. */
+export function checkSize(target: Target): string {
+  const { size } = statSync(join(PACKAGE_ROOT, binaryPath(target)));
+  if (size > LARGEST_BINARY)
+    throw new Error(`${binaryPath(target)} has ${size} bytes, past the budget of ${LARGEST_BINARY}`);
+  return `${(size / 1e6).toFixed(2)} MB`;
+}
+
+/** Throws all that is wrong with the binary. */
 export function inspectBinary(target: Target): string {
   const file = join(PACKAGE_ROOT, binaryPath(target));
-  const { size } = statSync(file);
   const problems = [
-    size > LARGEST_BINARY && `it has ${size} bytes, past the budget of ${LARGEST_BINARY}`,
     ...(target === WASM ? wasmProblems(file) : addonProblems(target, file)),
     ...complexHelpers(target),
   ].filter(Boolean);
   if (problems.length > 0) throw new Error(`${binaryPath(target)}: ${[...new Set(problems)].join("; ")}`);
-  return `${(size / 1e6).toFixed(2)} MB`;
+  return "as expected";
 }

@@ -1,7 +1,9 @@
 // Other runtimes, package managers and test runners, each solving a system from the packed tarball.
+
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { run } from "../../lib/install/run.js";
+import { run } from "../../lib/host/run-program.js";
+import { checkBackends } from "../release/trial.js";
 import { npm } from "../steps/tools.js";
 import { programFromNpm } from "./npm-program.js";
 
@@ -71,11 +73,6 @@ export function tryRuntime({ name, install, command }: Runtime, tarball: string,
     if (install) install(tarball, cwd);
     else npm(["install", "--prefer-offline", tarball], { cwd });
   }
-  const [program, ...args] = command();
-  for (const backend of ["prebuilt", "wasm"]) {
-    const env = { NONZEROS_BACKEND: backend === "wasm" ? backend : undefined, DENO_NO_UPDATE_CHECK: "1" };
-    const found = run(program, args, { cwd, env }).trim();
-    if (found !== backend) throw new Error(`it runs on ${found}, but should on ${backend}`);
-  }
+  checkBackends(command(), cwd, ["prebuilt", "wasm"]);
   return "solves on the prebuild and on WebAssembly";
 }

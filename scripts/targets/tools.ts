@@ -1,18 +1,10 @@
 // The system packages that checking other targets needs.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { run } from "../../lib/install/run.js";
+import { run } from "../../lib/host/run-program.js";
 
 /** A program on the PATH or an absolute path, and the Debian packages that provide it. */
 export type Needs = Readonly<Record<string, readonly string[]>>;
-
-export function findProgram(name: string): string | undefined {
-  return (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
-}
 
 function isPresent(name: string): boolean {
   return name.startsWith("/") ? existsSync(name) : spawnSync(name, ["--version"], { stdio: "ignore" }).status === 0;

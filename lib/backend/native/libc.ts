@@ -8,3 +8,8 @@ export function isMusl(): boolean {
     return false;
   }
 }
+
+/** As the prebuilds' targets are named: "linux-x64-musl". */
+export function platformName(): string {
+  return `${process.platform}-${process.arch}${isMusl() ? "-musl" : ""}`;
+}

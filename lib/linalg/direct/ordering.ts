@@ -9,10 +9,10 @@ import { checkPermutation, toIndexArray } from "../../matrix/selection.js";
 import { isVector } from "../../vector/given.js";
 import { allocateInts, identityOrder } from "../permutations.js";
 
-const NAMES = ["auto", "amd", "nested-dissection", "natural"] as const;
+export const ORDERING_NAMES = ["auto", "amd", "nested-dissection", "natural"] as const;
 
 /** How to order the columns of a factorization: by a method, or by a permutation of one's own. */
-export type Ordering = (typeof NAMES)[number] | IndexInput;
+export type Ordering = (typeof ORDERING_NAMES)[number] | IndexInput;
 export type CheckedOrdering = "auto" | "amd" | "nested-dissection" | Int32Array;
 
 /** An undirected graph, whose lists need not be sorted. */
@@ -51,7 +51,7 @@ export function checkOrdering(where: string, ordering: unknown, size: number): C
       checkPermutation(`${where}: ordering`, ordering, size, "column"),
       "int32",
     ).slice() as Int32Array;
-  const name = checkChoice(`${where}: ordering`, ordering ?? "auto", NAMES);
+  const name = checkChoice(`${where}: ordering`, ordering ?? "auto", ORDERING_NAMES);
   return name === "natural" ? identityOrder(size) : name;
 }
 
