@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { cg, coo, info } from "nonzeros";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished } from "vitest";
 import { CANCEL, createControl, DONE, TOTAL, withControl } from "../../lib/backend/control.js";
 import { read } from "../support/text.js";
 
@@ -39,6 +39,7 @@ it.runIf(info().backend !== "wasm")("lets another thread stop a kernel midway", 
      for (;;) if (Atomics.load(control, ${DONE}) > 0 && Atomics.load(control, ${DONE}) < Atomics.load(control, ${TOTAL}) / 2) Atomics.store(control, ${CANCEL}, 1);`,
     { eval: true, workerData: control },
   );
+  onTestFinished(async () => void (await watcher.terminate()));
   await once(watcher, "online");
   let stoppedMidway = false;
   for (let attempt = 0; attempt < 200 && !stoppedMidway; attempt++) {
@@ -50,6 +51,5 @@ it.runIf(info().backend !== "wasm")("lets another thread stop a kernel midway", 
       stoppedMidway = control[DONE] > 0 && control[DONE] < control[TOTAL];
     }
   }
-  await watcher.terminate();
   expect(stoppedMidway).toBe(true);
 });

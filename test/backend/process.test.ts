@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { info, NonzerosError, setThreads } from "nonzeros";
 import { describe, expect, it } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { runScript } from "../support/processes.js";
+import { expectOutput, runScript } from "../support/processes.js";
 import { expectError } from "../support/values.js";
 
 const isNative = info().backend !== "wasm";
@@ -66,4 +66,26 @@ describe.runIf(isNative)("native threads", () => {
     const code = `${WORKERS} (await import("nonzeros")).setThreads(7); console.log(String(await once(start(1), "message")));`;
     expect(runScript(code, { NONZEROS_THREADS: "2" }).stdout).toBe("7\n");
   });
+});
+
+it("runs in a program's own workers, at once and in turn, ended or terminated, when only they load it", () => {
+  const work = `import("nonzeros").then(({ diags, solve }) => {
+      const n = 200000;
+      const A = diags([-1, 4, -1], [-1, 0, 1], { shape: [n, n] });
+      const { parentPort, workerData } = require("node:worker_threads");
+      do parentPort.postMessage(solve(A, A.matvec(new Float64Array(n).fill(1)))[7].toFixed(9));
+      while (workerData);
+    });`;
+  const code = `import { once } from "node:events";
+    import { Worker } from "node:worker_threads";
+    async function run(isEndless) {
+      const worker = new Worker(${JSON.stringify(work)}, { eval: true, execArgv: [], workerData: isEndless });
+      const exit = once(worker, "exit");
+      const [answer] = await once(worker, "message");
+      if (isEndless) worker.terminate();
+      await exit;
+      return answer;
+    }
+    for (let round = 0; round < 3; round++) console.log(...new Set(await Promise.all([true, false, true].map(run))));`;
+  expectOutput(code, "1.000000000\n".repeat(3));
 });

@@ -6,7 +6,8 @@ import { gzipSync } from "node:zlib";
 import * as nonzeros from "nonzeros";
 import { type Browser, chromium, type Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { findProgram, provide } from "../../scripts/targets/tools.js";
+import { findProgram } from "../../lib/host/find-program.js";
+import { provide } from "../../scripts/targets/tools.js";
 import { emptyFolder, npm, packWith, succeed } from "../support/packages.js";
 import { ROOT } from "../support/processes.js";
 

@@ -104,6 +104,7 @@ describe("the nonzeros command", () => {
   it.each([
     ["solve edges.txt", 1, "singular: row 0 has only zeros"],
     ["solve a.mtx --rtol 1e-3", 2, "need an iterative --method"],
+    ["solve a.mtx --method cg --restart 3", 2, "--restart is for gmres"],
     ["info none.mtx", 1, "ENOENT"],
     ["info bad.mtx", 1, /bad.mtx:4: .*--symmetry general reads/],
     ["info huge.mtx", 1, "raise it with --max-dimension"],
@@ -138,7 +139,7 @@ describe("the nonzeros command", () => {
     const { path } = folderWithFiles();
     writeFileSync(path("terminal.mjs"), "process.stderr.isTTY = true;");
     // The input comes only once the bar has been drawn.
-    const script = `(until grep -q Reading log; do sleep 0.1; done; cat a.mtx) | "$0" --import ./terminal.mjs "$1" info /dev/stdin --json 2>log`;
+    const script = `(for _ in $(seq 500); do grep -q Reading log && break; sleep 0.1; done; cat a.mtx) | "$0" --import ./terminal.mjs "$1" info /dev/stdin --json 2>log`;
     writeFileSync(path("log"), "");
     const { stdout } = spawnSync("sh", ["-c", script, process.execPath, CLI], {
       cwd: path("."),

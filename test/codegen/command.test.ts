@@ -2,8 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } f
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { writeFile } from "../support/kernels.js";
-import { runNode, temporaryFolder } from "../support/processes.js";
+import { runNode, temporaryFolder, writeFile } from "../support/processes.js";
 
 const CLI = join(createRequire(import.meta.url).resolve("nonzeros/package.json"), "../dist/cli.js");
 const OPTIONS = { root: "in", outDir: "out", extensions: { ".c.njk": ".c" }, actions: [{ match: "**/*" }] };

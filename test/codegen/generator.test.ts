@@ -1,16 +1,13 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync } from "node:fs";
+import { join } from "node:path";
 import { combinations, createGenerator, dtypes, itypes } from "nonzeros/codegen";
 import { describe, expect, it } from "vitest";
-import { runScript, temporaryFolder } from "../support/processes.js";
+import { runScript, temporaryFolder, writeFile } from "../support/processes.js";
 import { expectError } from "../support/values.js";
 
 function project(templates: Record<string, string>, options: any = {}) {
   const folder = temporaryFolder();
-  const write = (path: string, text: string) => {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), text);
-  };
+  const write = (path: string, text: string) => writeFile(folder, path, text);
   for (const [name, text] of Object.entries(templates)) write(`in/${name}`, text);
   const settings = {
     root: join(folder, "in"),

@@ -1,9 +1,10 @@
 // The Matrix Market test files of other projects, against the verdicts of those projects.
+
 import { readMatrix } from "nonzeros";
 import { describe, expect, it } from "vitest";
 import { CORPUS, listing, readPlainly } from "../support/corpus.js";
 import { denseFromEntries } from "../support/dense.js";
-import { expectError, expectMatrix } from "../support/values.js";
+import { expectError, expectMatrix, fromScalar } from "../support/values.js";
 
 const files = listing("format").filter(({ file }) => !file.endsWith(".bz2"));
 const withVerdict = (...verdicts: string[]) =>
@@ -18,6 +19,7 @@ describe.skipIf(!CORPUS)("public format files", () => {
       const A = readMatrix(location);
       expect(A.shape).toEqual(shape);
       if (shape[0] * shape[1] < 1e6) expectMatrix(A, denseFromEntries(shape[0], shape[1], entries));
+      else for (const { i, j, value } of entries) expect(fromScalar(A.dtype, A.get(i, j))).toEqual(value);
     },
   );
 

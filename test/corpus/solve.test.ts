@@ -80,9 +80,11 @@ describe.skipIf(!CORPUS)("public matrices", () => {
     "%s converges with gmres and ilu",
     (name) => {
       const A = load(name);
-      expect(
-        gmres(A, A.matvec(range(A.shape[0]).fill(1)), { preconditioner: ilu(A), maxIterations: 400 }).converged,
-      ).toBe(true);
+      const b = A.matvec(range(A.shape[0]).fill(1));
+      const { x, converged } = gmres(A, b, { preconditioner: ilu(A), maxIterations: 400 });
+      const r = b.slice();
+      for (const [i, j, value] of A.entries()) r[i] -= value * x[j];
+      expect([converged, Math.hypot(...r) / Math.hypot(...b) < 1.01e-8]).toEqual([true, true]);
     },
   );
 });

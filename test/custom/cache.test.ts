@@ -4,8 +4,8 @@ import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { info } from "nonzeros";
 import { describe, expect, it } from "vitest";
-import { kernelOf, ROW_SUMS, writeFile } from "../support/kernels.js";
-import { ROOT, runScript, temporaryFolder } from "../support/processes.js";
+import { kernelOf, ROW_SUMS } from "../support/kernels.js";
+import { ROOT, runScript, temporaryFolder, writeFile } from "../support/processes.js";
 import { expectError } from "../support/values.js";
 
 const USE = `import { fromDense } from "nonzeros";
@@ -19,7 +19,8 @@ function use(env: Record<string, string>) {
   return JSON.parse(stdout);
 }
 
-describe.skipIf(info().backend === "wasm")("the cache", () => {
+// These use shell scripts and POSIX permissions.
+describe.skipIf(info().backend === "wasm" || process.platform === "win32")("the cache", () => {
   it("serves a second process that has no compiler", () => {
     const NONZEROS_CACHE_DIR = realpathSync(temporaryFolder());
     const first = use({ NONZEROS_CACHE_DIR });
@@ -39,7 +40,7 @@ describe.skipIf(info().backend === "wasm")("the cache", () => {
     const CC = writeFile(
       folder,
       "cc",
-      `#!/bin/sh\ntouch "$0.$$"\nuntil [ $(ls "$0".* | wc -l) = 3 ]; do sleep 0.05; done\nexec cc "$@"\n`,
+      `#!/bin/sh\ntouch "$0.$$"\nfor _ in $(seq 2000); do [ $(ls "$0".* | wc -l) = 3 ] && break; sleep 0.05; done\nexec cc "$@"\n`,
     );
     chmodSync(CC, 0o755);
     const env = { ...process.env, CC, NONZEROS_CACHE_DIR: join(folder, "cache") };

@@ -1,4 +1,4 @@
-import { Float128, fromDense, info, ll, vector } from "nonzeros";
+import { Float128, fromDense, info, ll, NonzerosError, vector } from "nonzeros";
 import { dtypes, itypes } from "nonzeros/codegen";
 import { describe, expect, it } from "vitest";
 import { evaluate, kernelOf, ROW_SUMS } from "../support/kernels.js";
@@ -16,6 +16,13 @@ const AXPY = {
 };
 
 describe.skipIf(info().backend === "wasm")("a custom kernel", () => {
+  it("goes by an array's real length, whatever it claims", () => {
+    const whole = new Float64Array(4);
+    const y = Object.defineProperty(whole.subarray(0, 2), "length", { value: 4 });
+    expect(() => kernelOf(AXPY)({ n: 4, a: 1, x: [1, 1, 1, 1], y })).toThrow(NonzerosError);
+    expect([...whole]).toEqual([0, 0, 0, 0]);
+  });
+
   it("runs in every dtype and itype, with no warning from the compiler", () => {
     const rowSums = kernelOf({ ...ROW_SUMS, cflags: ["-Wall", "-Wextra", "-Werror"] });
     for (const dtype of dtypes) {

@@ -3,8 +3,8 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fromDense, info } from "nonzeros";
 import { describe, expect, it } from "vitest";
-import { evaluate, kernelOf, ROW_SUMS, writeFile } from "../support/kernels.js";
-import { runScript, temporaryFolder } from "../support/processes.js";
+import { evaluate, kernelOf, ROW_SUMS } from "../support/kernels.js";
+import { runScript, temporaryFolder, writeFile } from "../support/processes.js";
 import { expectError } from "../support/values.js";
 
 describe.skipIf(info().backend === "wasm")("the compile options", () => {

@@ -3,8 +3,8 @@ import { expect, it } from "vitest";
 import { runNode, temporaryFolder } from "../support/processes.js";
 
 function run(example: string, env = {}) {
-  const { stdout, stderr } = runNode(["--import", "tsx", `examples/${example}.ts`], env);
-  expect(stderr).toBe("");
+  const { stdout, stderr, status } = runNode(["--import", "tsx", `examples/${example}.ts`], env);
+  expect([stderr, status]).toEqual(["", 0]);
   return stdout;
 }
 

@@ -1,6 +1,4 @@
-import type { Random } from "../support/random.js";
-
-export const pick = <T>(random: Random, list: readonly T[]) => list[random(list.length)];
+import { pick, type Random } from "../support/random.js";
 
 const WORDS = [
   ...'\n\r\t ,;"%#-+.eD()\0',

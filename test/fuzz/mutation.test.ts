@@ -1,11 +1,12 @@
 // A quick seeded pass, or with NONZEROS_FUZZ_SECONDS a long one from a new seed. A failure names the case that repeats it.
+
 import { gzipSync } from "node:zlib";
 import * as nz from "nonzeros";
 import { expect, it } from "vitest";
 import { tar, zip } from "../support/archives.js";
 import { contentsOf } from "../support/contents.js";
-import { type Random, seeded } from "../support/random.js";
-import { mutate, pick } from "./mutate.js";
+import { pick, type Random, seeded } from "../support/random.js";
+import { mutate } from "./mutate.js";
 import { ARCHIVES, FILES, MATRICES } from "./seeds.js";
 
 const SECONDS = Number(process.env.NONZEROS_FUZZ_SECONDS ?? 0);

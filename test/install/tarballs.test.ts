@@ -4,8 +4,10 @@ import {
   appendFileSync,
   cpSync,
   existsSync,
+  mkdirSync,
   readdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   statSync,
   symlinkSync,
@@ -37,7 +39,7 @@ const WASM = "prebuilds/wasm32/nonzeros.wasm";
 const BROKEN_COMPILER = { CC: "false", CXX: "false" };
 const sha256 = (content: Buffer) => createHash("sha256").update(content).digest("hex");
 
-function contentsOf(file: string) {
+function filesIn(file: string) {
   const contents: Record<string, Buffer> = {};
   const onReadEntry = (entry: any) => {
     const path = entry.path.replace(/^package\//, "");
@@ -51,7 +53,7 @@ function contentsOf(file: string) {
 }
 
 function expectDescribed(file: string, kind: string, targets: string[]) {
-  const { "DIST.json": description, ...rest } = contentsOf(file);
+  const { "DIST.json": description, ...rest } = filesIn(file);
   const files = Object.fromEntries(Object.entries(rest).map(([path, content]) => [path, sha256(content)]));
   expect(JSON.parse(String(description))).toEqual({ version: manifest.version, kind, targets, files });
   expect(files).toHaveProperty("LICENSE");
@@ -193,6 +195,15 @@ describe("installing the sdist", () => {
     expect(command(["build", "--jobs", "none"]).status).toBe(2);
     expect(JSON.parse(command(["doctor", "--json"]).stdout).backend).toBe("source");
     const addon = join(home, "build/Release/nonzeros.node");
+    const working = statSync(addon).mtimeMs;
+
+    // As an interrupted build leaves things. The next one links, but its addon has no entry point.
+    renameSync(join(home, "build"), join(home, "build.old"));
+    mkdirSync(join(home, "build"));
+    const unloadable = command(["build"], { CXXFLAGS: "-Dnapi_register_module_v1=no_entry_point" });
+    expect([unloadable.status, unloadable.stderr]).toEqual([1, expect.stringContaining("built, but does not run")]);
+    expect([statSync(addon).mtimeMs, solve().output]).toEqual([working, "source\n"]);
+
     writeFileSync(addon, readFileSync(addon).subarray(0, 100_000));
     expect(solve().stdout).toBe("wasm\n");
   });
@@ -221,7 +232,7 @@ it("packs neither the old C nor an old binary after a template is edited", () =>
   ]);
 
   const edited = packWith(project, "bdist", "--target", HOST);
-  expect(String(contentsOf(edited.file)["native/generated/unit_process.c"])).toContain("4242");
+  expect(String(filesIn(edited.file)["native/generated/unit_process.c"])).toContain("4242");
   const { command } = succeed(install("edited", edited.file));
   for (const backend of ["prebuilt", "wasm"]) {
     expect(JSON.parse(command(["doctor", "--json"], { NONZEROS_BACKEND: backend }).stdout)).toMatchObject({

@@ -1,15 +1,13 @@
 // The C parser against exact arithmetic on bigints, which `vector` uses for decimal strings.
+
 import { vector } from "nonzeros";
 import { expect, it } from "vitest";
 import { range } from "../support/dense.js";
-import { seeded } from "../support/random.js";
+import { randomDigits, seeded } from "../support/random.js";
 import { read } from "../support/text.js";
 
 const random = seeded(11);
-const digits = (count: number) =>
-  range(count)
-    .map(() => random(10))
-    .join("");
+const digits = (count: number) => randomDigits(random, count);
 
 /** The exact decimal of the point halfway between two neighbours of this precision, and the texts just beside it. */
 function aroundHalfway(precision: number) {

@@ -1,8 +1,8 @@
 import { encodeMatrix, fromDense, readDense, readHeader, readMatrix, readVector } from "nonzeros";
 import { describe, expect, it } from "vitest";
-import { bytesOf, npy, zip } from "../support/archives.js";
+import { npy, zip } from "../support/archives.js";
 import { c } from "../support/dense.js";
-import { DTYPES, expectError } from "../support/values.js";
+import { bytesOf, DTYPES, expectError } from "../support/values.js";
 
 const ints = (...values: number[]) => npy("<i4", [values.length], Int32Array.from(values));
 const doubles = (shape: number[], values: number[], isFortranOrder = false) =>

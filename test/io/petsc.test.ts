@@ -1,9 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { encodeMatrix, fromDense, info, readDense, readMatrix, readVector, vector } from "nonzeros";
 import { describe, expect, it } from "vitest";
-import { bytesOf } from "../support/archives.js";
 import { c } from "../support/dense.js";
-import { expectError } from "../support/values.js";
+import { bytesOf, expectError } from "../support/values.js";
 
 const [MATRIX, VECTOR] = [1211216, 1211214];
 const int32s = (...values: number[]) => bytesOf(Int32Array.from(values)).swap32();

@@ -16,9 +16,15 @@ import {
 import { describe, expect, it } from "vitest";
 import { range } from "../support/dense.js";
 import { temporaryFolder } from "../support/processes.js";
-import { seeded } from "../support/random.js";
+import { randomDigits, seeded } from "../support/random.js";
 import { fileOf } from "../support/text.js";
 import { detach, expectError } from "../support/values.js";
+
+const digitsOf = (text: string) =>
+  text
+    .replace(/e.*|[-.]/g, "")
+    .replace(/^0+|0+$/g, "")
+    .replace("Infinity", "inf");
 
 const A = fromDense([
   [1.5, 2, 0],
@@ -71,7 +77,6 @@ describe("the text", () => {
     const edges = range(2098).flatMap((k) => [1 - 2 ** -53, 1, 1 + 2 ** -52].map((near) => near * 2 ** (k - 1074)));
     const short = range(632).flatMap((k) => [1, 5, 9.5, 1.25].map((digits) => Number(`${digits}e${k - 324}`)));
     const all = [...values, ...edges, ...short, ...range(200).map((k) => k * 5e-324)];
-    const digitsOf = (text: string) => text.replace(/e.*|[-.]/g, "").replace(/^0+|0+$/g, "");
     expect(
       printed(all).filter((text, k) => Number(text) !== all[k] || digitsOf(text) !== digitsOf(String(all[k]))),
     ).toEqual([]);
@@ -79,19 +84,10 @@ describe("the text", () => {
 
   it("has the digits that Float128 prints for a long double", () => {
     const random = seeded(2);
-    const digits = (count: number) =>
-      range(count)
-        .map(() => random(10))
-        .join("");
     const texts = range(600).map(
-      (k) => `${1 + random(9)}.${digits(random(40))}e${k % 20 ? random(60) - 30 : random(9880) - 4950}`,
+      (k) => `${1 + random(9)}.${randomDigits(random, random(40))}e${k % 20 ? random(60) - 30 : random(9880) - 4950}`,
     );
     const values = vector("float128", [...texts, ...range(200).map((k) => 2 ** (k - 100)), "4e-4951", "7e-4966"]);
-    const digitsOf = (text: string) =>
-      text
-        .replace(/e.*|[-.]/g, "")
-        .replace(/^0+|0+$/g, "")
-        .replace("Infinity", "inf");
     const isWrong = (text: string, k: number) =>
       Float128.from(text).compare(values.at(k) as Float128) !== 0 || digitsOf(text) !== digitsOf(String(values.at(k)));
     expect(printed(values).filter(isWrong)).toEqual([]);

@@ -1,12 +1,12 @@
 import { cholesky, dense, gmres, ldl, lu, qr, solve, vector } from "nonzeros";
 import { describe, expect, it } from "vitest";
-import { pick, selectDense } from "../support/arbitraries.js";
+import { selectDense } from "../support/arbitraries.js";
 import {
+  adjointDense,
   type C,
   c,
   conj,
   type Dense,
-  mapDense,
   matmulDense,
   neg,
   nonzerosIn,
@@ -14,9 +14,8 @@ import {
   range,
   tabulate,
   times,
-  transposeDense,
 } from "../support/dense.js";
-import { type Random, seeded, smallValues, vectorOf } from "../support/random.js";
+import { pick, type Random, seeded, smallValues, vectorOf } from "../support/random.js";
 import { forEachSetting } from "../support/settings.js";
 import {
   adjointOf,
@@ -41,7 +40,6 @@ import {
 } from "../support/systems.js";
 import { FLOATING_DTYPES, fromVector, isComplex } from "../support/values.js";
 
-const adjointDense = (a: Dense) => mapDense(transposeDense(a), conj);
 const anyOrdering = (random: Random, n: number): any =>
   pick(random, ["auto", "amd", "nested-dissection", "natural", shuffled(random, n)]);
 
@@ -151,6 +149,18 @@ describe.each(Object.keys(KINDS))("%s", (name) => {
       30,
     );
   });
+
+  it.runIf(name !== "qr").each(["float128", "complex256"])(
+    "has factors in %s that are exact beyond a double",
+    (dtype) => {
+      const problem = make(seeded(3), dtype, 150, 12);
+      const A = matrixOf(problem, { dtype });
+      const { L, D, U, rowOrder, colOrder } = factor(A).factors();
+      const whole = (D ? L.matmul(D) : L).matmul(U ?? L.H);
+      const error = whole.sub(A.permute(rowOrder, colOrder)).norm(1);
+      expect(Number(error)).toBeLessThan(100 * epsilonOf(dtype) * sizeOf(problem));
+    },
+  );
 
   it("agrees with dense elimination on the determinant and the condition", () => {
     forSystems(

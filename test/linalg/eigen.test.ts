@@ -1,7 +1,7 @@
 import { blockDiag, diags, eigsh, eye, Float128, fromDense, info, operator, svds } from "nonzeros";
 import { describe, expect, it } from "vitest";
-import { pick } from "../support/arbitraries.js";
-import { type C, c, conj, type Dense, mapDense, matmulDense, range, times, transposeDense } from "../support/dense.js";
+import { adjointDense, type C, c, type Dense, mapDense, matmulDense, range, times } from "../support/dense.js";
+import { pick } from "../support/random.js";
 import { forEachSetting } from "../support/settings.js";
 import {
   adjointEntries,
@@ -15,10 +15,8 @@ import {
   scattered,
   sizeOf,
 } from "../support/systems.js";
-import { expectError } from "../support/values.js";
+import { expectError, near } from "../support/values.js";
 
-const adjoint = (a: Dense) => mapDense(transposeDense(a), conj);
-const near = (values: number[], digits = 9) => values.map((value) => expect.closeTo(value, digits));
 const pathValues = (n: number) => range(n).map((k) => 2 - 2 * Math.cos((Math.PI * k) / n));
 const gridValues = (rows: number, cols: number) =>
   pathValues(rows)
@@ -52,7 +50,7 @@ const misfit = (a: Dense, x: Dense, y: Dense, values: number[]) =>
   distance(matmulDense(a, x).at.flat(), mapDense(y, (value, _, j) => times(value, c(values[j]))).at.flat());
 const skew = (x: Dense, y = x) =>
   distance(
-    matmulDense(adjoint(x), y).at.flat(),
+    matmulDense(adjointDense(x), y).at.flat(),
     range(x.cols ** 2).map((k): C => c(Number(k % (x.cols + 1) === 0))),
   );
 
@@ -137,12 +135,15 @@ describe("eigsh", () => {
 
   it("finds every copy of a repeated eigenvalue", () => {
     const [A, all] = [laplacian([30, 30]), gridValues(30, 30)];
-    forEachSetting(() => expect([...eigsh(A, { k: 8 }).values]).toEqual(near(all.slice(-8))), [2]);
-    expect([...eigsh(A, { k: 8, which: "smallest" }).values]).toEqual(near(all.slice(0, 8)));
-    expect([...eigsh(A, { k: 12, sigma: 4 }).values]).toEqual(near(range(12).fill(4)));
+    forEachSetting(() => expect([...eigsh(A, { k: 8 }).values]).toEqual(near(all.slice(-8), 9)), [2]);
+    expect([...eigsh(A, { k: 8, which: "smallest" }).values]).toEqual(near(all.slice(0, 8), 9));
+    expect([...eigsh(A, { k: 12, sigma: 4 }).values]).toEqual(near(range(12).fill(4), 9));
     const copies = blockDiag(range(7).map(() => laplacian([40])));
     expect([...eigsh(copies, { k: 9 }).values]).toEqual(
-      near([38, 38, 39, 39, 39, 39, 39, 39, 39].map((k) => pathValues(40)[k])),
+      near(
+        [38, 38, 39, 39, 39, 39, 39, 39, 39].map((k) => pathValues(40)[k]),
+        9,
+      ),
     );
     for (const B of [eye(100), eye(100).scale(0)])
       expect(skew(denseOfMatrix(eigsh(B, { k: 40 }).vectors))).toBeLessThan(1e-14);
@@ -174,6 +175,7 @@ describe("eigsh", () => {
         pathValues(40)
           .slice(0, 4)
           .map((value) => value / 2),
+        9,
       ),
     ]);
     expectError(() => eigsh(laplacian([79]), { k: 41, sigma: -0.01, M }), "ERR_ARGUMENT", "at most 40, the rank of M");
@@ -195,12 +197,12 @@ describe("eigsh", () => {
     const [A, expected] = [laplacian([60]), pathValues(60)];
     for (const s of [2 ** 900, 2 ** -900]) {
       const functions = operator({ shape: A.shape, matvec: (x) => A.scale(s).matvec(x) });
-      expect([...eigsh(functions, { k: 2 }).values].map((value) => value / s)).toEqual(near(expected.slice(-2)));
-      expect([...eigsh(A.scale(s), { k: 1, sigma: 2 * s }).values].map((value) => value / s)).toEqual(near([2]));
+      expect([...eigsh(functions, { k: 2 }).values].map((value) => value / s)).toEqual(near(expected.slice(-2), 9));
+      expect([...eigsh(A.scale(s), { k: 1, sigma: 2 * s }).values].map((value) => value / s)).toEqual(near([2], 9));
       expect([...eigsh(A, { k: 1, M: eye(60).scale(s) }).values].map((value) => value * s)).toEqual(
-        near(expected.slice(-1)),
+        near(expected.slice(-1), 9),
       );
-      expect([...svds(A.scale(s), { k: 1 }).s].map((value) => value / s)).toEqual(near(expected.slice(-1)));
+      expect([...svds(A.scale(s), { k: 1 }).s].map((value) => value / s)).toEqual(near(expected.slice(-1), 9));
     }
     for (const result of [eigsh(A, { k: 3, maxIterations: 5 }), svds(A, { k: 3, maxIterations: 5 })])
       expect(result.converged).toBe(false);
@@ -231,7 +233,7 @@ describe("eigsh", () => {
     );
     for (const find of [eigsh, svds]) {
       expectError(() => find(A.scale(Number.NaN)), "ERR_ARGUMENT", "A(0, 0) is NaN");
-      expectError(() => find(A.lazy().scale(Number.NaN)), "ERR_ARGUMENT", "is not finite");
+      expectError(() => find(A.lazy().matmul(A).scale(Number.NaN)), "ERR_ARGUMENT", "is not finite");
     }
     expect([eigsh(eye(0)).values.length, svds(fromDense([[], []])).u.shape]).toEqual([0, [2, 0]]);
   });
@@ -247,7 +249,7 @@ describe("svds", () => {
         const A = matrixOf(problem, { dtype, itype });
         const result = svds(pick(random, [A, A.lazy().scale(1)]), { k });
         const [s, u, v] = [Array.from(result.s as any, Number), denseOfMatrix(result.u), denseOfMatrix(result.v)];
-        const squares = eigenvaluesOf(matmulDense(adjoint(a), a))
+        const squares = eigenvaluesOf(matmulDense(adjointDense(a), a))
           .reverse()
           .slice(0, k);
         const [size, tolerance] = [Math.sqrt(squares[0]) + 1, epsilon > 1e-10 ? 1e-4 : 1e-9];
@@ -258,7 +260,7 @@ describe("svds", () => {
             squares.map((value) => c(value)),
           ),
         ).toBeLessThan(tolerance * size ** 2);
-        expect(Math.max(misfit(a, v, u, s), misfit(adjoint(a), u, v, s), skew(u), skew(v))).toBeLessThan(
+        expect(Math.max(misfit(a, v, u, s), misfit(adjointDense(a), u, v, s), skew(u), skew(v))).toBeLessThan(
           tolerance * size,
         );
       },
@@ -291,7 +293,24 @@ it.each([1e15, 1e20, 1e30])("is not misled by a penalty of %d on the diagonal", 
   // Penalties on both ends leave a chain of 198 between fixed ones.
   const chain = diags([-1, 2, -1], [-1, 0, 1], { shape: [200, 200] });
   chain.addTriplets([0, 199], [0, 199], penalty);
-  const { values, converged } = eigsh(chain, { k: 3, which: "smallest" });
-  expect(converged).toBe(true);
-  for (const [k, value] of values.entries()) expect(value).toBeCloseTo(2 - 2 * Math.cos(((k + 1) * Math.PI) / 199), 10);
+  const lowest = range(3).map((k) => 2 - 2 * Math.cos(((k + 1) * Math.PI) / 199));
+  for (const shift of [0, -0.01, -1, -3]) {
+    for (const A of [chain.add(eye(200), { alpha: shift }), chain.lazy().add(eye(200), { alpha: shift })]) {
+      const { values, converged } = eigsh(A, { k: 3, which: "smallest" });
+      expect([converged, ...values]).toEqual([
+        true,
+        ...near(
+          lowest.map((value) => value + shift),
+          10,
+        ),
+      ]);
+    }
+  }
+});
+
+it("does not wrap the entries of a lazy expression of integers", () => {
+  const D = diags([2 ** 31, 2 ** 30, 3 * 2 ** 30]).astype("uint32");
+  const sum = D.lazy().add(D);
+  const found = [...eigsh(sum, { k: 1 }).values, ...eigsh(sum.matmul(D), { k: 1, sigma: 7 * 2 ** 60 }).values];
+  expect([found[0] / 2 ** 30, found[1] / 2 ** 60]).toEqual(near([6, 8]));
 });

@@ -10,21 +10,17 @@ import {
   jacobi,
   lsmr,
   lsqr,
-  lu,
   minres,
   operator,
   solve,
 } from "nonzeros";
 import { describe, expect, it } from "vitest";
-import { pick } from "../support/arbitraries.js";
-import { c, range } from "../support/dense.js";
-import { seeded } from "../support/random.js";
+import { range } from "../support/dense.js";
+import { pick, seeded } from "../support/random.js";
 import { forEachSetting } from "../support/settings.js";
 import {
   backwardError,
   definite,
-  denseOfMatrix,
-  distance,
   dominant,
   forSystems,
   grid,
@@ -32,12 +28,10 @@ import {
   randomVector,
   saddlePoint,
   scattered,
-  tall,
 } from "../support/systems.js";
-import { expectError } from "../support/values.js";
+import { expectError, near } from "../support/values.js";
 
 const SOLVERS = { cg, minres, gmres, bicgstab, lsqr, lsmr };
-const near = (values: number[]) => values.map((value) => expect.closeTo(value, 7));
 const residualOf = (A: any, x: any, b: number[]) =>
   Math.hypot(...A.matvec(x, { out: Float64Array.from(b), beta: -1 })) / Math.hypot(...b);
 
@@ -79,7 +73,7 @@ describe.each(Object.entries(SOLVERS))("%s", (name, solver) => {
       [2 ** -900, 1],
       [1, 2 ** -1000],
     ])
-      expect([...solver(A.scale(s), [3 * t, 4 * t]).x].map((value) => (value / t) * s)).toEqual(near([1, 1]));
+      expect([...solver(A.scale(s), [3 * t, 4 * t]).x].map((value) => (value / t) * s)).toEqual(near([1, 1], 7));
   });
 
   it("never claims a convergence that it does not have", () => {
@@ -118,7 +112,7 @@ describe.each(Object.entries(SOLVERS))("%s", (name, solver) => {
         expect([x.every(Number.isFinite), reason === "converged"]).toEqual([true, converged]);
         expect(residual / (residualOf(A, x, b) || 1)).toBeCloseTo(residual && 1, 3);
         const gradient = Math.hypot(...A.T.matvec(A.matvec(x, { out: Float64Array.from(b), beta: -1 })));
-        expect(converged).toBe(residual <= 1e-8 || (name.startsWith("ls") && gradient < 1e-7));
+        expect(converged).toBe(residualOf(A, x, b) <= 1e-8 || (name.startsWith("ls") && gradient < 1e-7));
       }
     }
   });
@@ -141,7 +135,7 @@ describe.each(Object.entries(SOLVERS))("%s", (name, solver) => {
       name as any,
     ];
     expect([...solve(A.lazy(), dense({ shape: [3, 2], data: [5, 4, 5, 1, 3, 0] }), { method }).data]).toEqual(
-      near([1, 1, 1, 0, 1, 0]),
+      near([1, 1, 1, 0, 1, 0], 7),
     );
     expectError(
       () => solve(A, [1, 2, 3], { method, maxIterations: 1 }),
@@ -151,7 +145,7 @@ describe.each(Object.entries(SOLVERS))("%s", (name, solver) => {
   });
 });
 
-it("minres and gmres solve indefinite systems, in no more steps than exact arithmetic by much", () => {
+it("minres and gmres solve indefinite systems, in few more steps than exact arithmetic needs", () => {
   forSystems(({ dtype, itype, n, random, epsilon }) => {
     const problem = saddlePoint(random, dtype, n, n >> 2);
     const [A, b] = [matrixOf(problem, { dtype, itype }), randomVector(random, dtype, n)];
@@ -176,100 +170,4 @@ it("gmres goes on through slow cycles, and stops at stagnant ones", () => {
     residual: 1,
   });
   expectError(() => gmres(A, range(60), { restart: 0 }), "ERR_ARGUMENT", "restart is 0");
-});
-
-describe("incomplete factorizations", () => {
-  it("are the inverse, and its transposes, when nothing is dropped", () => {
-    forSystems(
-      ({ dtype, itype, n, random, epsilon }) => {
-        for (const [make, problem] of [
-          [ichol, definite(random, dtype, n)],
-          [ilu, tall(random, dtype, n, n)],
-        ] as const) {
-          const A = matrixOf(problem, { dtype, itype });
-          const M = make(A, {
-            dropTolerance: 0,
-            fill: Infinity,
-            ordering: pick(random, ["auto", "amd", "natural"] as const),
-          });
-          const identity = range(n * n).map((k) => c(Number(k % (n + 1) === 0)));
-          for (const product of [M.matmul(A), M.T.matmul(A.T), M.H.matmul(A.H), M.conj.matmul(A.conj.scale(c(1)))])
-            expect(distance(denseOfMatrix(product.toCSR()).at.flat(), identity)).toBeLessThan(
-              300 * Math.max(epsilon, 2 ** -52),
-            );
-        }
-      },
-      3,
-      20,
-    );
-  });
-
-  it("with no fill, match the matrix on its pattern", () => {
-    const A = matrixOf(grid([5, 6]), { dtype: "float64" });
-    for (const make of [ichol, ilu]) {
-      const product = fromDense(lu(make(A, { fill: 0 }).toCSR()).solve(eye(30).toDense()));
-      expect(product.multiply(A.map(() => 1)).equals(A, { atol: 1e-12 })).toBe(true);
-      expect(product.equals(A, { atol: 1e-3 })).toBe(false);
-    }
-  });
-
-  it("cut the iterations", () => {
-    const A = matrixOf(grid([60, 60], 0), { dtype: "float64" }).add(eye(3600).scale(1e-3));
-    const [B, b] = [A.add(A.tril(-1).sub(A.triu(1)).scale(0.3)), range(3600).map(Math.sin)];
-    expect(cg(A, b, { preconditioner: ichol(A) }).iterations).toBeLessThan(cg(A, b).iterations / 4);
-    expect(gmres(B, b, { preconditioner: ilu(B) }).iterations).toBeLessThan(gmres(B, b).iterations / 8);
-  });
-
-  it.each([undefined, { fill: 0 }])("survive a pivot that breaks down, with the options %j", (options) => {
-    const A = fromDense([
-      [5, -3, 0, 3],
-      [-3, 5, -3, 0],
-      [0, -3, 5, -3],
-      [3, 0, -3, 5],
-    ]);
-    expect([...cg(A, [11, -2, -3, 14], { preconditioner: ichol(A, options) }).x]).toEqual(near([1, 2, 3, 4]));
-    const B = fromDense([
-      [1, 1, 0],
-      [1, 1, 1],
-      [0, 1, 1],
-    ]);
-    expect([...gmres(B, [3, 6, 5], { preconditioner: ilu(B, options) }).x]).toEqual(near([1, 2, 3]));
-  });
-
-  it("refuse what they cannot approximate", () => {
-    expectError(
-      () =>
-        ichol(
-          fromDense([
-            [1, 0],
-            [0, -1],
-          ]),
-        ),
-      "ERR_NOT_POSITIVE_DEFINITE",
-      "row 1",
-    );
-    expectError(
-      () =>
-        ichol(
-          fromDense([
-            [1, 1],
-            [0, 1],
-          ]),
-        ),
-      "ERR_ARGUMENT",
-      "must be symmetric",
-    );
-    expectError(
-      () =>
-        ilu(
-          fromDense([
-            [1, 1],
-            [0, 0],
-          ]),
-        ),
-      "ERR_SINGULAR",
-      "row 1 has only zeros",
-    );
-    expectError(() => ilu(eye(2), { fill: -1 }), "ERR_ARGUMENT", "fill is -1");
-  });
 });

@@ -1,8 +1,8 @@
 import { fromDense, lsmr, lsqr, qr, solve } from "nonzeros";
 import { describe, expect, it } from "vitest";
-import { pick, selectDense } from "../support/arbitraries.js";
-import { c, conj, mapDense, matmulDense, multiplyDense, range, times, transposeDense } from "../support/dense.js";
-import { type Random, seeded, smallValue, smallValues, vectorOf } from "../support/random.js";
+import { selectDense } from "../support/arbitraries.js";
+import { adjointDense, c, matmulDense, multiplyDense, range, times } from "../support/dense.js";
+import { pick, type Random, seeded, smallValue, smallValues, vectorOf } from "../support/random.js";
 import {
   adjointOf,
   backwardError,
@@ -18,9 +18,7 @@ import {
   sizeOf,
   tall,
 } from "../support/systems.js";
-import { FLOATING_DTYPES, fromVector } from "../support/values.js";
-
-const near = (values: number[]) => values.map((value) => expect.closeTo(value, 13));
+import { FLOATING_DTYPES, fromVector, near } from "../support/values.js";
 
 /** Its last columns are sums of multiples of a few others, before they are shuffled. */
 function deficient(random: Random, dtype: string, rows: number, rank: number, extra: number) {
@@ -79,7 +77,7 @@ describe("qr", () => {
           expect(factorization.rank).toBe(n);
           expect(backwardError(problem, factorization.solve(b), b, true)).toBeLessThan(200 * epsilon);
           const { R, rowOrder, colOrder } = factorization.factors();
-          const gram = (a: any) => matmulDense(mapDense(transposeDense(a), conj), a).at.flat();
+          const gram = (a: any) => matmulDense(adjointDense(a), a).at.flat();
           const permuted = selectDense(denseOf(problem), Array.from(rowOrder, Number), Array.from(colOrder, Number));
           expect([R.shape, R.tril(-1).nnz]).toEqual([[Math.min(...problem.shape), problem.shape[1]], 0]);
           expect(distance(gram(denseOfMatrix(R)), gram(permuted))).toBeLessThanOrEqual(

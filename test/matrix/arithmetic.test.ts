@@ -1,10 +1,10 @@
 import { coo, csr, dense as denseMatrix, eye, fromDense, ll } from "nonzeros";
 import { describe, expect, it } from "vitest";
-import { forMatrices, pick, randomMatrix } from "../support/arbitraries.js";
+import { forMatrices, randomMatrix } from "../support/arbitraries.js";
 import {
   addDense,
+  adjointDense,
   c,
-  conj,
   denseFromEntries,
   isZero,
   mapDense,
@@ -18,20 +18,17 @@ import {
   ZERO,
 } from "../support/dense.js";
 import { PATTERNS } from "../support/patterns.js";
-import { cooFromEntries, seeded, smallValue, smallValues, vectorOf } from "../support/random.js";
+import { cooFromEntries, pick, seeded, smallValue, smallValues, vectorOf } from "../support/random.js";
 import { forEachSetting } from "../support/settings.js";
 import {
-  DTYPES,
   expectError,
   expectMatrix,
   expectValues,
   fromScalar,
-  isUnsigned,
+  SIGNED_DTYPES,
   TYPE_PAIRS,
   toInput,
 } from "../support/values.js";
-
-const SIGNED = DTYPES.filter((dtype) => !isUnsigned(dtype));
 
 function expectWithoutZeros(A: any, expected: any) {
   expectMatrix(A, expected);
@@ -69,7 +66,7 @@ it("multiplies by sparse and by dense matrices", () => {
 it("forms Gram products", () => {
   forMatrices(({ A, dense, dtype, rows, random }) => {
     const d = smallValues(random, pick(random, [dtype, "float64"]), rows);
-    const adjoint = mapDense(transposeDense(dense), conj);
+    const adjoint = adjointDense(dense);
     expectWithoutZeros(A.gram(), matmulDense(adjoint, dense));
     expectWithoutZeros(
       A.gram(vectorOf(dtype, d)),
@@ -139,7 +136,7 @@ it("takes parts and magnitudes, maps and prunes", () => {
       A.prune(3),
       mapDense(dense, (value) => (Math.hypot(value.re, value.im) > 3 ? value : ZERO)),
     );
-  }, SIGNED);
+  }, SIGNED_DTYPES);
 });
 
 describe.each(TYPE_PAIRS)("larger operands in $dtype with $itype, on every setting", ({ dtype, itype }) => {

@@ -122,7 +122,7 @@ it.runIf(info().longDoubleBits === 64)("leaves no stale bytes in the padding of 
     const { buffer } = coo({ shape: [100_003, 100_003], row, col, data, dtype })
       .toCSC()
       .toCSR().data;
-    if (dtype === "float128") expect(new Uint32Array(buffer).findIndex((word, k) => k % 4 === 3 && word)).toBe(-1);
+    if (dtype === "float128") expect(new Uint16Array(buffer).findIndex((word, k) => k % 8 >= 5 && word)).toBe(-1);
   }
 });
 

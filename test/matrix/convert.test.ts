@@ -1,7 +1,8 @@
 import { coo, csc, csr, fromDense, vector } from "nonzeros";
 import { describe, expect, it } from "vitest";
-import { forMatrices, pick } from "../support/arbitraries.js";
-import { addDense, c, conj, MIRRORS, mapDense, nonzerosIn, transposeDense } from "../support/dense.js";
+import { forMatrices } from "../support/arbitraries.js";
+import { addDense, adjointDense, c, conj, MIRRORS, mapDense, nonzerosIn, transposeDense } from "../support/dense.js";
+import { pick } from "../support/random.js";
 import { forEachSetting } from "../support/settings.js";
 import {
   DTYPES,
@@ -77,7 +78,7 @@ describe("proxies", () => {
     forMatrices(({ A, dense }) => {
       expectMatrix(A.T, transposeDense(dense));
       expectMatrix(A.conj, mapDense(dense, conj));
-      expectMatrix(A.H, mapDense(transposeDense(dense), conj));
+      expectMatrix(A.H, adjointDense(dense));
     });
   });
 

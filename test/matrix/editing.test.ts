@@ -1,6 +1,6 @@
 import { dense as denseMatrix, eye, fromDense, linearFill, ll } from "nonzeros";
 import { describe, expect, it } from "vitest";
-import { forMatrices, pick, randomEntries, randomMatrix, randomSelector, selectDense } from "../support/arbitraries.js";
+import { forMatrices, randomEntries, randomMatrix, randomSelector, selectDense } from "../support/arbitraries.js";
 import {
   addDense,
   c,
@@ -14,7 +14,7 @@ import {
   times,
   ZERO,
 } from "../support/dense.js";
-import { cooFromEntries, type Random, seeded, smallValue, smallValues, vectorOf } from "../support/random.js";
+import { cooFromEntries, pick, type Random, seeded, smallValue, smallValues, vectorOf } from "../support/random.js";
 import { DTYPES, expectError, expectMatrix, toInput } from "../support/values.js";
 
 /** Does one random edit to `target`, whose (i, j) is (rows[i], cols[j]) of the reference, and to the reference. */

@@ -1,6 +1,6 @@
 import { cg, diags, eye, fromDense, jacobi, operator } from "nonzeros";
 import { expect, it } from "vitest";
-import { forMatrices, pick, randomMatrix } from "../support/arbitraries.js";
+import { forMatrices, randomMatrix } from "../support/arbitraries.js";
 import {
   addDense,
   c,
@@ -12,7 +12,7 @@ import {
   times,
   transposeDense,
 } from "../support/dense.js";
-import { type Random, smallValue, smallValues, vectorOf } from "../support/random.js";
+import { pick, type Random, smallValue, smallValues, vectorOf } from "../support/random.js";
 import { expectError, expectMatrix, expectValues, fromVector, toInput } from "../support/values.js";
 
 function randomExpression(
@@ -74,6 +74,15 @@ it("takes long chains", () => {
   const sum = range(3000).reduce((total) => total.add(eye(2)), eye(2).lazy());
   const product = range(3000).reduce((total) => total.matmul(eye(2).neg()), sum);
   expect([...product.T.matvec([1, 2])]).toEqual([3001, 6002]);
+});
+
+it("refuses an expression that would exhaust the heap or the stack", () => {
+  const doubled = (times: number, join: string) => range(times).reduce((op: any) => op[join](op), eye(1).lazy());
+  expect([...doubled(16, "add").matvec([1])]).toEqual([2 ** 16]);
+  for (const join of ["add", "matmul"]) expectError(() => doubled(40, join), "ERR_LIMIT", /over 100000 operands/);
+  const nested = (steps: number) => range(steps).reduce((op) => op.scale(1).add(eye(1)), eye(1).lazy());
+  expect([nested(250).matvec([1])[0], nested(250).toCSR().get(0, 0)]).toEqual([251, 251]);
+  expectError(() => nested(251), "ERR_LIMIT", /nested over 500 deep/);
 });
 
 it("hands a function vectors of its own dtype", () => {

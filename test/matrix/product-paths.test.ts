@@ -1,5 +1,6 @@
 import { csr, vector } from "nonzeros";
 import { describe, expect, it } from "vitest";
+import { planProduct } from "../../lib/backend/generated/kernels.js";
 import {
   c,
   conj,
@@ -14,7 +15,7 @@ import {
 import { PATTERNS, type Pattern, SCATTERED } from "../support/patterns.js";
 import { cooFromEntries, seeded, smallValue, smallValues, vectorOf } from "../support/random.js";
 import { forEachSetting } from "../support/settings.js";
-import { DTYPES, expectValues, ITYPES, isComplex, toInput } from "../support/values.js";
+import { bytesOf, DTYPES, expectValues, ITYPES, isComplex, SIGNED_DTYPES, toInput } from "../support/values.js";
 
 function entriesOf(pattern: Pattern, dtype: string) {
   const random = seeded(1);
@@ -22,8 +23,6 @@ function entriesOf(pattern: Pattern, dtype: string) {
     pattern.columnsOf(i).map((j) => ({ i, j, value: smallValue(random, dtype) })),
   );
 }
-
-const bytesOf = (v: any) => Buffer.from(v.buffer, v.byteOffset, v.byteLength);
 
 /** Checks vectors against the values. One with the very bytes of the last that passed needs no slow comparison. */
 function checker(dtype: string, expected: any[]) {
@@ -93,7 +92,7 @@ describe("products with columns spread beyond the cache", () => {
     Float64Array.from(values.flatMap(({ re, im }) => [re + 0, keepsImaginary ? im + 0 : 0]));
   const [complexAhw, realAhw] = [parts(ahw, true), parts(ahw, false)];
 
-  it.each(DTYPES.filter((dtype) => !dtype.startsWith("uint")))("agree with sums over the entries in %s", (dtype) => {
+  it.each(SIGNED_DTYPES)("agree with sums over the entries in %s", (dtype) => {
     for (const itype of ITYPES) {
       const B = A.astype(dtype, { itype });
       const [v, u] = [vector(dtype, complexX), vector(dtype, complexW)];
@@ -109,6 +108,36 @@ describe("products with columns spread beyond the cache", () => {
       }, [1, 2]);
     }
   });
+});
+
+/** The segments of a plan, as native/templates/pattern/plan.h.njk lays them out. */
+function segmentsOf(A: any) {
+  const plan = planProduct({
+    itype: A.itype,
+    indptr: A.indptr,
+    indices: A.indices,
+    rows: A.shape[0],
+    cols: A.shape[1],
+  }) as Int32Array;
+  const segments = [];
+  for (let at = plan[2]; at < plan[4 * plan[0] + 2]; at += 4 + plan[at + 3])
+    segments.push({ height: plan[at], repeats: plan[at + 1], step: plan[at + 2] });
+  return segments;
+}
+
+it.each([
+  ["a stencil", { height: 1, step: 1 }],
+  ["a stencil that steps by two", { height: 1, step: 2 }],
+  ["a regular mesh of height 3", { height: 3, step: 3 }],
+  ["a regular mesh of height 4", { height: 4, step: 4 }],
+  ["an unstructured mesh, in several chunks", { height: 3, repeats: 1 }],
+  ["irregular rows, in several chunks", undefined],
+])("reaches the path that it is meant to with %s", (name, segment) => {
+  const { rows, cols } = PATTERNS[name];
+  const segments = segmentsOf(
+    cooFromEntries([rows, cols], entriesOf(PATTERNS[name], "float64"), { dtype: "float64" }).toCSR(),
+  );
+  expect(segments).toEqual(segment ? expect.arrayContaining([expect.objectContaining(segment)]) : []);
 });
 
 it("gives the same bits on every run", () => {

@@ -2,9 +2,8 @@ import { coo, csr, fromDense, vector } from "nonzeros";
 import { expect, it } from "vitest";
 import { forMatrices } from "../support/arbitraries.js";
 import { type C, c, isZero, total, transposeDense, ZERO } from "../support/dense.js";
-import { DTYPES, expectError, expectValues, fromScalar, isUnsigned } from "../support/values.js";
+import { expectError, expectValues, fromScalar, SIGNED_DTYPES } from "../support/values.js";
 
-const SIGNED = DTYPES.filter((dtype) => !isUnsigned(dtype));
 const ordered = (values: C[]) => values.toSorted((a, b) => a.re - b.re || a.im - b.im);
 const size = ({ re, im }: C) => Math.hypot(re, im);
 
@@ -37,7 +36,7 @@ it("reduces the whole matrix, its columns and its rows", () => {
       Math.max(0, ...all.map((line) => line.reduce((sum, value) => sum + size(value), 0)));
     const norms = [largestSum(lines[0]), largestSum(lines[1]), Math.hypot(...dense.at.flat().map(size))];
     for (const [k, kind] of [1, Infinity, "fro"].entries()) expect(Number(A.norm(kind))).toBeCloseTo(norms[k], 4);
-  }, SIGNED);
+  }, SIGNED_DTYPES);
 });
 
 it("does not wrap 32-bit integers, and keeps 64-bit ones exact", () => {

@@ -1,12 +1,9 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { diags, eye, kron } from "nonzeros";
 import { cg, cholesky, solve, writeMatrix } from "nonzeros/promises";
 import { expect, it } from "vitest";
-import { runScript, temporaryFolder } from "../support/processes.js";
-
-const chain = (n: number, diagonal = 2) => diags([-1, diagonal, -1], [-1, 0, 1], { shape: [n, n] });
-const grid = (n: number) => kron(chain(n), eye(n)).add(kron(eye(n), chain(n)));
+import { chain, gridOfChains } from "../support/grids.js";
+import { expectOutput, temporaryFolder } from "../support/processes.js";
 
 /** It would take hours: a chain needs an iteration for every other unknown. */
 const ENDLESS = `import { diags } from "nonzeros";
@@ -16,12 +13,8 @@ const ENDLESS = `import { diags } from "nonzeros";
   const endless = (options) => cg(A, new Float64Array(n).fill(1), options);
   const small = async () => (await solve(diags([2], [0], { shape: [1, 1] }), [6]))[0];`;
 
-function expectOutput(code: string, output: string, env?: any) {
-  expect(runScript(code, { FORCE_COLOR: "0", ...env })).toMatchObject({ status: 0, stdout: output, stderr: "" });
-}
-
 it("keeps timers firing during a solve, and reports its phases in order", async () => {
-  const A = grid(400);
+  const A = gridOfChains([400, 400]);
   const reports: any[] = [];
   let ticks = 0;
   const timer = setInterval(() => ticks++, 1);
@@ -36,8 +29,8 @@ it("keeps timers firing during a solve, and reports its phases in order", async 
   expect(reports.at(-1).ticks).toBeGreaterThan(reports[0].ticks);
 });
 
-it("aborts before, and in each phase, and goes on working", async () => {
-  const A = grid(600);
+it("aborts before it starts, while ordering and while factoring, and goes on working", async () => {
+  const A = gridOfChains([600, 600]);
   // In long double, each phase lasts for many polls.
   const slow = A.astype("float128");
   const early = { signal: AbortSignal.abort("why") };
@@ -62,7 +55,7 @@ it("leaves the old file, and no other, when a write is aborted", async () => {
   writeFileSync(file, "old");
   const controller = new AbortController();
   const onProgress = () => readdirSync(folder).length > 1 && controller.abort();
-  const writing = writeMatrix(file, grid(1000), { signal: controller.signal, onProgress });
+  const writing = writeMatrix(file, gridOfChains([1000, 1000]), { signal: controller.signal, onProgress });
   await expect(writing).rejects.toMatchObject({ name: "AbortError" });
   expect([readdirSync(folder), readFileSync(file, "utf8")]).toEqual([["a.mtx.gz"], "old"]);
 });
@@ -91,26 +84,4 @@ it("rejects when a worker dies, and starts another", () => {
     const error = await endless({ onProgress: ({ done }) => done > 0 && worker.terminate() }).catch((error) => error);
     console.log(error.code, await small());`;
   expectOutput(code, "ERR_BACKEND 3\n");
-});
-
-it("runs in a program's own workers, at once and in turn, ended or terminated, when only they load it", () => {
-  const work = `import("nonzeros").then(({ diags, solve }) => {
-      const n = 200000;
-      const A = diags([-1, 4, -1], [-1, 0, 1], { shape: [n, n] });
-      const { parentPort, workerData } = require("node:worker_threads");
-      do parentPort.postMessage(solve(A, A.matvec(new Float64Array(n).fill(1)))[7].toFixed(9));
-      while (workerData);
-    });`;
-  const code = `import { once } from "node:events";
-    import { Worker } from "node:worker_threads";
-    async function run(isEndless) {
-      const worker = new Worker(${JSON.stringify(work)}, { eval: true, execArgv: [], workerData: isEndless });
-      const exit = once(worker, "exit");
-      const [answer] = await once(worker, "message");
-      if (isEndless) worker.terminate();
-      await exit;
-      return answer;
-    }
-    for (let round = 0; round < 3; round++) console.log(...new Set(await Promise.all([true, false, true].map(run))));`;
-  expectOutput(code, "1.000000000\n".repeat(3));
 });

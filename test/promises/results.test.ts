@@ -1,19 +1,18 @@
 // The other suites hold the synchronous API to independent answers. This one holds the promises to it, and to residuals.
+
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as sync from "nonzeros";
-import { dtypes } from "nonzeros/codegen";
 import * as promises from "nonzeros/promises";
 import { expect, it } from "vitest";
+import { chain } from "../support/grids.js";
 import { temporaryFolder } from "../support/processes.js";
-import { detach } from "../support/values.js";
+import { detach, FLOATING_DTYPES } from "../support/values.js";
 
 const { diags, Float128, fromDense, NonzerosError, vector } = sync;
 const N = 30;
-const chain = (dtype: any = "float64", n = N): any => diags([-1, 4, -1], [-1, 0, 1], { shape: [n, n], dtype });
 const ramp = Array.from({ length: N }, (_, k) => k + 1);
-const FLOATING = dtypes.filter((dtype) => !dtype.includes("int"));
 
 /** Everything that can be seen of a result, as plain data. */
 function seen(value: any): any {
@@ -32,8 +31,8 @@ function expectSolution(A: any, x: any) {
   for (const [k, value] of [...A.matvec(x)].entries()) expect(Number(value.re ?? value)).toBeCloseTo(ramp[k], 3);
 }
 
-it.each(FLOATING)("solves and factors in %s", async (dtype) => {
-  const A = chain(dtype);
+it.each(FLOATING_DTYPES)("solves and factors in %s", async (dtype) => {
+  const A = chain(N, 4).astype(dtype);
   const b = vector(dtype, ramp);
   expectSolution(A, await promises.solve(A, b));
   await expectSame("solve", A, fromDense(ramp.map((k) => [k, -k])).toDense());
@@ -48,7 +47,7 @@ it.each(FLOATING)("solves and factors in %s", async (dtype) => {
 });
 
 it("takes every kind of matrix, expression, preconditioner and vector", async () => {
-  const A = chain();
+  const A = chain(N, 4);
   const B = A.add(diags([0.5], [2], { shape: [N, N] }));
   const order = ramp.map((k) => N - k);
   const lower = sync.ll({ shape: [N, N], symmetry: "symmetric" });
@@ -67,6 +66,8 @@ it("takes every kind of matrix, expression, preconditioner and vector", async ()
     ramp.map((k) => ({ re: Float128.from(k).div(3), im: 1 })),
   );
   await expectSame("eigsh", A, { k: 3, sigma: 0, M: A.matmul(A) });
+  const deepest = Array.from({ length: 250 }).reduce((op: any) => op.scale(0.5).add(A), A.lazy());
+  await expectSame("cg", deepest, ramp);
   await expectSame("svds", B.lazy(), { k: 2 });
   const wide = B.slice({ stop: 5 }, {});
   expect((await promises.qr(wide)).solve(ramp.slice(0, 5))).toEqual(sync.qr(wide).solve(ramp.slice(0, 5)));
@@ -74,7 +75,7 @@ it("takes every kind of matrix, expression, preconditioner and vector", async ()
 
 it("works on the arguments as they were, and leaves them whole, however many calls wait", async () => {
   const n = 20_000;
-  const [A, b] = [chain("float64", n), new Float64Array(n)];
+  const [A, b] = [chain(n, 4), new Float64Array(n)];
   const calls = Array.from({ length: 20 }, (_, k) => promises.solve(A, b.fill(k)));
   A.data.fill(0);
   // Far from the ends, (4 − 1 − 1)·x = k.
@@ -84,7 +85,7 @@ it("works on the arguments as they were, and leaves them whole, however many cal
 
 it("reads and writes files and bytes", async () => {
   const folder = temporaryFolder();
-  const [A, file] = [chain("complex256"), join(folder, "a b.mtx.gz")];
+  const [A, file] = [chain(N, 4).astype("complex256"), join(folder, "a b.mtx.gz")];
   await promises.writeMatrix(pathToFileURL(file), A);
   for (const source of [file, readFileSync(file), new Uint8Array(readFileSync(file)).buffer])
     expect(seen(await promises.readMatrix(source, { dtype: "complex256" }))).toEqual(seen(A));
@@ -95,7 +96,7 @@ it("reads and writes files and bytes", async () => {
 });
 
 it("rejects bad input with the library's own errors, and never throws", async () => {
-  const A = chain();
+  const A = chain(N, 4);
   const gone = new Float64Array(N);
   detach(gone);
   const cyclic: any[] = [];
@@ -113,7 +114,7 @@ it("rejects bad input with the library's own errors, and never throws", async ()
     ],
     [solve(A, [1]), { code: "ERR_SHAPE" }],
     [solve(A, gone), { code: "ERR_TYPE" }],
-    [solve(chain("float64", 1), cyclic), { code: "ERR_TYPE" }],
+    [solve(sync.eye(1), cyclic), { code: "ERR_TYPE" }],
     [solve(new Map([[1, { format: "csr" }]]), ramp), { code: "ERR_TYPE" }],
     [solve(A, ramp, { typo: 1 }), { code: "ERR_ARGUMENT" }],
     [solve(A, ramp, { signal: true }), { code: "ERR_ARGUMENT" }],

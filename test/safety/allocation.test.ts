@@ -7,6 +7,8 @@ import { range } from "../support/dense.js";
 import { watchingKernels, workload } from "../support/workload.js";
 
 const PROCESS_KERNELS = ["configure", "describe", "fail_allocation", "advise_huge_pages"];
+/** The addon needs no memory of its own for these, once the product has its plan. */
+const NEED_NO_ALLOCATION = ["operators", "other iterations"];
 
 /** Runs with its n-th allocation failing. */
 function attempt(n: number, run: () => unknown) {
@@ -25,13 +27,14 @@ function attempt(n: number, run: () => unknown) {
 /** WebAssembly allocates for every argument, so there the first few hundred are followed by ever fewer. */
 const nextAfter = (n: number) => n + (info().backend === "wasm" ? Math.ceil((n / 100) ** 2) : 1);
 
+/** Gives how many it tried. */
 function failEachAllocation(run: () => unknown) {
   const expected = contentsOf(run());
   for (let n = 1; ; n = nextAfter(n)) {
     const { result, error, hasFailed } = attempt(n, run);
     if (!hasFailed) {
       expect(error ?? contentsOf(result)).toBe(expected);
-      return;
+      return n - 1;
     }
     expect(error?.code ?? error, `allocation ${n}`).toBe("ERR_OUT_OF_MEMORY");
   }
@@ -48,7 +51,7 @@ describe.each([
     const usual = info().threads;
     onTestFinished(() => setThreads(usual));
     setThreads(threads);
-    failEachAllocation(calls[name]);
+    expect(failEachAllocation(calls[name]) > 0 || NEED_NO_ALLOCATION.includes(name)).toBe(true);
     expect(contentsOf(operands)).toBe(before);
   });
 });

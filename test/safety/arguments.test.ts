@@ -33,6 +33,7 @@ function inBuffer(array: any, buffer: any, ...length: number[]) {
 const resizable = (array: any, ...length: number[]) =>
   inBuffer(array, new (ArrayBuffer as any)(array.byteLength, { maxByteLength: 4096 }), ...length);
 const claiming = (array: any, name: string, value: unknown) => Object.defineProperty(array.slice(), name, { value });
+const shrunkAway = (array: any) => [resizable(array, array.length)].map((copy) => copy.buffer.resize(1) ?? copy)[0];
 
 /** These must be refused, unless the call does not depend on them. */
 const NONSENSE: Record<string, () => unknown> = {
@@ -73,13 +74,12 @@ const ODDITIES = [
   () => 1,
 ];
 
-/** These hold the same values as the typed array. */
+/** These hold the same values as the typed array, and must work as it does. */
 const DISGUISES: Record<string, (array: any) => unknown> = {
   shared: (array) => inBuffer(array, new SharedArrayBuffer(array.byteLength)),
   resizable: (array) => resizable(array),
   "of another realm": (array) => runInNewContext(array.constructor.name).from(array),
   "part of a buffer": (array) => new array.constructor([9, ...array, 9]).subarray(1, -1),
-  "shrunk away": (array) => [resizable(array, array.length)].map((copy) => copy.buffer.resize(1) ?? copy)[0],
 };
 
 type Path = (string | number)[];
@@ -132,11 +132,11 @@ describe.each(Object.entries(receivers(folder)))("%s", (_, [makeReceiver, table]
     const stateOf = (receiver: any) => (receiver === nz ? "" : contentsOf(receiver));
     const untouched = stateOf(makeReceiver());
 
-    /** `replace` gives what goes at the path. The call must then be refused, or have a sound or the usual result. */
+    /** `replace` gives what goes at the path. The call must have a sound or the usual result, or but for "same" be refused. */
     function trial(
       label: string,
       path: Path,
-      rule: "sound" | "usual",
+      rule: "sound" | "usual" | "same",
       replace: (old: any, receiver: any, args: any[]) => unknown,
     ) {
       const [receiver, args] = [makeReceiver(), table[name]()];
@@ -153,7 +153,7 @@ describe.each(Object.entries(receivers(folder)))("%s", (_, [makeReceiver, table]
         return path.length === 0 || found === usual ? found : report(`gave ${found.slice(0, 200)}`);
       } catch (error: any) {
         const isExpected = error === THROWN || error instanceof nz.NonzerosError || error.code === "ENOENT";
-        if (!isExpected || path.length === 0) return report(error.stack.slice(0, 300));
+        if (!isExpected || rule === "same") return report(error.stack.slice(0, 300));
         if (
           !hasReturned &&
           !label.includes("the matrix") &&
@@ -165,7 +165,7 @@ describe.each(Object.entries(receivers(folder)))("%s", (_, [makeReceiver, table]
       }
     }
 
-    const usual: string | undefined = trial("as it is", [], "usual", () => {});
+    const usual: string | undefined = trial("as it is", [], "same", () => {});
     const good = table[name]();
     for (const path of pathsIn(good)) {
       const old = path.reduce((value: any, key) => value[key], good);
@@ -173,7 +173,8 @@ describe.each(Object.entries(receivers(folder)))("%s", (_, [makeReceiver, table]
       for (const value of ODDITIES)
         trial(contentsOf(value), path, "sound", () => (typeof value === "function" ? value : structuredClone(value)));
       if (ArrayBuffer.isView(old)) {
-        for (const [label, disguise] of Object.entries(DISGUISES)) trial(label, path, "usual", disguise);
+        for (const [label, disguise] of Object.entries(DISGUISES)) trial(label, path, "same", disguise);
+        trial("shrunk away", path, "usual", shrunkAway);
         for (const key of ["length", "byteLength", "byteOffset"])
           for (const claim of [1, 4096])
             trial(`${key} of ${claim}`, path, "usual", (array) => claiming(array, key, claim));

@@ -1,6 +1,8 @@
-// One good call of every public function and method, with every option. Each is made afresh, so a test may spoil it.
+// One good call of every public function and method, with its options. Each is made afresh, so a test may spoil it.
+
 import { join } from "node:path";
 import * as nz from "nonzeros";
+import { zip } from "../support/archives.js";
 
 const ROWS = [
   [4, 1, 0],
@@ -38,7 +40,7 @@ const reading = () => [
   file(),
   { dtype: "float64", symmetry: "general", shape: [3, 1], limits: { dimension: 9, entries: 9, bytes: 999 } },
 ];
-const factoring = () => [matrix(), { ordering: Int32Array.of(2, 0, 1) }];
+const factoring = (options = {}) => [matrix(), { ordering: Int32Array.of(2, 0, 1), ...options }];
 const incomplete = () => [matrix(), { fill: 1, dropTolerance: 0, ordering: "natural" }];
 const stacking = () => [[matrix(), matrix()], types()];
 const tolerance = () => ({ rtol: 0, atol: 0 });
@@ -76,16 +78,21 @@ const functions = (folder: string): Arguments => ({
   spy: () => [matrix(), { size: 40, resolution: 4, title: "A", color: "red" }],
   info: () => [],
   setThreads: () => [2],
-  ...each("readMatrix readDense readVector readHeader", reading),
+  ...each("readDense readVector readHeader", reading),
+  readMatrix: () => [
+    Uint8Array.from(zip({ "a.csv": "1;1;0,5\n" })),
+    { ...reading()[1], member: "a.csv", indexBase: 1, decimal: ",", itype: "int64", keepSymmetry: true },
+  ],
   writeMatrix: () => [join(folder, "a.mtx"), matrix(), { comment: "A" }],
   encodeMatrix: () => [x(), { format: "mtx.gz", comment: "A", compressionLevel: 1 }],
   matrixMarketStream: () => [matrix(), { chunkBytes: 999, comment: "A" }],
   solve: () => [matrix(), x(), { method: "lu" }],
-  ...each("cholesky ldl lu qr", factoring),
+  ...each("cholesky qr", factoring),
+  ...each("ldl lu", () => factoring({ allowSingular: true })),
   ...each("cg minres bicgstab lsqr lsmr", iterative),
   gmres: () => [nz.operator(doubling() as any), x(), { restart: 2 }],
   ...each("ichol ilu", incomplete),
-  eigsh: () => [matrix(), { k: 1, sigma: 0, M: nz.eye(3), rtol: 1e-9, maxIterations: 99 }],
+  eigsh: () => [matrix(), { k: 1, which: "smallest", sigma: 0, M: nz.eye(3), rtol: 1e-9, maxIterations: 99 }],
   svds: () => [matrix(), { k: 1, rtol: 1e-9, maxIterations: 99 }],
 });
 

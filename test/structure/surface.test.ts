@@ -47,5 +47,10 @@ it("exports just the names that it has promised", async () => {
     ...namesOf("nonzeros/codegen", codegen, "lib/custom/index.ts"),
     ...commandLines(),
   ];
+  const promised = read("test/structure/surface.txt").trimEnd().split("\n");
+  expect(
+    promised.filter((line) => !lines.includes(line)),
+    "removed",
+  ).toEqual([]);
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("surface.txt");
 });

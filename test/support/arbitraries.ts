@@ -1,6 +1,8 @@
 // Small matrices of every kind, each with its dense reference, for property tests.
+
 import fc from "fast-check";
 import {
+  adjointDense,
   c,
   conj,
   type Dense,
@@ -11,10 +13,10 @@ import {
   tabulate,
   transposeDense,
 } from "./dense.js";
-import { cooFromEntries, type Random, seeded, smallValue } from "./random.js";
+import { cooFromEntries, pick, type Random, seeded, smallValue } from "./random.js";
 import { DTYPES, ITYPES } from "./values.js";
 
-export interface Sample {
+interface Sample {
   A: any;
   dense: Dense;
 }
@@ -22,8 +24,6 @@ export interface Sample {
 const SYMMETRIES = ["general", "symmetric", "hermitian", "skew-symmetric"];
 const FORMATS = ["toCSR", "toCSC", "toLL", "asGiven"];
 const PROXIES = ["none", "none", "T", "H", "conj"];
-
-export const pick = <T>(random: Random, choices: readonly T[]) => choices[random(choices.length)];
 
 export function randomEntries(
   random: Random,
@@ -73,7 +73,7 @@ export function randomMatrix(random: Random, dtype: string, rows: number, cols: 
   if (random(5) === 0) return randomView(random, dtype, rows, cols);
   if (random(12) === 0) {
     const { A, dense } = randomView(random, dtype, cols, rows);
-    return { A: A.H, dense: mapDense(transposeDense(dense), conj) };
+    return { A: A.H, dense: adjointDense(dense) };
   }
   const proxy = pick(random, PROXIES);
   const flips = proxy === "T" || proxy === "H";
@@ -88,7 +88,7 @@ export function randomMatrix(random: Random, dtype: string, rows: number, cols: 
   return { A: base[proxy] ?? base, dense };
 }
 
-export interface Case extends Sample {
+interface Case extends Sample {
   dtype: any;
   rows: number;
   cols: number;
@@ -98,13 +98,13 @@ export interface Case extends Sample {
 
 /** Checks the property on matrices of each dtype, with empty and square shapes among them. */
 export function forMatrices(property: (sample: Case) => void, dtypes: readonly string[] = DTYPES) {
-  const size = fc.integer({ min: 0, max: 6 });
+  const size = fc.constantFrom(0, ...range(12).map((k) => 1 + (k % 6)));
   const shape = fc.oneof(
     fc.tuple(size, size),
     size.map((n) => [n, n]),
   );
   for (const [k, dtype] of dtypes.entries()) {
-    const check = fc.property(shape, fc.noBias(fc.nat(1e5)), ([rows, cols], seed) => {
+    const check = fc.property(fc.noBias(shape), fc.noBias(fc.nat(1e5)), ([rows, cols], seed) => {
       const random = seeded(seed);
       property({ ...randomMatrix(random, dtype, rows, cols), dtype, rows, cols, random });
     });

@@ -1,14 +1,13 @@
 // Binary files, put together byte by byte from their specifications.
-import { crc32, deflateRawSync } from "node:zlib";
 
-export const littleEndian = (bytes: number, value: number) => {
+import { crc32, deflateRawSync } from "node:zlib";
+import { bytesOf } from "./values.js";
+
+const littleEndian = (bytes: number, value: number) => {
   const buffer = Buffer.alloc(8);
   buffer.writeBigUInt64LE(BigInt(value));
   return buffer.subarray(0, bytes);
 };
-
-export const bytesOf = (array: ArrayBufferView) =>
-  Buffer.from(Buffer.from(array.buffer, array.byteOffset, array.byteLength));
 
 export function zip(files: Record<string, Uint8Array | string>, { method = 0, flags = 0, comment = "" } = {}) {
   const [body, directory]: Uint8Array[][] = [[], []];

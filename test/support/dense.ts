@@ -42,6 +42,7 @@ function dot(a: C[], b: C[]) {
 export const mapDense = (a: Dense, f: (value: C, i: number, j: number) => C) =>
   tabulate(a.rows, a.cols, (i, j) => f(a.at[i][j], i, j));
 export const transposeDense = (a: Dense) => tabulate(a.cols, a.rows, (i, j) => a.at[j][i]);
+export const adjointDense = (a: Dense) => mapDense(transposeDense(a), conj);
 export const multiplyDense = (a: Dense, x: C[]) => a.at.map((row) => dot(row, x));
 
 export const MIRRORS: Record<string, (value: C) => C> = {

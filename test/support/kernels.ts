@@ -1,5 +1,3 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
 import { defineKernel } from "nonzeros/codegen";
 import { temporaryFolder } from "./processes.js";
 
@@ -16,9 +14,3 @@ export const kernelOf = (options: any): any => defineKernel({ name: "k", cacheDi
 /** The value of a C expression, in a kernel with these options. */
 export const evaluate = (expression: string, options: any = {}) =>
   kernelOf({ args: { y: "out value[1]" }, body: `y[0] = ${expression};`, ...options })({}).y[0];
-
-export function writeFile(folder: string, path: string, text: string) {
-  mkdirSync(dirname(join(folder, path)), { recursive: true, mode: 0o755 });
-  writeFileSync(join(folder, path), text);
-  return join(folder, path);
-}

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -20,9 +20,19 @@ export function runNode(args: string[], env: Record<string, string> = {}, cwd = 
 export const runScript = (code: string, env?: Record<string, string>, cwd?: string) =>
   runNode(["--input-type=module", "-e", code], env, cwd);
 
+export function expectOutput(code: string, output: string, env?: Record<string, string>) {
+  expect(runScript(code, { FORCE_COLOR: "0", ...env })).toMatchObject({ status: 0, stdout: output, stderr: "" });
+}
+
 /** It is removed when the test ends. */
 export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), "nonzeros-test-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+export function writeFile(folder: string, path: string, text: string) {
+  mkdirSync(dirname(join(folder, path)), { recursive: true, mode: 0o755 });
+  writeFileSync(join(folder, path), text);
+  return join(folder, path);
 }

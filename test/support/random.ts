@@ -13,6 +13,8 @@ export function seeded(seed: number) {
 
 export type Random = ReturnType<typeof seeded>;
 
+export const pick = <T>(random: Random, choices: readonly T[]) => choices[random(choices.length)];
+export const randomDigits = (random: Random, count: number) => Array.from({ length: count }, () => random(10)).join("");
 export const smallValue = (random: Random, dtype: string) => c(random(9) - 4, isComplex(dtype) ? random(9) - 4 : 0);
 export const smallValues = (random: Random, dtype: string, n: number) => range(n).map(() => smallValue(random, dtype));
 export const vectorOf = (dtype: any, values: C[]): any =>

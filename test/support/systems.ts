@@ -109,11 +109,11 @@ export const exactly = (values: Iterable<any>): Exact[] =>
   Array.from(values, (value) =>
     value.re === undefined ? [fixedPoint(value), 0n] : [fixedPoint(value.re), fixedPoint(value.im)],
   );
-export const largestOf = (values: Exact[]) =>
+const largestOf = (values: Exact[]) =>
   values.reduce((most, [re, im]) => Math.max(most, Math.hypot(Number(re), Number(im))), 0) / Number(ONE);
 
 /** b − A·x */
-export function exactResidual({ shape, entries }: Problem, x: Exact[], b = exactly(range(shape[0]).fill(0))): Exact[] {
+function exactResidual({ shape, entries }: Problem, x: Exact[], b = exactly(range(shape[0]).fill(0))): Exact[] {
   const r = b.map(([re, im]): Exact => [re, im]);
   for (const { i, j, value } of entries) {
     const [re, im] = [BigInt(value.re), BigInt(value.im)];

@@ -2,7 +2,7 @@
 import { expect } from "vitest";
 import { type C, c, type Dense, denseFromEntries, tabulate } from "./dense.js";
 
-export const INTEGER_DTYPES = ["int32", "uint32", "int64", "uint64"] as const;
+const INTEGER_DTYPES = ["int32", "uint32", "int64", "uint64"] as const;
 export const FLOATING_DTYPES = ["float32", "float64", "float128", "complex64", "complex128", "complex256"] as const;
 export const DTYPES = [...INTEGER_DTYPES, ...FLOATING_DTYPES] as const;
 export const ITYPES = ["int32", "int64"] as const;
@@ -10,6 +10,7 @@ export const TYPE_PAIRS = DTYPES.flatMap((dtype) => ITYPES.map((itype) => ({ dty
 
 export const isComplex = (dtype: string) => dtype.startsWith("complex");
 export const isUnsigned = (dtype: string) => dtype.startsWith("uint");
+export const SIGNED_DTYPES = DTYPES.filter((dtype) => !isUnsigned(dtype));
 
 /** An input for the dtype. Unsigned types get a negative number's wrapped value. */
 export function toInput(dtype: string, { re, im }: C): any {
@@ -57,6 +58,8 @@ export function expectMatrix(A: any, expected: Dense) {
   expectDense(denseFromEntries(rows, cols, entries), expected);
 }
 
+export const near = (values: number[], digits = 13) => values.map((value) => expect.closeTo(value, digits));
+
 export function expectError(run: () => unknown, code: string, message: RegExp | string = "") {
   let thrown: any;
   try {
@@ -73,3 +76,7 @@ export function expectError(run: () => unknown, code: string, message: RegExp | 
 export function detach(array: { buffer: ArrayBufferLike }) {
   structuredClone(array.buffer, { transfer: [array.buffer as ArrayBuffer] });
 }
+
+/** A copy of the bytes of a typed array, or of one of the library's own. */
+export const bytesOf = (array: ArrayBufferView) =>
+  Buffer.from(Buffer.from(array.buffer, array.byteOffset, array.byteLength));

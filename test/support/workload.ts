@@ -1,18 +1,13 @@
 // Calls that between them reach every kernel, on a grid of any size.
+
 import * as nz from "nonzeros";
 import { backend } from "../../lib/backend/select.js";
 import { range } from "./dense.js";
+import { gridOfChains } from "./grids.js";
 import { seeded } from "./random.js";
 
-/** A 7-point grid with a strong diagonal. */
-function grid(side: number, depth: number, dtype: any): any {
-  const chain = (n: number) => nz.diags([-1, 2.25, -1], [-1, 0, 1], { shape: [n, n] });
-  const sum = (A: any, B: any) => nz.kron(A, nz.eye(B.shape[0])).add(nz.kron(nz.eye(A.shape[0]), B));
-  return sum(sum(chain(side), chain(side)), chain(depth)).astype(dtype);
-}
-
 export function workload(side: number, depth: number, dtype: any = "float64") {
-  const A = grid(side, depth, dtype);
+  const A = gridOfChains([side, side, depth], 2.25).astype(dtype);
   const [n] = A.shape;
   const random = seeded(5);
   const shuffled = range(n)

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import * as library from "nonzeros";
 import { expect, it } from "vitest";
 import { ROOT, runNode } from "../support/processes.js";
+import { isClass, membersOf } from "../support/surface.js";
 
 it("infers the types that inferred.ts states", () => {
   const { stdout, status } = runNode(["node_modules/typescript/bin/tsc", "--project", "test/types"]);
@@ -22,17 +23,6 @@ it("has a doc comment on every exported name and every member of an exported cla
   const declared = "(export )?(declare )?(abstract )?(class|function|interface|type|const) ";
   expect(exported.filter((name) => name !== "export" && !isDocumented(declared + name))).toEqual([]);
 
-  const members = new Set<string>();
-  for (const value of Object.values(library) as any[]) {
-    for (
-      let prototype = value.prototype;
-      prototype && prototype !== Error.prototype && prototype !== Object.prototype;
-      prototype = Object.getPrototypeOf(prototype)
-    ) {
-      for (const name of Object.getOwnPropertyNames(prototype)) members.add(name);
-    }
-  }
-  expect(
-    [...members].filter((name) => !["constructor", "name"].includes(name) && !isDocumented(`(get )?${name}`)),
-  ).toEqual([]);
+  const members = Object.values(library).flatMap((value: any) => (isClass(value) ? membersOf(value.prototype) : []));
+  expect(members.filter((name) => name !== "name" && !isDocumented(`(get )?${name}`))).toEqual([]);
 });
