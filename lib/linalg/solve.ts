@@ -6,7 +6,7 @@ import { expressionOf, LinearOperator, type MatrixOrOperator } from "../matrix/c
 import { storeOf } from "../matrix/classes/readable-matrix.js";
 import type { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { PromotedBy, Vector, VectorInput, VectorOf } from "../vector/types.js";
-import { concatenateValues, subValues } from "../vector/values.js";
+import { allocateValues, castValues, subValues, writeValues } from "../vector/values.js";
 import { asVector } from "../vector/vector.js";
 import { solveDirectly } from "./direct/choose.js";
 import type { FactorOptions } from "./direct/factorize.js";
@@ -41,21 +41,24 @@ function solveIteratively(method: MethodName, A: unknown, b: unknown, options: I
   const { shape, dtype } = expressionOf("solve: A", A);
   const { values, count, present } = checkRightHandSide("solve", b, shape, dtype);
   let total = 0;
-  const columns = Array.from({ length: count }, (_, k) => {
+  const solution = allocateValues(values.dtype, shape[1] * count);
+  // With no rows there may be any number of columns, all alike and solved by zero.
+  for (let k = 0; k < (shape[0] === 0 ? Math.min(count, 1) : count); k++) {
     const column = asVector(subValues(values, k * shape[0], (k + 1) * shape[0]));
     const { x, converged, reason, iterations, residual } = iterate(
       METHODS[method],
       checkProblem("solve", METHODS[method], A, column, options),
     );
     total += iterations;
-    if (converged) return x;
+    writeValues(solution, k * shape[1], castValues(x, values.dtype));
+    if (converged) continue;
     const outcome = `${reason} after ${iterations} iterations, with a residual of ${residual.toExponential(1)}`;
     throw new NonzerosError(
       "ERR_NOT_CONVERGED",
       `solve: ${method} did not converge${count > 1 ? ` for column ${k}` : ""}: ${outcome}`,
     );
-  });
-  return { x: present(concatenateValues(values.dtype, columns)), method, iterations: total };
+  }
+  return { x: present(solution), method, iterations: total };
 }
 
 /** As `solve`, but it also says how. */

@@ -1,8 +1,9 @@
 import { transposeDense } from "../backend/generated/kernels.js";
-import { DTYPE_TABLE, type DType } from "../dtype/table.js";
+import type { DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { checkScalar, elementOf, formatScalar } from "../vector/element.js";
 import { checkAttached } from "../vector/given.js";
+import { fitsOnHeap } from "../vector/heap.js";
 import type { ScalarInput, ScalarOf, Vector, VectorOf } from "../vector/types.js";
 import { allocateValues, readValue, type Values } from "../vector/values.js";
 import { asVector } from "../vector/vector.js";
@@ -31,19 +32,10 @@ export class Dense {
   }
 }
 
-/** Nested arrays live on the JavaScript heap, whose exhaustion ends the process. */
-const MOST_HEAP_BYTES = 2 ** 30;
 const SIDE_SHOWN = 6;
 
-/** About what one value takes there: a number lies in its array, and anything else is an object for each part. */
-function heapBytesOf(dtype: DType): number {
-  const { kind, bits } = DTYPE_TABLE[dtype];
-  if (bits === 128) return kind === "complex" ? 384 : 160;
-  return kind === "complex" ? 96 : kind !== "float" && bits === 64 ? 32 : 8;
-}
-
 export function checkFitsOnHeap(where: string, [rows, cols]: Shape, dtype: DType): void {
-  if (rows * (cols * heapBytesOf(dtype) + 64) <= MOST_HEAP_BYTES) return;
+  if (fitsOnHeap(rows, cols, dtype)) return;
   throw new NonzerosError(
     "ERR_LIMIT",
     `${where}: ${formatShape([rows, cols])} values are too many for nested arrays; a DenseMatrix holds more`,

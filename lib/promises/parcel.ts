@@ -14,6 +14,8 @@ export interface Parcel {
 
 /** A smaller buffer may be a constant of the library's, or part of a pool. */
 const LEAST_TRANSFER = 1 << 16;
+/** The deepest lazy expression takes two levels for each of its 500. Much more would overflow a stack. */
+const MOST_LEVELS = 1024;
 
 function classNamed(name: string): ArrayClass<Uint8Array> {
   return Reflect.get(globalThis, name);
@@ -39,9 +41,16 @@ function onceEach(convert: (value: object) => unknown): (value: unknown) => unkn
 /** With "copy", the parcel shares no memory with the value. With "move", sending it takes the value's memory away. */
 export function pack(where: string, whole: unknown, mode: "copy" | "move"): Parcel {
   const buffers = new Set<ArrayBuffer>();
+  let levels = 0;
 
   function packAny(value: unknown): unknown {
-    if (typeof value !== "function" && typeof value !== "symbol") return packObject(value);
+    if (levels > MOST_LEVELS) throw new NonzerosError("ERR_LIMIT", `${where}: an argument is nested too deeply`);
+    if (typeof value !== "function" && typeof value !== "symbol") {
+      levels++;
+      const packed = packObject(value);
+      levels--;
+      return packed;
+    }
     const advice = "Use the synchronous API for an operator made of functions, and onProgress for onIteration.";
     throw new NonzerosError("ERR_ARGUMENT", `${where}: a ${typeof value} cannot be sent to another thread. ${advice}`);
   }

@@ -1,4 +1,5 @@
 // The vectors that JavaScript lacks: complex and long double.
+
 import { argumentError, checkFunction, checkInteger, checkItems, typeError } from "../arguments.js";
 import { bytesOf } from "../dtype/raw.js";
 import { type DType, realType } from "../dtype/table.js";
@@ -6,6 +7,7 @@ import { NonzerosError } from "../errors.js";
 import { type Complex, checkScalar, elementOf, formatScalar } from "./element.js";
 import type { Float128 } from "./float128.js";
 import { checkAttached, checkVector, isVector, ownValuesOf, valuesOf, WideStorage } from "./given.js";
+import { fitsOnHeap } from "./heap.js";
 import type { ScalarInput, VectorInput } from "./types.js";
 import { allocateValues, copyValues, fillValues, readValue, subValues, type Values } from "./values.js";
 
@@ -71,15 +73,17 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
   ): T;
   static from<T>(this: WideClass<T>, values: Iterable<never>, map?: (value: never, index: number) => ScalarInput): T {
     const list = listOf("from: values", values) as Iterable<never>;
-    checkVector("from: values", list);
-    return new this(
-      map === undefined
-        ? list
-        : Array.from(
-            Array.isArray(list) ? checkItems<never>("from: values", list as never[]) : list,
-            checkFunction("from: map", map),
-          ),
-    );
+    const { length } = checkVector("from: values", list);
+    if (map === undefined) return new this(list);
+    checkFunction("from: map", map);
+    const items = (Array.isArray(list) ? checkItems<never>("from: values", list as never[]) : list) as readonly never[];
+    const mapped = new this(length);
+    const { dtype, raw } = WideStorage.contents(mapped) as Values;
+    // One at a time, since a list of the results might not fit on the heap.
+    const { write } = elementOf(dtype);
+    for (let k = 0; k < length; k++)
+      write(raw, k, checkScalar(`from: map's result ${k}`, map(items.at(k) as never, k), dtype));
+    return mapped;
   }
 
   get #values(): Values {
@@ -164,7 +168,9 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
 
   /** The values as a plain array, so that JSON keeps them. */
   toJSON(): S[] {
-    return [...this];
+    const { dtype, length } = this.#values;
+    if (fitsOnHeap(1, length, dtype)) return [...this];
+    throw new NonzerosError("ERR_LIMIT", `toJSON: ${length} values are too many for a plain array`);
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {

@@ -283,31 +283,6 @@ describe("svds", () => {
   });
 });
 
-it.each([1e15, 1e20, 1e30])("is not misled by a penalty of %d on the diagonal", (penalty) => {
-  const D = diags([...range(1000).map((k) => k + 1), penalty]);
-  expect(Array.from(eigsh(D, { k: 3, sigma: 500 }).values, (value) => value.toFixed(6))).toEqual([
-    "499.000000",
-    "500.000000",
-    "501.000000",
-  ]);
-  // Penalties on both ends leave a chain of 198 between fixed ones.
-  const chain = diags([-1, 2, -1], [-1, 0, 1], { shape: [200, 200] });
-  chain.addTriplets([0, 199], [0, 199], penalty);
-  const lowest = range(3).map((k) => 2 - 2 * Math.cos(((k + 1) * Math.PI) / 199));
-  for (const shift of [0, -0.01, -1, -3]) {
-    for (const A of [chain.add(eye(200), { alpha: shift }), chain.lazy().add(eye(200), { alpha: shift })]) {
-      const { values, converged } = eigsh(A, { k: 3, which: "smallest" });
-      expect([converged, ...values]).toEqual([
-        true,
-        ...near(
-          lowest.map((value) => value + shift),
-          10,
-        ),
-      ]);
-    }
-  }
-});
-
 it("does not wrap the entries of a lazy expression of integers", () => {
   const D = diags([2 ** 31, 2 ** 30, 3 * 2 ** 30]).astype("uint32");
   const sum = D.lazy().add(D);

@@ -137,6 +137,7 @@ describe.each(Object.entries(SOLVERS))("%s", (name, solver) => {
     expect([...solve(A.lazy(), dense({ shape: [3, 2], data: [5, 4, 5, 1, 3, 0] }), { method }).data]).toEqual(
       near([1, 1, 1, 0, 1, 0], 7),
     );
+    expect(solve(eye(0), dense({ shape: [0, 2 ** 33] }), { method }).shape).toEqual([0, 2 ** 33]);
     expectError(
       () => solve(A, [1, 2, 3], { method, maxIterations: 1 }),
       "ERR_NOT_CONVERGED",

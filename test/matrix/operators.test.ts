@@ -79,7 +79,9 @@ it("takes long chains", () => {
 it("refuses an expression that would exhaust the heap or the stack", () => {
   const doubled = (times: number, join: string) => range(times).reduce((op: any) => op[join](op), eye(1).lazy());
   expect([...doubled(16, "add").matvec([1])]).toEqual([2 ** 16]);
-  for (const join of ["add", "matmul"]) expectError(() => doubled(40, join), "ERR_LIMIT", /over 100000 operands/);
+  for (const join of ["add", "matmul"]) expectError(() => doubled(40, join), "ERR_LIMIT", /over 100000 parts/);
+  const scaled = range(200).reduce((op) => op.scale(1), eye(1).lazy());
+  expectError(() => range(16).reduce((op) => op.add(op), scaled), "ERR_LIMIT", /over 100000 parts/);
   const nested = (steps: number) => range(steps).reduce((op) => op.scale(1).add(eye(1)), eye(1).lazy());
   expect([nested(250).matvec([1])[0], nested(250).toCSR().get(0, 0)]).toEqual([251, 251]);
   expectError(() => nested(251), "ERR_LIMIT", /nested over 500 deep/);

@@ -1,4 +1,4 @@
-import { eye, linearFill } from "nonzeros";
+import { eye, fromDense, linearFill } from "nonzeros";
 import { expect, it } from "vitest";
 import { forMatrices, randomSelector, selectDense } from "../support/arbitraries.js";
 import { denseFromEntries, mapDense, range, tabulate, ZERO } from "../support/dense.js";
@@ -82,6 +82,27 @@ it("reads slices as Python does", () => {
     { start: 1, stop: 3, step: -1 },
   ];
   expect(slices.map((cols) => A.slice(0, cols).toArray()[0])).toEqual([[4, 5], [1, 2], [], [1, 4], [5, 4], []]);
+});
+
+it("takes a long chain of views and adjoints", () => {
+  const A = fromDense([
+    [1, { re: 2, im: 1 }, 3],
+    [4, 5, 6],
+  ]);
+  const V = range(20_001).reduce((B: any) => B.view({ step: -1 }, null).H, A);
+  // Four steps bring it back, so one is left.
+  expect(
+    V.toArray()
+      .flat()
+      .map(({ re, im }: any) => [re, im + 0]),
+  ).toEqual([
+    [4, 0],
+    [1, 0],
+    [5, 0],
+    [2, -1],
+    [6, 0],
+    [3, 0],
+  ]);
 });
 
 it("keeps views live and slices not", () => {

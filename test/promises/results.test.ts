@@ -68,6 +68,12 @@ it("takes every kind of matrix, expression, preconditioner and vector", async ()
   await expectSame("eigsh", A, { k: 3, sigma: 0, M: A.matmul(A) });
   const deepest = Array.from({ length: 250 }).reduce((op: any) => op.scale(0.5).add(A), A.lazy());
   await expectSame("cg", deepest, ramp);
+  const I = sync.eye(N);
+  await expectSame(
+    "cg",
+    Array.from({ length: 250 }).reduce((op: any) => op.matmul(I).add(I), A.lazy()),
+    ramp,
+  );
   await expectSame("svds", B.lazy(), { k: 2 });
   const wide = B.slice({ stop: 5 }, {});
   expect((await promises.qr(wide)).solve(ramp.slice(0, 5))).toEqual(sync.qr(wide).solve(ramp.slice(0, 5)));
@@ -101,6 +107,7 @@ it("rejects bad input with the library's own errors, and never throws", async ()
   detach(gone);
   const cyclic: any[] = [];
   cyclic.push(cyclic);
+  const nested = (levels: number) => Array.from({ length: levels }).reduce((inner) => [inner], 1);
   const { cg, solve, cholesky }: any = promises;
   const cases = [
     [
@@ -115,6 +122,8 @@ it("rejects bad input with the library's own errors, and never throws", async ()
     [solve(A, [1]), { code: "ERR_SHAPE" }],
     [solve(A, gone), { code: "ERR_TYPE" }],
     [solve(sync.eye(1), cyclic), { code: "ERR_TYPE" }],
+    [solve(A, nested(1000)), { code: "ERR_SHAPE" }],
+    [solve(A, nested(10_000)), { code: "ERR_LIMIT" }],
     [solve(new Map([[1, { format: "csr" }]]), ramp), { code: "ERR_TYPE" }],
     [solve(A, ramp, { typo: 1 }), { code: "ERR_ARGUMENT" }],
     [solve(A, ramp, { signal: true }), { code: "ERR_ARGUMENT" }],

@@ -91,3 +91,8 @@ it("interleaves complex values, and prints them", () => {
   expect([...new Float64Array(z.buffer)]).toEqual([1, -2, 3, 0]);
   expect(inspect(z)).toBe("Complex128Array(2) [ 1-2i, 3+0i ]");
 });
+
+it("refuses JSON that would fill the heap, and names a value that a map gets wrong", () => {
+  expectError(() => JSON.stringify(vector("complex128", 2e7)), "ERR_LIMIT", "20000000 values are too many");
+  expectError(() => Complex128Array.from([1, 2], (value, k): any => (k ? null : value)), "ERR_TYPE", "map's result 1");
+});

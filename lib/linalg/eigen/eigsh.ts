@@ -55,7 +55,9 @@ interface Found {
 
 /** The steps after which the smallest eigenvalues are better sought through a factorization. */
 const PATIENCE = 300;
-const MOST_SHIFTS = 12;
+/** In the pencil's scale, in which the largest entries of A and M are near 1. */
+const LOWEST_SHIFT = -1e12;
+const MOST_SHIFTS = 40;
 
 function search(pencil: Pencil, operator: Action, settings: Search): Found {
   const { k, isGraded } = settings;
@@ -72,7 +74,8 @@ function search(pencil: Pencil, operator: Action, settings: Search): Found {
 /** Zero, and beside penalties, where the plain search is of no use, ever lower ones. */
 function shiftsToTry({ besidePenalties }: Pencil): number[] {
   if (!besidePenalties) return [0];
-  return [0, ...Array.from({ length: MOST_SHIFTS }, (_, j) => -besidePenalties * 4 ** (j - 2))];
+  const lower = Array.from({ length: MOST_SHIFTS }, (_, j) => -besidePenalties * 8 ** (j - 1));
+  return [0, ...lower.filter((sigma) => sigma >= LOWEST_SHIFT)];
 }
 
 /** If A − σ·M is positive semidefinite, the smallest eigenvalues are those nearest σ. */
@@ -117,23 +120,32 @@ function productOf(action: Action | undefined, x: Values): Values {
   return product;
 }
 
-/** Each vector's Rayleigh quotient, and the largest residual relative to the sizes of A and M. */
-function measure({ dtype, n, a, m }: Pencil, columns: readonly Values[]): { values: Values; residual: number } {
+/** Each vector's Rayleigh quotient, and whether all residuals are within `allowed` of the sizes of A and M. */
+function measure(
+  { dtype, n, a, m, besidePenalties = Infinity }: Pencil,
+  columns: readonly Values[],
+  allowed: number,
+): { values: Values; areSmall: boolean } {
   const values = allocateValues(dtype, columns.length);
   const probe = probeVector(dtype, n);
   const [aSize, mSize] = [a, m].map((action) => norm(productOf(action, probe)) / norm(probe));
-  const residuals = columns.map((x, k) => {
-    const [product, value] = [productOf(a, x), subValues(values, k, k + 1)];
+  const pairs = columns.map((x, k) => {
+    const [product, weighted, value] = [productOf(a, x), productOf(m, x), subValues(values, k, k + 1)];
     orthogonalize(dtype, n, 0, 1, x.raw, null, copyValues(product).raw, value.raw);
-    return (
-      update(dtype, n, [
-        [-toDoubles(value)[0], productOf(m, x).raw],
-        [1, product.raw],
-      ]).norm / norm(x)
-    );
+    const [lambda] = toDoubles(value);
+    const ownSize = besidePenalties + (Math.abs(lambda) * norm(weighted)) / norm(x);
+    const difference = update(dtype, n, [
+      [-lambda, weighted.raw],
+      [1, product.raw],
+    ]);
+    return { residual: difference.norm / norm(x), ownSize };
   });
   const size = aSize + mSize * toDoubles(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  return { values, residual: residuals.reduce((most, residual) => Math.max(most, residual && residual / size), 0) };
+  // Beside a penalty every residual is small. A value's error goes as its square, beside the entries that it comes from.
+  const areSmall = pairs.every(
+    ({ residual, ownSize }) => residual <= Math.min(allowed * size, Math.sqrt(allowed) * ownSize),
+  );
+  return { values, areSmall };
 }
 
 /** Some eigenvalues and eigenvectors of a symmetric (Hermitian) matrix or operator, or of `A·x = λ·M·x`. */
@@ -160,7 +172,7 @@ export function eigsh<D extends DType, E extends DType = D>(
         ? searchSmallest(pencil, settings)
         : search(pencil, plainOperator(pencil), { ...settings, score: (value) => value });
   const columns = Array.from({ length: k }, (_, at) => subValues(vectors, at * n, (at + 1) * n));
-  const { values, residual } = measure(pencil, columns);
+  const { values, areSmall } = measure(pencil, columns, allowedResidual(dtype, settings.rtol));
   const order = ascendingOrder(castValues(values, realType(dtype)));
   return {
     values: asVector(
@@ -183,6 +195,6 @@ export function eigsh<D extends DType, E extends DType = D>(
       n,
       k,
     ),
-    converged: converged && residual <= allowedResidual(dtype, settings.rtol),
+    converged: converged && areSmall,
   };
 }

@@ -1,6 +1,6 @@
 // A·x = λ·M·x, checked and scaled, and the operators whose extreme eigenvalues are the ones sought.
 
-import { csrDiagonal, innerProduct } from "../../backend/generated/kernels.js";
+import { innerProduct } from "../../backend/generated/kernels.js";
 import { floatingType, promote } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
@@ -23,8 +23,9 @@ import { scaleHermitian } from "../direct/scaling.js";
 import { SquareSolver } from "../direct/solver.js";
 import { factorSquareSystem, type SquareFactors } from "../direct/square.js";
 import { type System, systemOfOperand } from "../direct/system.js";
-import { epsilonOf, fromDoubles, norm, probeVector, randomValues, toDoubles } from "../numbers.js";
+import { epsilonOf, fromDoubles, norm, probeVector, randomValues } from "../numbers.js";
 import { exponentOf, harmfulGain, shifted, timesPowerOfTwo } from "../range.js";
+import { sizeBesidePenalties } from "./penalties.js";
 
 /** A is 2^exponent times `a`, and M is 4^massExponent times `m`. */
 export interface Pencil {
@@ -44,16 +45,6 @@ export interface Pencil {
 const WHERE = "eigsh";
 const SETTINGS = { ordering: "auto", allowSingular: true, isStrict: true } as const;
 const MOST_NUDGES = 6;
-const LEAST_PENALTY = 1e6;
-
-/** The median size on the diagonal, zeros apart, if the largest entry dwarfs it. */
-function sizeBesidePenalties(a: Csr): number | undefined {
-  const diagonal = allocateValues(a.dtype, a.rows);
-  csrDiagonal(a, 0, a.rows, diagonal.raw);
-  const sizes = toDoubles(diagonal).map(Math.abs).filter(Boolean).sort();
-  const median = sizes[(sizes.length - 1) >> 1];
-  return median * LEAST_PENALTY < 2 ** sizeOf(a) ? median : undefined;
-}
 
 function nodeOf(a: Csr): Expression {
   return matrixNode(new CompressedStore("csr", a));

@@ -37,28 +37,30 @@ type Node =
   | { readonly kind: "sum"; readonly terms: readonly Expression[] }
   | { readonly kind: "product"; readonly factors: readonly Expression[] };
 
-/** How many levels a tree has, and how many leaves, a shared one counting each time that it is applied. */
+/** How many levels and nodes a tree has. A shared node counts each time that it is applied. */
 interface Extent {
   readonly depth: number;
-  readonly leaves: number;
+  readonly nodes: number;
 }
 
 /** A leaf has no `extent`. */
 export type Expression = Node & { readonly shape: Shape; readonly dtype: DType; readonly extent?: Extent };
 export type NodeOf<K extends Node["kind"]> = Extract<Expression, { kind: K }>;
 
-/** The walks are recursive, and keep an action for each leaf. Past these, they would exhaust the stack or the heap. */
-const MOST: Extent = { depth: 500, leaves: 100_000 };
-const LEAF: Extent = { depth: 0, leaves: 1 };
+/** The walks are recursive, and keep an action for each node. Past these, they would exhaust the stack or the heap. */
+const MOST: Extent = { depth: 500, nodes: 100_000 };
+const LEAF: Extent = { depth: 0, nodes: 1 };
 
-function extentOver(children: readonly Expression[]): Extent {
-  let [depth, leaves] = [0, 0];
-  for (const { extent = LEAF } of children) {
-    depth = Math.max(depth, extent.depth + 1);
-    leaves += extent.leaves;
+/** Of a node over these. One of the kind `flattened` gives up its children to it. */
+function extentOver(children: readonly Expression[], flattened?: Node["kind"]): Extent {
+  let [depth, nodes] = [0, 1];
+  for (const { kind, extent = LEAF } of children) {
+    const merged = Number(kind === flattened);
+    depth = Math.max(depth, extent.depth + 1 - merged);
+    nodes += extent.nodes - merged;
   }
-  if (depth <= MOST.depth && leaves <= MOST.leaves) return { depth, leaves };
-  const excess = depth > MOST.depth ? `be nested over ${MOST.depth} deep` : `have over ${MOST.leaves} operands`;
+  if (depth <= MOST.depth && nodes <= MOST.nodes) return { depth, nodes };
+  const excess = depth > MOST.depth ? `be nested over ${MOST.depth} deep` : `have over ${MOST.nodes} parts`;
   throw new NonzerosError(
     "ERR_LIMIT",
     `LinearOperator: the expression would ${excess}; form a part with toCSR(), or write the loop in operator()`,
@@ -100,14 +102,16 @@ export function scaledNode(inner: Expression, dtype: DType, factor: Scalar, nega
 }
 
 export function sumNode(a: Expression, b: Expression): Expression {
-  const terms = [a, b].flatMap((node) => (node.kind === "sum" ? node.terms : [node]));
-  return { kind: "sum", terms, shape: a.shape, dtype: promote(a.dtype, b.dtype), extent: extentOver(terms) };
+  const extent = extentOver([a, b], "sum");
+  const [left, right] = [a, b].map((node) => (node.kind === "sum" ? node.terms : [node]));
+  return { kind: "sum", terms: left.concat(right), shape: a.shape, dtype: promote(a.dtype, b.dtype), extent };
 }
 
 export function productNode(a: Expression, b: Expression): Expression {
-  const factors = [a, b].flatMap((node) => (node.kind === "product" ? node.factors : [node]));
+  const extent = extentOver([a, b], "product");
+  const [left, right] = [a, b].map((node) => (node.kind === "product" ? node.factors : [node]));
   const shape = shapeOf(a.shape[0], b.shape[1]);
-  return { kind: "product", factors, shape, dtype: promote(a.dtype, b.dtype), extent: extentOver(factors) };
+  return { kind: "product", factors: left.concat(right), shape, dtype: promote(a.dtype, b.dtype), extent };
 }
 
 /** The factors in the order in which they meet a vector. */

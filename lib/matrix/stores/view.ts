@@ -2,13 +2,14 @@ import type { DType, IType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import type { Scalar } from "../../vector/element.js";
 import { itypeFor } from "../indices.js";
-import type { Operand } from "../operand.js";
+import { combineFlags, type Operand } from "../operand.js";
 import { select } from "../select.js";
 import { compose, extentOf, type Selection, selected } from "../selection.js";
 import { formatShape, type Shape, shapeOf } from "../shape.js";
+import { ProxyStore } from "./proxy.js";
 import { Store } from "./store.js";
 
-/** Some rows and columns of another store, which is never itself a view. */
+/** Some rows and columns of another store, which is neither a view nor a proxy of one: no chain grows long. */
 export class ViewStore extends Store {
   readonly format = "view";
   readonly symmetry = "general";
@@ -21,13 +22,26 @@ export class ViewStore extends Store {
 
   constructor(base: Store, rows: Selection, cols: Selection) {
     super();
-    const isView = base instanceof ViewStore;
-    this.#base = isView ? base.#base : base;
-    this.rows = isView ? compose(base.rows, rows) : rows;
-    this.cols = isView ? compose(base.cols, cols) : cols;
+    const inner = ViewStore.#asView(base);
+    this.#base = inner?.base ?? base;
+    this.rows = inner ? compose(inner.rows, rows) : rows;
+    this.cols = inner ? compose(inner.cols, cols) : cols;
     this.#extent = [extentOf(this.rows), extentOf(this.cols)];
     this.shape = shapeOf(rows.length, cols.length);
     this.dtype = base.dtype;
+  }
+
+  /** The transpose of a block is a block of the transpose. */
+  static #asView(store: Store): Pick<ViewStore, "base" | "rows" | "cols"> | undefined {
+    if (store instanceof ViewStore) return { base: store.#base, rows: store.rows, cols: store.cols };
+    const view = store instanceof ProxyStore && ViewStore.#asView(store.base);
+    if (!view) return undefined;
+    const { flags } = store;
+    const base =
+      view.base instanceof ProxyStore
+        ? new ProxyStore(view.base.base, combineFlags(view.base.flags, flags))
+        : new ProxyStore(view.base, flags);
+    return flags.transposed ? { base, rows: view.cols, cols: view.rows } : { ...view, base };
   }
 
   /** An LL matrix may have shrunk since the view was made. */
