@@ -111,7 +111,10 @@ const cube = (usual: number, size: number): Offset => [
   side(usual, size, 3),
 ];
 
-/** Each has about `size` times its usual entries. */
+/** The tetrahedra are objects, and those of many more points would fill the heap. */
+const MOST_POINTS = 600_000;
+
+/** Each has about `size` times its usual entries, but for `mesh`, which stops at three times. */
 export const MATRICES: Readonly<Record<string, (size: number) => Matrix>> = {
   tiny: (size) => grid(square(20, size), STAR),
   grid2d: (size) => grid(square(300, size), STAR),
@@ -119,7 +122,7 @@ export const MATRICES: Readonly<Record<string, (size: number) => Matrix>> = {
   fem: (size) => grid(cube(36, size), CUBE, 3),
   uniform: (size) => uniform(Math.round(1_000_000 * size), 10),
   powerlaw: (size) => rmat(19 + Math.round(Math.log2(size)), 16),
-  mesh: (size) => diffusion(meshEdges(Math.round(200_000 * size))),
+  mesh: (size) => diffusion(meshEdges(Math.min(Math.round(200_000 * size), MOST_POINTS))),
   laplacian100: (size) => laplacian(side(100, size, 3)),
   diffusion40: (size) => diffusion(gridEdges(cube(40, size))),
   diffusion500: (size) => diffusion(gridEdges(square(500, size))),
