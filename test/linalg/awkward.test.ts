@@ -1,6 +1,6 @@
 // Solvable systems that take the direct solvers more than plain elimination.
 
-import { cg, cholesky, dense, diags, fromDense, lu, solve } from "nonzeros";
+import { cg, cholesky, dense, diags, fromDense, lu, qr, solve } from "nonzeros";
 import { describe, expect, it } from "vitest";
 import { c, range, times } from "../support/dense.js";
 import { seeded } from "../support/random.js";
@@ -125,25 +125,51 @@ describe("a direct solver", () => {
       ).toBeLessThan(1e-14);
   });
 
-  it("solves for a b that refinement cannot, and keeps its other answers", () => {
-    for (const n of [9, 11, 12, 13, 14]) {
-      const row = (i: number) => range(n - 2).map((j) => (j < i ? -0.7 : Number(i === j)));
-      const A = fromDense(
-        range(n).map((i) => [...row(i), 1, 1 + 1e-5 * Math.sin(i)]),
-        { dtype: "float32" },
-      );
-      const [factorization, b] = [lu(A, { ordering: "natural" }), Float64Array.from(range(n), Math.cos)];
-      const before = [factorization.rcond(), factorization.logDet()];
-      const x = factorization.solve(b);
-      const r = A.toArray().map((entries, i) => entries.reduce((sum, value, j) => sum - value * x[j], b[i]));
-      expect(Math.hypot(...r) / Math.hypot(...x)).toBeLessThan(1e-8);
-      expect([factorization.rcond(), factorization.logDet()]).toEqual(before);
-    }
-  });
-
   it("uses a factorization as a preconditioner", () => {
     const A = matrixOf(definite(seeded(1), "float64", 50), { dtype: "float64" });
     expect(cg(A, range(50), { preconditioner: cholesky(A) })).toMatchObject({ converged: true, iterations: 1 });
     expect(cg(A, range(50), { preconditioner: cholesky(A.astype("float32")) }).iterations).toBe(2);
+  });
+});
+
+describe("a nearly singular matrix whose factors grow", () => {
+  /** Its last two columns grow by 1.7 a row, and differ by `gap`, so its rcond is in proportion to `gap`. */
+  function growing(n: number, gap: number, dtype = "float64") {
+    const row = (i: number) => range(n - 2).map((j) => (j < i ? -0.7 : Number(i === j)));
+    return fromDense(
+      range(n).map((i) => [...row(i), 1, 1 + gap * Math.sin(i)]),
+      { dtype },
+    );
+  }
+  const rcondOf = (n: number, gap: number) => qr(growing(n, 1e-6)).rcond() * (gap / 1e-6);
+
+  function residual(A, x: Float64Array, b: Float64Array) {
+    const r = A.toArray().map((entries, i) => entries.reduce((sum, value, j) => sum - value * x[j], b[i]));
+    return Math.hypot(...r) / Math.hypot(...x);
+  }
+
+  it.each([20, 22, 24, 26, 28, 30])("has its own rcond at order %i, not that of its factors' rounding", (n) => {
+    const [A, b] = [growing(n, 4e-12), Float64Array.from(range(n), Math.cos)];
+    const factorization = lu(A, { ordering: "natural" });
+    expect(factorization.rcond() / rcondOf(n, 4e-12)).toBeCloseTo(1, 1);
+    const size = Math.hypot(...A.toArray().flat());
+    expect(residual(A, factorization.solve(b), b) / size).toBeLessThan(1e-14);
+    expectError(() => lu(growing(n, 1e-15), { ordering: "natural" }), "ERR_SINGULAR", "depend");
+  });
+
+  // Rounding decides which matrices at the edge are accepted, and which of those defeat refinement.
+  it.each([5, 6, 10, 12])("is solved for a more precise b at order %i, and keeps its other answers", (n) => {
+    const b = Float64Array.from(range(n), Math.cos);
+    for (const gap of range(60).map((k) => 1e-6 * 1.15 ** k)) {
+      const A = growing(n, gap, "float32");
+      const factorization = lu(A, { ordering: "natural", allowSingular: true });
+      const before = [factorization.rcond(), factorization.logDet()];
+      try {
+        expect(residual(A, factorization.solve(b), b)).toBeLessThan(1e-8);
+      } catch (error) {
+        if (error.code !== "ERR_SINGULAR" || rcondOf(n, gap) > 2 * n * 2 ** -23) throw error;
+      }
+      expect([factorization.rcond(), factorization.logDet()]).toEqual(before);
+    }
   });
 });

@@ -102,10 +102,11 @@ export function eliminate(
   const { smallest, place } = summarize(pivotsOf(fronts));
   const verdict =
     smallest > 0 ? judge(inverseOf(eliminated), scaled, made.growth) : dependent(rowOrder[place], colOrder[place]);
-  // Growth multiplies the rounding, which can then make a singular matrix look merely ill-conditioned.
-  const isUnsure =
-    !isStrict && !verdict.fault && made.growth > HARMLESS_GROWTH && verdict.rcond < made.growth * epsilonOf(a.dtype);
-  return isUnsure ? eliminate(kind, scaled, analysis, true) : { ...eliminated, hasGrown, verdict };
+  // Growth multiplies the rounding, which can then hide a zero pivot or make one. Up to n, any rank is as doubtful.
+  const isUnsure = made.growth > HARMLESS_GROWTH && verdict.rcond < made.growth * epsilonOf(a.dtype);
+  const isSpoilt = isUnsure && made.growth > a.rows;
+  if (!isStrict && (verdict.fault ? isSpoilt : isUnsure)) return eliminate(kind, scaled, analysis, true);
+  return { ...eliminated, hasGrown: hasGrown || isSpoilt, verdict };
 }
 
 function withStableSolver(system: System, factors: SquareFactors): SquareFactors {
