@@ -7,7 +7,10 @@ import { probe } from "./probe.js";
 export const BUILD_FOLDER: string = join(PACKAGE_ROOT, "build");
 const SET_ASIDE = `${BUILD_FOLDER}.old`;
 
-export type SourceBuild = Pick<CMakeBuild, "debug" | "force" | "jobs" | "verbose">;
+export interface SourceBuild extends Pick<CMakeBuild, "debug" | "force" | "jobs" | "verbose"> {
+  /** False for an instrumented addon, which plain Node cannot load. */
+  readonly check?: boolean;
+}
 
 function remove(folder: string): void {
   rmSync(folder, { recursive: true, force: true });
@@ -30,7 +33,7 @@ function checkRuns(): void {
  * Compiles the generated C into build/, with the user's own compiler, and leaves no build that does not run. One made
  * with other settings is set aside until then.
  */
-export function buildFromSource(options: SourceBuild = {}): void {
+export function buildFromSource({ check = true, ...options }: SourceBuild = {}): void {
   if (!existsSync(join(PACKAGE_ROOT, "CMakeLists.txt"))) {
     throw new Error("this copy of nonzeros is binary-only, and has no C to compile; install the full package");
   }
@@ -41,7 +44,7 @@ export function buildFromSource(options: SourceBuild = {}): void {
   if (startsAfresh && existsSync(BUILD_FOLDER)) renameSync(BUILD_FOLDER, SET_ASIDE);
   try {
     buildWithCMake(build);
-    checkRuns();
+    if (check) checkRuns();
   } catch (error) {
     if (startsAfresh) remove(BUILD_FOLDER);
     restoreEarlierBuild();

@@ -18,6 +18,6 @@ export function buildCopy(name: string, env: NodeJS.ProcessEnv): string {
     cpSync(join(PACKAGE_ROOT, path), join(copy, path), { recursive: true, preserveTimestamps: true });
   if (!existsSync(join(copy, "node_modules")))
     symlinkSync(join(PACKAGE_ROOT, "node_modules"), join(copy, "node_modules"));
-  npm(["run", "--silent", "build"], { cwd: copy, env });
+  npm(["run", "--silent", "build", "--", "--no-check"], { cwd: copy, env });
   return copy;
 }
