@@ -1,7 +1,7 @@
 // Any argument, result or error, in a form that postMessage can carry. Both ends run the same version of the library.
 import { checkItems } from "../arguments.js";
 import { allocateArray } from "../backend/allocate.js";
-import { type ArrayClass, typedArrayName } from "../dtype/raw.js";
+import { type ArrayClass, truthful, typedArrayName } from "../dtype/raw.js";
 import { type ErrorCode, messageOf, NonzerosError } from "../errors.js";
 import { checkVector } from "../vector/given.js";
 import { CROSSINGS } from "./classes.js";
@@ -21,7 +21,8 @@ function classNamed(name: string): ArrayClass<Uint8Array> {
   return Reflect.get(globalThis, name);
 }
 
-function copyOf(where: string, array: Uint8Array, className: string): Uint8Array {
+function copyOf(where: string, given: Uint8Array, className: string): Uint8Array {
+  const array = truthful(given);
   checkVector(`${where}: an argument`, array);
   const copy = allocateArray(classNamed(className), array.length);
   copy.set(array);

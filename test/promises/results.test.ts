@@ -89,6 +89,11 @@ it("works on the arguments as they were, and leaves them whole, however many cal
   expect([A.data.length, b.length]).toEqual([3 * n - 2, n]);
 });
 
+it("goes by an array's real length, whatever it claims", async () => {
+  const short = Object.defineProperty(new Float64Array(N - 1).fill(1), "length", { value: N });
+  await expect(promises.solve(chain(N, 4), short)).rejects.toMatchObject({ code: "ERR_SHAPE" });
+});
+
 it("reads and writes files and bytes", async () => {
   const folder = temporaryFolder();
   const [A, file] = [chain(N, 4).astype("complex256"), join(folder, "a b.mtx.gz")];
