@@ -1,5 +1,12 @@
 import { checkFlag, checkOptions } from "../arguments.js";
-import { type Context, checkGeneratorOptions, checkText, type FileEvent, type GeneratorOptions } from "./options.js";
+import {
+  type Context,
+  checkGeneratorOptions,
+  checkNamed,
+  checkText,
+  type FileEvent,
+  type GeneratorOptions,
+} from "./options.js";
 import { isRemovable, readOutput, readRecord, removeOutput, writeOutput, writeRecord } from "./output-folder.js";
 import { matcher, planOutputs } from "./plan.js";
 import { createRenderer } from "./renderer.js";
@@ -112,6 +119,7 @@ export function createGenerator(given: GeneratorOptions): CodeGenerator {
         if (isSelected(template)) yield { path, text: render(template, context) };
       }
     },
-    render: (template, context = {}) => createRenderer(options)(checkText("render: template", template), context),
+    render: (template, context = {}) =>
+      createRenderer(options)(checkText("render: template", template), checkNamed("render: context", context)),
   };
 }

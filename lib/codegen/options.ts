@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { argumentError, checkFunction, checkOptions } from "../arguments.js";
+import { argumentError, checkFunction, checkOptions, checkString } from "../arguments.js";
 import { NonzerosError } from "../errors.js";
 
 /** Values that a template can read, by name. */
@@ -61,33 +61,50 @@ export interface GeneratorOptions {
 
 const WHERE = "createGenerator";
 const OPTIONS = ["root", "outDir", "extensions", "actions", "context", "filters", "tags", "onFile"] as const;
+const TAGS = ["blockStart", "blockEnd", "variableStart", "variableEnd", "commentStart", "commentEnd"] as const;
 
 export function checkText(where: string, value: unknown): string {
   if (typeof value !== "string" || value === "") throw argumentError(where, value, "a string that is not empty");
   return value;
 }
 
+/** An object or a module, whose keys are names. A Map or an array would pass for one with no names or the wrong ones. */
+export function checkNamed<T>(where: string, value: T, expected = "an object"): T {
+  if (/^\[object (Object|Module)\]$/.test(Object.prototype.toString.call(value))) return value;
+  throw argumentError(where, value, expected);
+}
+
+function checkAction(where: string, action: Action): Action {
+  const { match, variants } = checkOptions(where, action, ["match", "variants"]);
+  if (variants !== undefined && !Array.isArray(variants) && typeof variants !== "function")
+    throw argumentError(`${where}.variants`, variants, "an array or a function");
+  return { match: checkText(`${where}.match`, match), variants };
+}
+
 /** The options, checked, with absolute folders. */
 export function checkGeneratorOptions(given: GeneratorOptions): GeneratorOptions {
   const options = checkOptions(WHERE, given, OPTIONS);
-  const { extensions, actions, filters = {}, onFile } = options;
+  const { extensions, actions, context = {}, filters = {}, onFile } = options;
   const root = resolve(checkText(`${WHERE}: root`, options.root));
   const outDir = resolve(checkText(`${WHERE}: outDir`, options.outDir));
   if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
     throw new NonzerosError("ERR_ARGUMENT", `${WHERE}: root ${root} is not a folder`);
   }
-  if (typeof extensions !== "object" || !extensions || Object.values(extensions).some((to) => typeof to !== "string")) {
-    throw argumentError(`${WHERE}: extensions`, extensions, 'an object such as { ".c.njk": ".c" }');
-  }
+  const endings = { ...checkNamed(`${WHERE}: extensions`, extensions, 'an object such as { ".c.njk": ".c" }') };
+  for (const [from, to] of Object.entries(endings)) checkString(`${WHERE}: extensions["${from}"]`, to);
   if (!Array.isArray(actions)) throw argumentError(`${WHERE}: actions`, actions, "an array of { match, variants }");
-  for (const [k, action] of (actions as readonly Action[]).entries()) {
-    const { match, variants = [] } = checkOptions(`${WHERE}: actions[${k}]`, action, ["match", "variants"]);
-    checkText(`${WHERE}: actions[${k}].match`, match);
-    if (!Array.isArray(variants) && typeof variants !== "function") {
-      throw argumentError(`${WHERE}: actions[${k}].variants`, variants, "an array or a function");
-    }
-  }
-  for (const [name, filter] of Object.entries(filters)) checkFunction(`${WHERE}: filters.${name}`, filter);
-  if (onFile !== undefined) checkFunction(`${WHERE}: onFile`, onFile);
-  return { ...options, root, outDir, extensions, actions };
+  for (const [name, filter] of Object.entries(checkNamed(`${WHERE}: filters`, filters)))
+    checkFunction(`${WHERE}: filters.${name}`, filter);
+  const tags = checkOptions(`${WHERE}: tags`, options.tags, TAGS);
+  for (const name of TAGS) if (tags[name] !== undefined) checkText(`${WHERE}: tags.${name}`, tags[name]);
+  return {
+    root,
+    outDir,
+    extensions: endings,
+    actions: Array.from(actions, (action, k) => checkAction(`${WHERE}: actions[${k}]`, action)),
+    context: checkNamed(`${WHERE}: context`, context),
+    filters,
+    tags,
+    onFile: onFile === undefined ? undefined : checkFunction(`${WHERE}: onFile`, onFile),
+  };
 }

@@ -4,7 +4,7 @@ import { isAbsolute, join, posix, relative, sep } from "node:path";
 import picomatch from "picomatch";
 import { argumentError } from "../arguments.js";
 import { NonzerosError } from "../errors.js";
-import type { Context, GeneratorOptions, Variant } from "./options.js";
+import { type Context, checkNamed, type GeneratorOptions, type Variant } from "./options.js";
 
 export interface PlannedOutput {
   readonly path: string;
@@ -35,7 +35,9 @@ function variantsOf(template: string, { actions }: GeneratorOptions): Iterable<V
   const action = actions.find(({ match }) => matcher(match)(template));
   if (!action) throw new NonzerosError("ERR_ARGUMENT", `generate: no action matches the template ${template}`);
   const { variants = [{ suffix: "", context: {} }] } = action;
-  return typeof variants === "function" ? variants() : variants;
+  const made = typeof variants === "function" ? variants() : variants;
+  if (typeof made?.[Symbol.iterator] === "function") return made;
+  throw argumentError(`generate: what variants() gave for ${template}`, made, "an array or another iterable");
 }
 
 /** Every output, sorted by path. */
@@ -49,8 +51,9 @@ export function planOutputs(options: GeneratorOptions): PlannedOutput[] {
   for (const template of templates) {
     const ending = endingOf(template) as string;
     for (const variant of variantsOf(template, options)) {
-      const { suffix = "", context = {} } = variant ?? {};
+      const { suffix = "", context = {} } = checkNamed(`generate: a variant of ${template}`, variant);
       if (typeof suffix !== "string") throw argumentError(`generate: a suffix of ${template}`, suffix, "a string");
+      checkNamed(`generate: a context of ${template}`, context);
       const path = posix.normalize(template.slice(0, template.length - ending.length) + suffix + extensions[ending]);
       const refuse = (why: string): never => {
         throw new NonzerosError("ERR_ARGUMENT", `generate: the output ${path} of ${template} ${why}`);

@@ -4,7 +4,7 @@ import { join, posix } from "node:path";
 import nunjucks from "nunjucks";
 import { checkDType, DTYPE_TABLE, realType } from "../dtype/table.js";
 import { messageOf, NonzerosError } from "../errors.js";
-import type { Context, Filter, GeneratorOptions } from "./options.js";
+import type { Context, Filter, GeneratorOptions, Tags } from "./options.js";
 
 export type Renderer = (template: string, context: Context) => string;
 
@@ -14,6 +14,7 @@ const TYPE_FILTERS: Record<string, Filter> = {
   kind: (name: unknown) => DTYPE_TABLE[checkDType("kind: the type", name)].kind,
 };
 const FAILURE = /\bfail\s*\(/;
+const NOTHING_TO_PRINT = "attempted to output null or undefined value";
 const FILTERS_FOR_UNDEFINED = new Set(["default", "d"]);
 
 class StrictEnvironment extends nunjucks.Environment {
@@ -80,17 +81,27 @@ function lineOfUse(text: string | undefined, use: RegExp | undefined, lastCall =
   return lines.length === 1 ? lines[0] : lines.find((line) => use === FAILURE && line === lastCall + 1);
 }
 
+/** The tag that starts at a line and column, both from 1. */
+function tagAt(text: string | undefined, line: number, column: number, end: string): string {
+  const rest = (text ?? "").split("\n")[line - 1]?.slice(column - 1) ?? "";
+  return rest.includes(end) ? rest.slice(0, rest.indexOf(end) + end.length) : rest.trim();
+}
+
 /** Nunjucks wraps a message in one "(file) [Line l, Column c]" per level of inclusion; the innermost is at fault. */
-function templateError(template: string, thrown: unknown, read: Reader, culprit?: RegExp): NonzerosError {
+function templateError(template: string, thrown: unknown, read: Reader, culprit?: RegExp, tags?: Tags): NonzerosError {
   let reason = messageOf(thrown);
   let file = template;
   let line: number | undefined;
-  const wrapper = /^\s*(?:Template render error: )?\((.*?)\)(?: \[Line (\d+)(?:, Column \d+)?\])?\n\s*/;
+  let column = 1;
+  const wrapper = /^\s*(?:Template render error: )?\((.*?)\)(?: \[Line (\d+)(?:, Column (\d+))?\])?\n\s*/;
   for (let found = wrapper.exec(reason); found; found = wrapper.exec(reason)) {
     file = found[1] === "unknown path" ? file : found[1];
     line = found[2] === undefined ? undefined : Number(found[2]);
+    column = Number(found[3] ?? 1);
     reason = reason.slice(found[0].length);
   }
+  if (reason === NOTHING_TO_PRINT && line !== undefined)
+    reason = `${tagAt(read(file), line, column, tags?.variableEnd ?? "}}")} is undefined or null`;
   const fromFunction = /^\w*Error: /.exec(reason);
   if (fromFunction) [line, reason] = [lineOfUse(read(file), culprit, line), reason.slice(fromFunction[0].length)];
   const place = line === undefined ? file : `${file}:${line}`;
@@ -115,7 +126,7 @@ export function createRenderer(
     try {
       return environment.render(template, { ...shared, ...context });
     } catch (thrown) {
-      throw templateError(template, thrown, read, environment.culprit);
+      throw templateError(template, thrown, read, environment.culprit, tags);
     }
   };
 }

@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { argumentError } from "../arguments.js";
+import { checkNamed } from "../codegen/options.js";
 import { checkIdentifier } from "./parameters.js";
 
 type Path = string | URL;
@@ -62,10 +63,9 @@ export function checkPath(where: string, path: unknown): string {
 
 function defineFlags(defines: unknown = {}): string[] {
   const where = "defineKernel: defines";
-  if (typeof defines !== "object" || !defines) throw argumentError(where, defines, "an object or an array");
   const pairs = Array.isArray(defines)
-    ? defines.map((text) => checkWord(where, text).split(/=(.*)/))
-    : Object.entries(defines);
+    ? Array.from(defines, (text) => checkWord(where, text).split(/=(.*)/))
+    : Object.entries(checkNamed(where, defines as object, "an object or an array"));
   return pairs.map(([name, value]) => {
     // A macro may have parameters.
     checkIdentifier(`${where}: a name`, name.replace(/\([\w,. ]*\)$/, ""));

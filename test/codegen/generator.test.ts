@@ -42,6 +42,12 @@ it("multiplies a template by the types, and escapes nothing", () => {
   ]);
 });
 
+it("refuses more combinations than the heap should hold", () => {
+  const axes = (count: number) => Object.fromEntries(Array.from({ length: count }, (_, k) => [`a${k}`, dtypes]));
+  expect(combinations(axes(5))).toHaveLength(10 ** 5);
+  expectError(() => combinations(axes(12)), "ERR_LIMIT", "a5 makes it more than 100000 variants");
+});
+
 it("uses the longest ending and the first action that fits", () => {
   const actions = [{ match: "a.*", variants: () => [{ suffix: "_v", context: { n: 2 } }] }, { match: "*" }];
   const { generator } = project(
@@ -97,7 +103,8 @@ it("deletes only what it wrote", () => {
 describe("a mistake changes no file", () => {
   it.each([
     ["ok\n{% if %}", "z.c.njk", 2, "unexpected token"],
-    ["ok\n\n{{ missing }}", "z.c.njk", 3, "undefined"],
+    ["ok\n\n{{ missing }}", "z.c.njk", 3, "3: {{ missing }} is undefined"],
+    ["ok\r\n\t{{ 1 }} é {{- range.b }} {{ 2 }}", "z.c.njk", 2, "2: {{- range.b }} is undefined"],
     ["{{ missing | upper }}", "z.c.njk", 1, "undefined value"],
     ["{{ 1 | nothing }}", "z.c.njk", 1, "filter not found: nothing"],
     ['{{ "int8" | ctype }}', "z.c.njk", 1, '"int8"'],
@@ -106,7 +113,7 @@ describe("a mistake changes no file", () => {
     ['{{ range(2) }}\n{{ "a" | upper }}\n{{ "int8" | kind }}', "z.c.njk", 3, '"int8"'],
     ['{% include "absent.h" %}', "z.c.njk", undefined, "not found"],
     ['{% include "syntax.h" %}', "syntax.h", 2, "unknown block tag"],
-    ['{% include "undefined.h" %}', "undefined.h", 2, "undefined"],
+    ['{% include "undefined.h" %}', "undefined.h", 2, "2: {{ x }} is undefined"],
   ])("in the template %j", (template, file, line, message) => {
     const { generator, output } = project({
       "a.c.njk": "fine",
@@ -122,6 +129,10 @@ describe("a mistake changes no file", () => {
     [{ actions: [{ match: "other" }] }, "no action matches the template a.c.njk"],
     [{ actions: [{ match: "*", variants: [{ suffix: "" }, { suffix: "" }] }] }, "is also made from"],
     [{ actions: [{ match: "*", variants: [{ suffix: "/../../x" }] }] }, "is outside outDir"],
+    [{ actions: [{ match: "*", variants: () => 2 }] }, "what variants() gave for a.c.njk is 2"],
+    [{ actions: [{ match: "*", variants: ["_x"] }] }, 'a variant of a.c.njk is "_x"'],
+    [{ context: new Map([["n", 1]]) }, "context is a Map"],
+    [{ tags: { variablestart: "<<" } }, 'unknown option "variablestart"'],
     [{ root: "no such folder" }, "is not a folder"],
     [{ outdir: "x" }, 'unknown option "outdir"'],
   ])("in the options %j", (options, message) => {

@@ -1,15 +1,17 @@
-// One good call of every public function and method, with its options. Each is made afresh, so a test may spoil it.
+// One good call of every public function and method, with its options.
 
 import { join } from "node:path";
 import * as nz from "nonzeros";
+import * as promises from "nonzeros/promises";
 import { zip } from "../support/archives.js";
+import { type Arguments, each } from "../support/spoiling.js";
 
 const ROWS = [
   [4, 1, 0],
   [1, 4, 1],
   [0, 1, 4],
 ];
-export const matrix = () => nz.fromDense(ROWS);
+const matrix = () => nz.fromDense(ROWS);
 const x = () => Float64Array.of(1, 2, 3);
 const pair = () => Int32Array.of(0, 1);
 const types = () => ({ dtype: "float64", itype: "int32" });
@@ -44,10 +46,6 @@ const factoring = (options = {}) => [matrix(), { ordering: Int32Array.of(2, 0, 1
 const incomplete = () => [matrix(), { fill: 1, dropTolerance: 0, ordering: "natural" }];
 const stacking = () => [[matrix(), matrix()], types()];
 const tolerance = () => ({ rtol: 0, atol: 0 });
-
-type Arguments = Record<string, () => unknown[]>;
-const each = (names: string, make: () => unknown[]): Arguments =>
-  Object.fromEntries(names.split(" ").map((name) => [name, make]));
 
 const functions = (folder: string): Arguments => ({
   ...each("csr csc", () => [compressed()]),
@@ -95,6 +93,35 @@ const functions = (folder: string): Arguments => ({
   eigsh: () => [matrix(), { k: 1, which: "smallest", sigma: 0, M: nz.eye(3), rtol: 1e-9, maxIterations: 99 }],
   svds: () => [matrix(), { k: 1, rtol: 1e-9, maxIterations: 99 }],
 });
+
+/** No function but `onProgress` can go to a worker. */
+function inWorkers(folder: string): Arguments {
+  const table: Arguments = {
+    ...functions(folder),
+    gmres: iterative,
+    matmul: () => [matrix(), matrix(), { storeZeros: true }],
+  };
+  const withTaskOptions = (args: any[]) => {
+    const { onIteration: _, ...options } = args.pop();
+    return [...args, { ...options, signal: new AbortController().signal, onProgress: () => {} }];
+  };
+  return Object.fromEntries(Object.entries(table).map(([name, make]) => [name, () => withTaskOptions(make())]));
+}
+
+const MAKERS = {
+  ofLength: (length: number) => new nz.Complex64Array(length),
+  ofValues: (values: any) => new nz.Float128Array(values),
+  ofBuffer: (...args: [ArrayBuffer, number, number]) => new nz.Complex128Array(...args),
+  from: (values: any, map: any) => nz.Complex256Array.from(values, map),
+  scalar: (value: any) => nz.Float128.from(value),
+};
+const MAKER_ARGUMENTS: Arguments = {
+  ofLength: () => [3],
+  ofValues: () => [x()],
+  ofBuffer: () => [Float64Array.of(1, 2, 3, 4, 5, 6).buffer, 16, 2],
+  from: () => [[1, 2, 3], (value: unknown) => value],
+  scalar: () => ["0.1"],
+};
 
 const matvec = () => [x(), { out: x(), alpha: 2, beta: 3 }];
 
@@ -156,6 +183,8 @@ const SCALAR_METHODS: Arguments = {
 /** What is called on, and the arguments of its methods. */
 export const receivers = (folder: string): Record<string, [() => any, Arguments]> => ({
   nonzeros: [() => nz, functions(folder)],
+  "nonzeros/promises": [() => promises, inWorkers(folder)],
+  "the makers of wide values": [() => MAKERS, MAKER_ARGUMENTS],
   csr: [matrix, MATRIX_METHODS],
   coo: [() => matrix().toCOO(), MATRIX_METHODS],
   ll: [() => matrix().toLL(), MATRIX_METHODS],
