@@ -47,7 +47,8 @@ export class LinearOperator<out D extends DType = DType> {
 
   /** @internal */
   constructor(expression: Expression, family: Family) {
-    if (!family) throw new NonzerosError("ERR_ARGUMENT", "new LinearOperator: use operator() or A.lazy() instead");
+    if (typeof family?.operator !== "function")
+      throw new NonzerosError("ERR_ARGUMENT", "new LinearOperator: use operator() or A.lazy() instead");
     this.#expression = expression;
     this.#family = family;
   }
