@@ -13,6 +13,9 @@ const OUTPUT_STEP = 1 << 17;
 
 function* drive(start: (zlib: Minizlib) => Engine, blocks: Iterable<Uint8Array>): Generator<Uint8Array> {
   const stream = start(requireLazily("minizlib"));
+  // Node's `destroy` queues a tick that holds the engine, so a synchronous loop over files would keep every one of them.
+  // The collector frees it instead.
+  Object.assign(stream.handle as object, { destroy: (): void => {} });
   const made: Uint8Array[] = [];
   let failure: unknown;
   stream.on("data", (block) => made.push(block));
@@ -23,18 +26,14 @@ function* drive(start: (zlib: Minizlib) => Engine, blocks: Iterable<Uint8Array>)
     if (failure) throw failure;
     return made.splice(0);
   }
-  try {
-    for (const block of blocks) {
-      for (let at = 0; at < block.length; at += INPUT_STEP) {
-        stream.write(Buffer.from(block.subarray(at, at + INPUT_STEP)));
-        yield* drain();
-      }
+  for (const block of blocks) {
+    for (let at = 0; at < block.length; at += INPUT_STEP) {
+      stream.write(Buffer.from(block.subarray(at, at + INPUT_STEP)));
+      yield* drain();
     }
-    stream.end();
-    yield* drain();
-  } finally {
-    stream.close();
   }
+  stream.end();
+  yield* drain();
 }
 
 /** Throws an error that `isDamage` knows if the data is damaged or cut short. */

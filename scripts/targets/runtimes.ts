@@ -9,10 +9,15 @@ import { programFromNpm } from "./npm-program.js";
 
 /** Prints the back end if it solves rightly: here and in a worker, from a gzipped file, and with the kernels' threads. */
 const PROGRAM = `
+  import { throws } from "node:assert";
   import { diags, encodeMatrix, info, readMatrix, solve } from "nonzeros";
   import * as promises from "nonzeros/promises";
   const n = 100000;
-  const A = readMatrix(encodeMatrix(diags([-1, 4, -2], [-1, 0, 1], { shape: [n, n] }), { format: "mtx.gz" }));
+  const file = encodeMatrix(diags([-1, 4, -2], [-1, 0, 1], { shape: [n, n] }), { format: "mtx.gz" });
+  const A = readMatrix(file);
+  // Only the checksum is wrong, which each runtime's zlib must report.
+  file[file.length - 8] ^= 1;
+  throws(() => readMatrix(file), { code: "ERR_FORMAT" });
   const b = Float64Array.from({ length: n }, (_, i) => 1 + (i === 0) + 2 * (i === n - 1));
   for (const x of [solve(A, b), await promises.solve(A, b)]) {
     if (!(x instanceof Float64Array)) throw new Error("the solution is of another realm");

@@ -1,35 +1,36 @@
-import { setTimeout } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { cg, coo, diags, fromDense, solve } from "nonzeros";
+import { cg, coo, diags, encodeMatrix, eye, fromDense, readHeader, readMatrix, solve } from "nonzeros";
 import { expect, it } from "vitest";
 import { failAllocation } from "../../lib/backend/generated/kernels.js";
+import { expectError } from "../support/values.js";
 
 setFlagsFromString("--expose-gc");
 const collect = runInNewContext("gc");
 const MEGABYTE = 2 ** 20;
 
-async function settledMemory() {
-  for (let round = 0; round < 3; round++) await setTimeout(20, collect());
+/** It does not wait for the event loop, as a user's synchronous loop does not. */
+function settledMemory() {
+  for (let round = 0; round < 3; round++) collect();
   return process.memoryUsage();
 }
 
 /** `spare` is what the C library may keep of freed memory. A sanitizer keeps much more, on purpose. */
-async function expectFlat(calls: (() => unknown)[], count: number, spare: number) {
+function expectFlat(calls: (() => unknown)[], count: number, spare: number) {
   const run = (times: number) => {
     for (let k = 0; k < times; k++) calls[k % calls.length]();
   };
   run(count / 10);
-  const before = await settledMemory();
+  const before = settledMemory();
   run(count);
-  const after = await settledMemory();
+  const after = settledMemory();
   expect(failAllocation(0).live).toBe(0);
   expect(after.heapUsed - before.heapUsed).toBeLessThan(2 * MEGABYTE);
   expect(after.arrayBuffers - before.arrayBuffers).toBeLessThan(MEGABYTE);
   if (!process.env.ASAN_OPTIONS) expect(after.rss - before.rss).toBeLessThan(spare);
 }
 
-it("stays flat over a million small operations", async () => {
+it("stays flat over a million small operations", () => {
   const A = fromDense([
     [2, 1],
     [1, 2],
@@ -45,10 +46,10 @@ it("stays flat over a million small operations", async () => {
     () => A.sum(),
     () => A.diagonal(),
   ];
-  await expectFlat(calls, 1_000_000, 32 * MEGABYTE);
+  expectFlat(calls, 1_000_000, 32 * MEGABYTE);
 });
 
-it("stays flat over a thousand large operations, which make gigabytes", async () => {
+it("stays flat over a thousand large operations, which make gigabytes", () => {
   const n = 50_000;
   const A = diags([-1, 4, -1], [-1, 0, 1], { shape: [n, n] });
   const [triplets, x] = [{ shape: A.shape, ...A.find() }, new Float64Array(n).fill(1)];
@@ -59,5 +60,19 @@ it("stays flat over a thousand large operations, which make gigabytes", async ()
     () => coo(triplets).toCSR(),
     () => cg(A, x, { maxIterations: 2 }),
   ];
-  await expectFlat([...usual, ...usual, ...usual, ...usual, () => solve(A, x)], 1000, 128 * MEGABYTE);
+  expectFlat([...usual, ...usual, ...usual, ...usual, () => solve(A, x)], 1000, 128 * MEGABYTE);
+});
+
+it("stays flat over a thousand compressed files: whole, damaged and partly read", () => {
+  const A = eye(3);
+  const [gz, npz] = [encodeMatrix(A, { format: "mtx.gz" }), encodeMatrix(A, { format: "npz" })];
+  const calls = [
+    () => encodeMatrix(A, { format: "mtx.gz" }),
+    () => encodeMatrix(A, { format: "npz" }),
+    () => readMatrix(gz),
+    () => readMatrix(npz),
+    () => readHeader(gz),
+    () => expectError(() => readMatrix(gz.subarray(0, 30)), "ERR_FORMAT", /damaged|cut/),
+  ];
+  expectFlat(calls, 1000, 128 * MEGABYTE);
 });
