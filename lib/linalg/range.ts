@@ -5,6 +5,7 @@ import { DTYPE_TABLE, type DType } from "../dtype/table.js";
 import type { Action } from "../matrix/operators/expression.js";
 import type { Shape } from "../matrix/shape.js";
 import { allocateValues, type Values } from "../vector/values.js";
+import { norm } from "./numbers.js";
 
 /** Products of a few numbers within 2^±this stay in range. Scalars are doubles, even in a long double solve. */
 function harmlessExponent(dtype: DType): number {
@@ -27,6 +28,15 @@ export function shifted(values: Values, shift: number): Values {
   const result = allocateValues(values.dtype, values.length);
   shiftExponent(values.dtype, values.length, shift, values.raw, result.raw);
   return result;
+}
+
+/** The 2-norm, also where its square is beyond a double's range. It is NaN or infinite if an entry is. */
+export function safeNorm(values: Values): number {
+  const plain = norm(values);
+  if (plain > 1e-140 && plain < 1e140) return plain;
+
+  const exponent = exponentOf(values);
+  return Number.isFinite(exponent) ? 2 * norm(shifted(values, -exponent)) * 2 ** (exponent - 1) : plain;
 }
 
 /** About how many binary orders the action enlarges `probe` by. A product that leaves the range is tried again. */

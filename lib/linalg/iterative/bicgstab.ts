@@ -6,13 +6,14 @@ import type { Raw } from "../../dtype/raw.js";
 import { epsilonOf } from "../numbers.js";
 import { update } from "../update.js";
 import { complex, over, sizeOf, times } from "./complex.js";
-import type { Method, System } from "./method.js";
+import type { Method, RunEnd, System } from "./method.js";
 
 /** Where t and s are nearer to a right angle than this cosine, the ω that minimises would stall the next step. */
 const LEAST_COSINE = 0.1;
 
 /** Iterates with the present residual as the shadow one. Gives "lost" when the two have become orthogonal. */
-function runWithShadow({ dtype, n, matrix, preconditioner, x, r, scratch, isDone }: System): "done" | "lost" | "stuck" {
+function runWithShadow(system: System): "done" | "lost" | "stuck" {
+  const { dtype, n, matrix, preconditioner, x, r, scratch, best, isDone } = system;
   const [shadow, p, v, t, ...preconditioned] = scratch;
   function multiply(given: Raw, k: number, product: Raw): Raw {
     preconditioner?.apply(given, preconditioned[k]);
@@ -21,7 +22,8 @@ function runWithShadow({ dtype, n, matrix, preconditioner, x, r, scratch, isDone
   }
   for (const copy of [shadow, p]) transformValues(dtype, n, 0, r, copy);
   let rho = complex(innerProduct(dtype, n, r, r).squared);
-  const noise = epsilonOf(dtype) * Math.sqrt(rho.re);
+  let directionNorm = Math.sqrt(rho.re);
+  const noise = epsilonOf(dtype) * directionNorm;
   for (let steps = 0; ; steps++) {
     const direction = multiply(p, 0, v);
     const { squared, re, im } = innerProduct(dtype, n, v, shadow);
@@ -37,6 +39,10 @@ function runWithShadow({ dtype, n, matrix, preconditioner, x, r, scratch, isDone
     let omega = times(ts, 1 / ts.squared);
     if (sizeOf(omega) < least) omega = sizeOf(omega) > 0 ? times(omega, least / sizeOf(omega)) : complex(least);
     if (!Number.isFinite(sizeOf(omega))) omega = complex(0);
+
+    // ‖s − ω·t‖² = ‖s‖² − 2·Re(ω̄·tᴴs) + |ω|²·‖t‖²
+    const nextSquared = halfway ** 2 - 2 * (omega.re * ts.re + omega.im * ts.im) + sizeOf(omega) ** 2 * ts.squared;
+    best.beforeStep(Math.sqrt(Math.max(nextSquared, 0)), sizeOf(alpha) * directionNorm + sizeOf(omega) * halfway);
     update(dtype, n, [
       [alpha, direction],
       [omega, second],
@@ -55,19 +61,19 @@ function runWithShadow({ dtype, n, matrix, preconditioner, x, r, scratch, isDone
     if (!(sizeOf(omega) > 0)) return "stuck";
     if (!(sizeOf(dot) > noise * norm)) return "lost";
     const beta = times(over(dot, rho), over(alpha, omega));
-    update(dtype, n, [
+    directionNorm = update(dtype, n, [
       [1, r],
       [times(times(beta, omega), -1), v],
       [beta, p],
-    ]);
+    ]).norm;
     rho = dot;
   }
 }
 
-function run(system: System): boolean {
+function run(system: System): RunEnd {
   let outcome = runWithShadow(system);
   while (outcome === "lost" && Number.isFinite(system.refresh())) outcome = runWithShadow(system);
-  return outcome === "done";
+  return outcome === "done" ? "sound" : "broken";
 }
 
 export const BICGSTAB: Method = { scratch: ({ n }) => [n, n, n, n, n, n], run };

@@ -1,97 +1,144 @@
-// What all iterative solvers share: scaling, counting, and deciding whether the answer is good enough.
+// What all iterative solvers share: counting, deciding whether the answer is good enough, and choosing what to return.
+//
+// A method's own residual drifts from the true one. So whenever it claims convergence, the true one is computed, and
+// if that falls short the method runs again from there.
 
 import { checkpoint, enterPhase } from "../../backend/control.js";
 import { combine } from "../../backend/generated/kernels.js";
 import { withResident } from "../../backend/resident.js";
-import { ADJOINT } from "../../matrix/operand.js";
-import { prepare } from "../../matrix/operators/action.js";
-import type { Expression } from "../../matrix/operators/expression.js";
-import { allocateRaw, allocateValues, copyValues, type Values } from "../../vector/values.js";
-import { norm, probeVector } from "../numbers.js";
-import { exponentOf, harmful, harmfulGain, shifted, timesPowerOfTwo } from "../range.js";
-import type { Method, System } from "./method.js";
+import type { KernelArray } from "../../dtype/raw.js";
+import { allocateOutput, allocateRaw, allocateValues, copyValues, type Values } from "../../vector/values.js";
+import { firstNonfinite } from "../finite.js";
+import { epsilonOf, norm } from "../numbers.js";
+import { exponentOf, safeNorm, shifted } from "../range.js";
+import { BestIterate, type Measured } from "./best-iterate.js";
+import type { Method, RunEnd, System } from "./method.js";
 import { NormalEquations } from "./normal-equations.js";
-import type { IterativeResult, Problem, StopReason } from "./options.js";
+import { ITERATIONS_PER_UNKNOWN, type IterativeResult, type Problem, type StopReason } from "./options.js";
+import { type ScaledProblem, scaleProblem } from "./scale-problem.js";
 
 /** The solve has stagnated after this many runs in a row that fail to halve the true residual. */
 const FRUITLESS_RUNS = 3;
+/** An x whose rounding is this share of the best residual has grown along a null vector. */
+const SWAMPED = 0.1;
+/** In units of ε. Below this share of its start, the recurrence for ‖Aᴴ·r‖ no longer follows the true one. */
+const FAITHFUL_SHARE = 100;
 
-type ScaledProblem = Pick<System, "matrix" | "preconditioner" | "adjoints"> & {
-  b: Values;
-  bExponent: number;
-  xExponent: number;
-};
+type Result = Omit<IterativeResult, "x"> & { x: Values };
 
-/** The system with b and the gain of A both near 1. Its solution is the original's times 2^−xExponent. */
-function scaleProblem({ isLeastSquares }: Method, problem: Problem): ScaledProblem {
-  const { dtype, n } = problem;
-  const bExponent = harmful(dtype, exponentOf(problem.b));
-  const b = bExponent === 0 ? copyValues(problem.b) : shifted(problem.b, -bExponent);
-  const probe = isLeastSquares ? probeVector(dtype, n) : b;
-  function normalized(node: Expression): { action: System["matrix"]; adjoint?: System["matrix"]; exponent: number } {
-    const [action, [rows, cols]] = [prepare(node, dtype), node.shape];
-    const exponent = harmfulGain(action, probe, rows);
-    const adjoint = isLeastSquares
-      ? timesPowerOfTwo(prepare(node, dtype, ADJOINT), dtype, [cols, rows], -exponent)
-      : undefined;
-    return { action: timesPowerOfTwo(action, dtype, node.shape, -exponent), adjoint, exponent };
-  }
-  const [matrix, preconditioner] = [
-    normalized(problem.matrix),
-    problem.preconditioner && normalized(problem.preconditioner),
-  ];
-  const adjoints = matrix.adjoint && { matrix: matrix.adjoint, preconditioner: preconditioner?.adjoint };
-  return {
-    matrix: matrix.action,
-    preconditioner: preconditioner?.action,
-    adjoints,
-    b,
-    bExponent,
-    xExponent: bExponent - matrix.exponent,
-  };
+interface Judgement {
+  readonly residualNorm: number;
+  /** What must fall for the solve to converge. */
+  readonly shortfall: number;
+  readonly converged: boolean;
 }
 
-/**
- * A method's own residual drifts from the true one. So whenever it claims convergence, the true one is computed, and
- * if that falls short the method runs again from there.
- */
-export function iterate(method: Method, problem: Problem): Omit<IterativeResult, "x"> & { x: Values } {
-  enterPhase("iterating");
-  const { dtype, m, n, restart, maxIterations, onIteration } = problem;
-  if (exponentOf(problem.b) === -Infinity)
-    return { x: allocateValues(dtype, n), converged: true, reason: "converged", iterations: 0, residual: 0 };
-  const { matrix, preconditioner, adjoints, b, bExponent, xExponent } = scaleProblem(method, problem);
-  const x = problem.x0 ? shifted(problem.x0, -xExponent) : allocateValues(dtype, n);
-  const r = allocateValues(dtype, m);
-  const scratch = method.scratch(problem).map((length) => allocateRaw(dtype, length));
-  const bNorm = norm(b);
-  const tolerance = Math.max(problem.rtol * bNorm, problem.atol === 0 ? 0 : problem.atol * 2 ** -bExponent);
-  const normal = adjoints && new NormalEquations(matrix, adjoints.matrix, b, n, problem.rtol);
-  let iterations = 0;
+/** How the runs ended, and the iterate to return: `undefined` for the first guess. */
+interface Outcome {
+  readonly reason: StopReason;
+  readonly x?: Values;
+  /** Of `x`, if it is known. */
+  readonly judgement?: Judgement;
+}
 
-  function trueResidual(solution: Values): number {
-    matrix.apply(solution.raw, r.raw);
-    combine(dtype, m, 1, b.raw, -1, r.raw);
-    return norm(r);
+/** One solve, in the scale of a `ScaledProblem`. */
+class Iteration {
+  readonly #x: Values;
+  readonly #r: Values;
+  readonly #scratch: System["scratch"];
+  readonly #bNorm: number;
+  readonly #tolerance: number;
+  readonly #normal?: NormalEquations;
+  #iterations = 0;
+  /** For least squares, the method's `gradientShare` when Aᴴ·r was last measured. */
+  #measuredShare = 1;
+
+  constructor(
+    private readonly method: Method,
+    private readonly problem: Problem,
+    private readonly scaled: ScaledProblem,
+  ) {
+    const { dtype, m, n, x0, rtol, atol } = problem;
+    const { matrix, adjoints, b, bExponent, xExponent } = scaled;
+
+    this.#x = x0 ? shifted(x0, -xExponent) : allocateValues(dtype, n);
+    this.#r = allocateValues(dtype, m);
+    this.#scratch = method.scratch(problem).map((length) => allocateRaw(dtype, length));
+
+    this.#bNorm = norm(b);
+    this.#tolerance = Math.max(rtol * this.#bNorm, atol === 0 ? 0 : atol * 2 ** -bExponent);
+    this.#normal = adjoints && new NormalEquations(matrix, adjoints.matrix, b, n, rtol);
   }
 
-  /** `shortfall` is what must fall for the solve to converge. */
-  function judge(solution: Values): { residualNorm: number; shortfall: number; converged: boolean } {
-    const residualNorm = trueResidual(solution);
-    const shortfall = normal?.measure(r, solution) ?? residualNorm;
-    return { residualNorm, shortfall, converged: residualNorm <= tolerance || Boolean(normal?.hold(residualNorm)) };
+  /** All that the method passes to kernels. */
+  get arrays(): KernelArray[] {
+    const { matrix, preconditioner, adjoints, b } = this.scaled;
+    const actions = [matrix, preconditioner, adjoints?.matrix, adjoints?.preconditioner];
+    return [...actions.flatMap((action) => action?.arrays ?? []), b.raw, this.#x.raw, this.#r.raw, ...this.#scratch];
   }
 
-  function isDone(residualNorm: number, gradientShare?: number): boolean {
-    checkpoint(++iterations, maxIterations);
-    onIteration?.({ iteration: iterations, residual: residualNorm / bNorm });
-    return (
-      residualNorm <= tolerance || iterations >= maxIterations || Boolean(normal?.hold(residualNorm, gradientShare))
-    );
+  solve(): Result {
+    const { dtype, n, x0 } = this.problem;
+    const { xExponent } = this.scaled;
+    const outcome = this.#runToEnd();
+
+    // The true solution may lie beyond the dtype's range, and then what can be returned is not what converged.
+    const unscaled = outcome.x && (xExponent === 0 ? copyValues(outcome.x) : shifted(outcome.x, xExponent));
+    const isUsable = unscaled && (xExponent === 0 || firstNonfinite(unscaled) < 0);
+    const x = isUsable ? unscaled : x0 ? copyValues(x0) : allocateValues(dtype, n);
+
+    const known = xExponent === 0 ? outcome.judgement : undefined;
+    const { residualNorm, converged } = known ?? this.#judge(shifted(x, -xExponent));
+    const failure = outcome.reason === "converged" ? "breakdown" : outcome.reason;
+    return {
+      x,
+      converged,
+      reason: converged ? "converged" : failure,
+      iterations: this.#iterations,
+      residual: residualNorm / this.#bNorm,
+    };
   }
 
-  function runToEnd(): ReturnType<typeof judge> & { reason: StopReason } {
-    const system = {
+  #runToEnd(): Outcome {
+    const [x, { matrix, b }] = [this.#x, this.scaled];
+    let judgement = this.#judge(x);
+    const best = new BestIterate(matrix, b, x, judgement.residualNorm);
+    const system = this.#systemWith(best);
+
+    let leastShortfall = Infinity;
+    let fruitless = 0;
+    let end: RunEnd = "sound";
+    let last: Measured | undefined;
+    while (!judgement.converged) {
+      if (this.#iterations > 0 || end === "broken") last = best.endRun();
+      fruitless = judgement.shortfall < leastShortfall / 2 ? 0 : fruitless + 1;
+      leastShortfall = Math.min(leastShortfall, judgement.shortfall);
+
+      if (end === "broken" || !Number.isFinite(judgement.residualNorm)) return { reason: "breakdown", x: best.x };
+      if (this.#iterations >= this.problem.maxIterations)
+        return { reason: "max-iterations", x: last && this.#prefersLast(end, last, best) ? x : best.x };
+      if (fruitless >= FRUITLESS_RUNS) return { reason: "stagnated", x: best.x };
+
+      best.beginRun(judgement.residualNorm);
+      this.#measuredShare = 1;
+      const latest = this.method.run(system);
+      if (latest !== "sound") end = latest;
+      judgement = this.#judge(x);
+    }
+    return { reason: "converged", x, judgement };
+  }
+
+  /** The residual of conjugate gradients may rise while the error falls, but only on a matrix that suits them. */
+  #prefersLast(end: RunEnd, last: Measured, best: BestIterate): boolean {
+    const isCutShort = this.#iterations < ITERATIONS_PER_UNKNOWN * this.problem.n;
+    const seemsRegular = end === "sound" && last.rounding < SWAMPED * best.residualBound;
+    return Boolean(this.method.minimizesError) && isCutShort && seemsRegular;
+  }
+
+  #systemWith(best: BestIterate): System {
+    const { dtype, m, n, restart } = this.problem;
+    const { matrix, preconditioner, adjoints } = this.scaled;
+    return {
       dtype,
       m,
       n,
@@ -99,32 +146,61 @@ export function iterate(method: Method, problem: Problem): Omit<IterativeResult,
       matrix,
       preconditioner,
       adjoints,
-      x: x.raw,
-      r: r.raw,
-      scratch,
-      isDone,
-      refresh: () => trueResidual(x),
+      x: this.#x.raw,
+      r: this.#r.raw,
+      scratch: this.#scratch,
+      best,
+      refresh: () => this.#trueResidual(this.#x, this.#r),
+      isDone: (residualNorm, gradientShare) => this.#isDone(residualNorm, gradientShare),
     };
-    let [best, fruitless, isSound] = [Infinity, 0, true];
-    for (;;) {
-      const state = judge(x);
-      fruitless = state.shortfall < best / 2 ? 0 : fruitless + 1;
-      best = Math.min(best, state.shortfall);
-      if (state.converged) return { ...state, reason: "converged" };
-      if (!isSound || !Number.isFinite(state.residualNorm)) return { ...state, reason: "breakdown" };
-      if (iterations >= maxIterations) return { ...state, reason: "max-iterations" };
-      if (fruitless >= FRUITLESS_RUNS) return { ...state, reason: "stagnated" };
-      isSound = method.run(system);
-    }
   }
 
-  const actions = [matrix, preconditioner, adjoints?.matrix, adjoints?.preconditioner];
-  return withResident([...actions.flatMap((action) => action?.arrays ?? []), b.raw, x.raw, r.raw, ...scratch], () => {
-    const end = runToEnd();
-    const solution = xExponent === 0 ? copyValues(x) : shifted(x, xExponent);
-    // The true solution may lie beyond the dtype's range, and then the one returned is not the one that converged.
-    const { residualNorm, converged } = xExponent === 0 ? end : judge(shifted(solution, -xExponent));
-    const reason = converged === end.converged ? end.reason : converged ? "converged" : "breakdown";
-    return { x: solution, converged, reason, iterations, residual: residualNorm / bNorm };
-  });
+  /** Sets r to b − A·x, and gives its norm. */
+  #trueResidual(x: Values, r: Values): number {
+    const { matrix, b } = this.scaled;
+    matrix.apply(x.raw, r.raw);
+    combine(b.dtype, b.length, 1, b.raw, -1, r.raw);
+    return safeNorm(r);
+  }
+
+  #judge(x: Values, r = this.#r): Judgement {
+    const residualNorm = this.#trueResidual(x, r);
+    const shortfall = this.#normal?.measure(r, x) ?? residualNorm;
+    const meetsGoal = residualNorm <= this.#tolerance || Boolean(this.#normal?.hold(residualNorm));
+    return { residualNorm, shortfall, converged: meetsGoal && firstNonfinite(x) < 0 };
+  }
+
+  #isDone(residualNorm: number, gradientShare?: number): boolean {
+    const { maxIterations, onIteration } = this.problem;
+    this.#iterations++;
+    checkpoint(this.#iterations, maxIterations);
+    onIteration?.({ iteration: this.#iterations, residual: residualNorm / this.#bNorm });
+
+    if (residualNorm <= this.#tolerance || this.#iterations >= maxIterations) return true;
+    return gradientShare !== undefined && this.#isGradientDone(residualNorm, gradientShare);
+  }
+
+  /**
+   * The method's estimate of Aᴴ·r follows the largest columns, so it only says when to measure. If the smaller columns
+   * then fall short, the run goes on: a fresh one would have to find the large ones again.
+   */
+  #isGradientDone(residualNorm: number, share: number): boolean {
+    const { dtype, m } = this.problem;
+    if (!this.#normal?.hold(residualNorm, share / this.#measuredShare)) return false;
+    if (share < FAITHFUL_SHARE * epsilonOf(dtype)) return true;
+
+    this.#measuredShare = share;
+    return this.#judge(this.#x, allocateOutput(dtype, m)).converged;
+  }
+}
+
+export function iterate(method: Method, problem: Problem): Result {
+  enterPhase("iterating");
+  if (exponentOf(problem.b) === -Infinity) {
+    const x = allocateValues(problem.dtype, problem.n);
+    return { x, converged: true, reason: "converged", iterations: 0, residual: 0 };
+  }
+
+  const iteration = new Iteration(method, problem, scaleProblem(method, problem));
+  return withResident(iteration.arrays, () => iteration.solve());
 }

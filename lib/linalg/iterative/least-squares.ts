@@ -6,7 +6,7 @@ import { combine, realDot } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
 import { epsilonOf } from "../numbers.js";
 import { update } from "../update.js";
-import type { Method, System } from "./method.js";
+import type { Method, RunEnd, System } from "./method.js";
 
 /** Golub and Kahan's process. Its vectors are kept unscaled: u has the length β, and v the length α. */
 class Bidiagonalization {
@@ -51,26 +51,28 @@ function isSpent({ dtype }: System, gradientShare: number): boolean {
   return !(gradientShare > Math.max(epsilonOf(dtype), epsilonOf("float64")) ** 1.5);
 }
 
-function runLsqr(system: System): boolean {
-  const { dtype, n, x, scratch, isDone } = system;
+function runLsqr(system: System): RunEnd {
+  const { dtype, n, x, scratch, best, isDone } = system;
   const process = new Bidiagonalization(system);
   const [w, start] = [scratch[4], process.alpha * process.beta];
   let [rhoBar, phiBar, carried] = [process.alpha, process.beta, 0];
   while (process.alpha > 0) {
-    update(dtype, n, [
+    const directionNorm = update(dtype, n, [
       [1 / process.alpha, process.direction],
       [-carried, w],
-    ]);
+    ]).norm;
     process.advance();
     const rho = Math.hypot(rhoBar, process.beta);
     const [cosine, sine] = [rhoBar / rho, process.beta / rho];
-    if (!Number.isFinite(rho + process.alpha) || rho === 0) return false;
-    combine(dtype, n, (cosine * phiBar) / rho, w, 1, x);
+    if (!Number.isFinite(rho + process.alpha) || rho === 0) return "broken";
+    const step = (cosine * phiBar) / rho;
+    best.beforeStep(sine * phiBar, Math.abs(step) * directionNorm);
+    combine(dtype, n, step, w, 1, x);
     [rhoBar, phiBar, carried] = [-cosine * process.alpha, sine * phiBar, (sine * process.alpha) / rho];
     const share = Math.abs(phiBar * rhoBar) / start;
-    if (isDone(phiBar, share) || isSpent(system, share)) return true;
+    if (isDone(phiBar, share) || isSpent(system, share)) return "sound";
   }
-  return false;
+  return "broken";
 }
 
 /** The recurrence for ‖r‖ of the paper's section 3.2. */
@@ -88,8 +90,8 @@ function residualEstimator(
   };
 }
 
-function runLsmr(system: System): boolean {
-  const { dtype, n, x, scratch, isDone } = system;
+function runLsmr(system: System): RunEnd {
+  const { dtype, n, x, scratch, best, isDone } = system;
   const process = new Bidiagonalization(system);
   const [h, hBar, start, residualOf] = [
     scratch[4],
@@ -108,14 +110,17 @@ function runLsmr(system: System): boolean {
     const [cosine, sine] = [alphaBar / rho, process.beta / rho];
     const [theta, thetaBar] = [sine * process.alpha, sBar * rho];
     const rhoBar = Math.hypot(cBar * rho, theta);
-    if (!(rhoBar > 0 && rhoBar < Infinity)) return false;
+    if (!(rhoBar > 0 && rhoBar < Infinity)) return "broken";
     [cBar, sBar] = [(cBar * rho) / rhoBar, theta / rhoBar];
     const zeta = cBar * zetaBar;
-    update(dtype, n, [
+    const directionNorm = update(dtype, n, [
       [1, h],
       [(-thetaBar * rho) / (oldRho * oldRhoBar), hBar],
-    ]);
-    combine(dtype, n, zeta / (rho * rhoBar), hBar, 1, x);
+    ]).norm;
+    const step = zeta / (rho * rhoBar);
+    const residualNorm = residualOf(cosine, sine, thetaBar, rhoBar, zeta);
+    best.beforeStep(residualNorm, Math.abs(step) * directionNorm);
+    combine(dtype, n, step, hBar, 1, x);
     [alphaBar, zetaBar, oldRho, oldRhoBar, carried] = [
       cosine * process.alpha,
       -sBar * zetaBar,
@@ -124,9 +129,9 @@ function runLsmr(system: System): boolean {
       theta / rho,
     ];
     const share = Math.abs(zetaBar) / start;
-    if (isDone(residualOf(cosine, sine, thetaBar, rhoBar, zeta), share) || isSpent(system, share)) return true;
+    if (isDone(residualNorm, share) || isSpent(system, share)) return "sound";
   }
-  return false;
+  return "broken";
 }
 
 export const LSQR: Method = { isLeastSquares: true, scratch: ({ m, n }) => [n, n, n, m, n], run: runLsqr };

@@ -2,6 +2,7 @@
 import type { Raw } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
 import type { Action } from "../../matrix/operators/expression.js";
+import type { BestIterate } from "./best-iterate.js";
 
 export interface Sizes {
   readonly m: number;
@@ -20,6 +21,8 @@ export interface System extends Sizes {
   /** b − A·x when a run begins; the method's to overwrite. */
   readonly r: Raw;
   readonly scratch: readonly Raw[];
+  /** The method tells it of each step before x moves. */
+  readonly best: BestIterate;
   /** Sets `r` to b − A·x again, and gives its norm. */
   refresh(): number;
   /**
@@ -29,10 +32,15 @@ export interface System extends Sizes {
   isDone(residualNorm: number, gradientShare?: number): boolean;
 }
 
+/** `"broken"` if the method can go no further, and `"not-definite"` if it needs a definite matrix and saw that A is none. */
+export type RunEnd = "sound" | "not-definite" | "broken";
+
 export interface Method {
   readonly isLeastSquares?: boolean;
+  /** Whether each step lowers the error, so that the last iterate is the best even where its residual is not. */
+  readonly minimizesError?: boolean;
   /** The lengths of its scratch vectors. */
   scratch(sizes: Sizes): number[];
-  /** Improves x until `isDone`, or until it needs a fresh start. Gives false if it can go no further. */
-  run(system: System): boolean;
+  /** Improves x until `isDone`, or until it needs a fresh start. */
+  run(system: System): RunEnd;
 }

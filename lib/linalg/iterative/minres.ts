@@ -4,9 +4,9 @@ import { combine, realDot } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
 import { epsilonOf } from "../numbers.js";
 import { update } from "../update.js";
-import type { Method, System } from "./method.js";
+import type { Method, RunEnd, System } from "./method.js";
 
-function run({ dtype, n, matrix, preconditioner, x, r, scratch, isDone }: System): boolean {
+function run({ dtype, n, matrix, preconditioner, x, r, scratch, best, isDone }: System): RunEnd {
   // The Lanczos vectors are kept unscaled: u, the one before it, and z = M·u. `step` and `older` are the last directions.
   let [u, before, product, z, step, older] = [r, ...scratch];
   function lengthOf(vector: Raw, plain: number): number {
@@ -44,17 +44,18 @@ function run({ dtype, n, matrix, preconditioner, x, r, scratch, isDone }: System
     const gamma = Math.hypot(diagonal, beta);
     size = Math.max(size, Math.hypot(alpha, beta));
     // The matrix is singular and b is not in its range, or the preconditioner is not positive definite.
-    if (!(gamma > epsilonOf(dtype) * size)) return false;
+    if (!(gamma > epsilonOf(dtype) * size)) return "broken";
     [cosine, sine] = [diagonal / gamma, beta / gamma];
-    update(dtype, n, [
+    const stepNorm = update(dtype, n, [
       [1 / gamma, step],
       [0, step],
-    ]);
+    ]).norm;
+    best.beforeStep(sine * left * inPlainNorm, Math.abs(cosine) * left * stepNorm);
     combine(dtype, n, cosine * left, step, 1, x);
     left *= sine;
-    if (isDone(left * inPlainNorm) || left < epsilonOf("float64") * start) return true;
+    if (isDone(left * inPlainNorm) || left < epsilonOf("float64") * start) return "sound";
   }
-  return left < start;
+  return left < start ? "sound" : "broken";
 }
 
 export const MINRES: Method = { scratch: ({ n }) => [n, n, n, n, n], run };

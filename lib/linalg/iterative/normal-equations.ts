@@ -1,62 +1,102 @@
-// When a least-squares solve has converged though its residual is not small: when Aᴴ·r is.
+// When a least-squares solve has converged though its residual is not small: when r is orthogonal to each column.
+//
+// The tests are those of Paige and Saunders, made on Â = A·D⁻¹, where D has the lengths of the columns. On A itself,
+// a long column would hide a short one that has not been fitted at all.
 
+import { multiplyValues } from "../../backend/generated/kernels.js";
+import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
 import type { Action } from "../../matrix/operators/expression.js";
 import { allocateValues, type Values } from "../../vector/values.js";
-import { epsilonOf, norm, randomValues } from "../numbers.js";
+import { epsilonOf, fromDoubles, randomValues } from "../numbers.js";
+import { safeNorm } from "../range.js";
 import { update } from "../update.js";
+import { estimateColumnLengths } from "./column-lengths.js";
 
 const POWER_STEPS = 3;
 /** In units of ε. Computing Aᴴ·r leaves about this much. */
 const ROUNDING = 8;
 
+/** 0 for a column of zeros, which nothing can fit. */
+function reciprocals(dtype: DType, lengths: Float64Array): Float64Array {
+  const largest = DTYPE_TABLE[dtype].bits === 32 ? 2 ** 120 : 2 ** 1000;
+  return lengths.map((length) => (length === 0 ? 0 : Math.min(1 / length, largest)));
+}
+
 export class NormalEquations {
-  readonly #product: Values;
-  /** ‖Aᴴ·b‖, and an estimate of ‖A‖ from below. */
+  /** The diagonals of D and D⁻¹. */
+  readonly #lengths: Values;
+  readonly #weights: Values;
+  readonly #work: Values;
+  /** ‖Âᴴ·b‖, and an estimate of ‖Â‖ from below. */
   readonly #start: number;
-  #size = 0;
-  /** At the last `measure`. */
+  readonly #size: number;
+  /** ‖Âᴴ·r‖ and ‖D·x‖ at the last `measure`. */
   #gradient = Infinity;
   #solution = 0;
 
   constructor(
-    matrix: Action,
+    private readonly matrix: Action,
     private readonly adjoint: Action,
     b: Values,
     n: number,
     private readonly rtol: number,
   ) {
     const { dtype } = b;
-    const [v, u] = [randomValues(dtype, n, uniformGenerator(2), -0.4), allocateValues(dtype, b.length)];
-    for (let step = 0, length = norm(v); step < POWER_STEPS && length > 0; step++) {
-      update(dtype, n, [
+    const lengths = estimateColumnLengths(adjoint, b, n);
+    this.#lengths = fromDoubles(dtype, lengths);
+    this.#weights = fromDoubles(dtype, reciprocals(dtype, lengths));
+
+    this.#work = randomValues(dtype, n, uniformGenerator(2), -0.4);
+    this.#size = this.#estimateSize(b.length);
+    this.#start = this.#gradientOf(b);
+  }
+
+  /** Sets the work vector to diagonal·x, and gives its norm. */
+  #scaledNorm(diagonal: Values, x: Values): number {
+    multiplyValues(x.dtype, x.length, diagonal.raw, x.raw, this.#work.raw);
+    return safeNorm(this.#work);
+  }
+
+  /** Sets the work vector to Âᴴ·r, and gives its norm. */
+  #gradientOf(r: Values): number {
+    this.adjoint.apply(r.raw, this.#work.raw);
+    return this.#scaledNorm(this.#weights, this.#work);
+  }
+
+  /** The power method on Âᴴ·Â, from the work vector. */
+  #estimateSize(m: number): number {
+    const v = this.#work;
+    const u = allocateValues(v.dtype, m);
+
+    let length = safeNorm(v);
+    for (let step = 0; step < POWER_STEPS && length > 0; step++) {
+      update(v.dtype, v.length, [
         [1 / length, v.raw],
         [0, v.raw],
       ]);
-      matrix.apply(v.raw, u.raw);
-      adjoint.apply(u.raw, v.raw);
-      length = norm(v);
-      this.#size = Math.sqrt(length);
+      this.#scaledNorm(this.#weights, v);
+      this.matrix.apply(v.raw, u.raw);
+      length = this.#gradientOf(u);
     }
-    this.#product = v;
-    adjoint.apply(b.raw, v.raw);
-    this.#start = norm(v);
+    return Math.sqrt(length);
   }
 
-  /** Gives ‖Aᴴ·r‖. */
+  /** Gives ‖Âᴴ·r‖. */
   measure(r: Values, x: Values): number {
-    this.adjoint.apply(r.raw, this.#product.raw);
-    this.#solution = norm(x);
-    this.#gradient = norm(this.#product);
+    this.#solution = this.#scaledNorm(this.#lengths, x);
+    this.#gradient = this.#gradientOf(r);
     return this.#gradient;
   }
 
-  /** ‖Aᴴ·r‖ must be small beside both ‖Aᴴ·b‖ and ‖A‖·‖r‖ (Paige and Saunders), as far as rounding lets it. */
+  /** ‖Âᴴ·r‖ must be small beside both ‖Âᴴ·b‖ and ‖Â‖·‖r‖, as far as rounding lets it. */
   hold(residualNorm: number, shareOfMeasured = 1): boolean {
     const { rtol } = this;
-    const [size, rounding] = [this.#size, ROUNDING * epsilonOf(this.#product.dtype)];
+    const size = this.#size;
+    const rounding = ROUNDING * epsilonOf(this.#work.dtype);
+
     const besideResidual = Math.max(rtol * size * residualNorm, rounding * size * size * this.#solution);
     const goal = Math.max(Math.min(rtol * this.#start, besideResidual), Math.min(rtol, rounding) * size * residualNorm);
-    return shareOfMeasured * this.#gradient <= goal;
+    return Number.isFinite(goal) && shareOfMeasured * this.#gradient <= goal;
   }
 }

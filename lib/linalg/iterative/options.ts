@@ -35,8 +35,9 @@ export type StopReason = "converged" | "max-iterations" | "breakdown" | "stagnat
 
 /** What an iterative solver gives. */
 export interface IterativeResult<D extends DType = DType> {
+  /** Always finite. If the solver did not converge, the best that it saw; see `cg` for the one exception. */
   x: VectorOf<D>;
-  /** True only if `residual` meets the tolerance or, for least squares, the normal equations do. */
+  /** True only if `residual` meets the tolerance or, for least squares, the normal equations do, whatever the columns' scale. */
   converged: boolean;
   reason: StopReason;
   iterations: number;
@@ -67,6 +68,8 @@ export const ITERATIVE_OPTIONS = [
   "onIteration",
 ] as const;
 const DEFAULT_RESTART = 40;
+/** `maxIterations` by default. */
+export const ITERATIONS_PER_UNKNOWN = 10;
 
 function checkPreconditioner(where: string, value: unknown, n: number): Expression | undefined {
   if (value === undefined) return undefined;
@@ -114,7 +117,7 @@ export function checkProblem(
     x0: x0 === undefined ? undefined : finiteVector("x0", x0, n),
     rtol: checkNonNegative(`${where}: rtol`, rtol ?? (DTYPE_TABLE[dtype].bits === 32 ? 1e-5 : 1e-8)),
     atol: checkNonNegative(`${where}: atol`, atol),
-    maxIterations: checkInteger(`${where}: maxIterations`, maxIterations ?? 10 * n, 0),
+    maxIterations: checkInteger(`${where}: maxIterations`, maxIterations ?? ITERATIONS_PER_UNKNOWN * n, 0),
     onIteration: onIteration === undefined ? undefined : checkFunction(`${where}: onIteration`, onIteration),
   };
 }

@@ -37,7 +37,10 @@ function solverOf(name: MethodName): IterativeSolver {
   };
 }
 
-/** Conjugate gradients, for a symmetric (Hermitian) positive definite `A`. See `converged`: it does not throw. */
+/**
+ * Conjugate gradients, for a symmetric (Hermitian) positive definite `A`. See `converged`: it does not throw. Cut short
+ * by `maxIterations`, it gives its last iterate, whose error is the least though its residual may not be.
+ */
 export const cg: IterativeSolver = solverOf("cg");
 
 /** For a symmetric (Hermitian) `A` that may be indefinite. A preconditioner must be positive definite. */

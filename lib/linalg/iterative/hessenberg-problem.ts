@@ -1,0 +1,89 @@
+// The small least-squares problem of a GMRES cycle.
+import type { Complex } from "../../vector/element.js";
+import { castValues, type Values } from "../../vector/values.js";
+import { norm } from "../numbers.js";
+import { complex, conjugate, minus, over, sizeOf, times } from "./complex.js";
+
+function toComplexes(values: Values): Complex[] {
+  const parts = castValues(values, "complex128").raw as Float64Array;
+  return Array.from({ length: values.length }, (_, k) => complex(parts[2 * k], parts[2 * k + 1]));
+}
+
+function fromComplexes(numbers: readonly Complex[]): Values {
+  const raw = new Float64Array(2 * numbers.length);
+  for (const [k, { re, im }] of numbers.entries()) [raw[2 * k], raw[2 * k + 1]] = [re, im];
+  return { dtype: "complex128", raw, length: numbers.length };
+}
+
+/** min ‖β·e₁ − H·y‖ for a Hessenberg matrix that grows by columns, by Givens rotations. */
+export class HessenbergProblem {
+  /** By columns. As objects, those of a long cycle would fill the heap. */
+  readonly #triangle: Values[] = [];
+  readonly #rotations: { cosine: Complex; sine: number }[] = [];
+  readonly #right: Complex[];
+  /** The residual with no columns, with one, and so on. */
+  readonly #residuals: number[];
+  #longestColumn = 0;
+
+  constructor(beta: number) {
+    this.#right = [complex(beta)];
+    this.#residuals = [beta];
+  }
+
+  get size(): number {
+    return this.#triangle.length;
+  }
+
+  get residual(): number {
+    return this.#residuals[this.size];
+  }
+
+  /** The last entry is real. False, with nothing added, if the column depends on the others. */
+  add(entries: Values, epsilon: number): boolean {
+    const column = toComplexes(entries);
+    const { size } = this;
+    const length = Math.sqrt(column.reduce((sum, { re, im }) => sum + re * re + im * im, 0));
+    for (const [k, { cosine, sine }] of this.#rotations.entries()) {
+      const [top, bottom] = [column[k], column[k + 1]];
+      column[k] = minus(times(conjugate(cosine), top), times(bottom, -sine));
+      column[k + 1] = minus(times(cosine, bottom), times(top, sine));
+    }
+    const pivot = Math.hypot(sizeOf(column[size]), column[size + 1].re);
+    if (!(pivot > epsilon * length)) return false;
+    const [cosine, sine, last] = [times(column[size], 1 / pivot), column[size + 1].re / pivot, this.#right[size]];
+    this.#rotations.push({ cosine, sine });
+    this.#triangle.push(fromComplexes(column.with(size, complex(pivot))));
+    this.#right.splice(size, 1, times(conjugate(cosine), last), times(last, -sine));
+    this.#residuals.push(sizeOf(last) * sine);
+    this.#longestColumn = Math.max(this.#longestColumn, length);
+    return true;
+  }
+
+  /** With the first `count` columns. */
+  solve(count: number): Values {
+    const y = this.#right.slice(0, count);
+    for (let j = y.length - 1; j >= 0; j--) {
+      const column = toComplexes(this.#triangle[j]);
+      y[j] = over(y[j], column[j]);
+      for (let i = 0; i < j; i++) y[i] = minus(y[i], times(column[i], y[j]));
+    }
+    return fromComplexes(y);
+  }
+
+  /**
+   * How many columns give the least residual once its rounding, ε·‖H‖·‖y‖, is added. On a singular system the last
+   * columns gain nothing, and make y huge.
+   */
+  trustedSize(epsilon: number): number {
+    let trusted = 0;
+    let leastBound = Infinity;
+    for (let count = this.size; count > 0 && this.#residuals[count] < leastBound; ) {
+      const bound = this.#residuals[count] + epsilon * this.#longestColumn * norm(this.solve(count));
+      if (bound < leastBound) [trusted, leastBound] = [count, bound];
+
+      // Each trial costs count², so the stride grows.
+      count -= 1 + ((this.size - count) >> 3);
+    }
+    return trusted;
+  }
+}
