@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { floatingType } from "../dtype/promotion.js";
 import { ORDERING_NAMES } from "../linalg/direct/ordering.js";
-import { ichol, ilu } from "../linalg/incomplete.js";
+import { ichol, ilu } from "../linalg/preconditioners/incomplete.js";
 import { METHODS } from "../linalg/iterative/solvers.js";
 import { jacobi } from "../linalg/jacobi.js";
 import { relativeResidual } from "../linalg/residual.js";

@@ -11,6 +11,10 @@ export function identityOrder(length: number): Int32Array {
   return order;
 }
 
+export function isIdentityOrder(order: Int32Array): boolean {
+  return order.every((index, k) => index === k);
+}
+
 export function inverseOrder(order: Int32Array): Int32Array {
   const position = allocateInts(order.length);
   for (let k = 0; k < order.length; k++) position[order[k]] = k;

@@ -10,7 +10,7 @@ import {
 } from "../linalg/direct/factorization.js";
 import { LeastSquares } from "../linalg/direct/least-squares.js";
 import { OrthogonalSolver, SquareSolver } from "../linalg/direct/solver.js";
-import { IncompleteInverse } from "../linalg/incomplete-inverse.js";
+import { IncompleteInverse } from "../linalg/preconditioners/incomplete-inverse.js";
 import { FAMILY } from "../matrix/classes/formats.js";
 import { expressionOf, LinearOperator } from "../matrix/classes/linear-operator.js";
 import { isSparse, storeOf } from "../matrix/classes/readable-matrix.js";

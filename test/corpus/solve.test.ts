@@ -76,15 +76,20 @@ describe.skipIf(!CORPUS)("public matrices", () => {
     expect(ldl(load("tumorAntiAngiogenesis_2.mtx")).inertia).toEqual({ positive: 183, negative: 122, zero: 0 });
   });
 
-  it.each(["af23560.mtx.gz", "memplus.mtx.gz", "west0479.mtx", "west0067.mtx", "fs_183_1.mtx", "plskz362.mtx"])(
-    "%s converges with gmres and ilu",
-    (name) => {
-      const A = load(name);
-      const b = A.matvec(range(A.shape[0]).fill(1));
-      const { x, converged } = gmres(A, b, { preconditioner: ilu(A), maxIterations: 400 });
-      const r = b.slice();
-      for (const [i, j, value] of A.entries()) r[i] -= value * x[j];
-      expect([converged, Math.hypot(...r) / Math.hypot(...b) < 1.01e-8]).toEqual([true, true]);
-    },
-  );
+  it.each([
+    "af23560.mtx.gz",
+    "c-41.mtx.gz",
+    "memplus.mtx.gz",
+    "west0479.mtx",
+    "west0067.mtx",
+    "fs_183_1.mtx",
+    "plskz362.mtx",
+  ])("%s converges with gmres and ilu", (name) => {
+    const A = load(name);
+    const b = A.matvec(range(A.shape[0]).fill(1));
+    const { x, converged } = gmres(A, b, { preconditioner: ilu(A), maxIterations: 400 });
+    const r = b.slice();
+    for (const [i, j, value] of A.entries()) r[i] -= value * x[j];
+    expect([converged, Math.hypot(...r) / Math.hypot(...b) < 1.01e-8]).toEqual([true, true]);
+  });
 });

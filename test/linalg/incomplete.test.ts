@@ -1,9 +1,46 @@
-import { cg, eye, fromDense, gmres, ichol, ilu, lu } from "nonzeros";
+import { bicgstab, cg, diags, eye, fromDense, gmres, ichol, ilu, kron, lu } from "nonzeros";
 import { describe, expect, it } from "vitest";
 import { c, range } from "../support/dense.js";
 import { pick } from "../support/random.js";
 import { definite, denseOfMatrix, distance, forSystems, grid, matrixOf, tall } from "../support/systems.js";
 import { expectError, near } from "../support/values.js";
+
+/** The sum of a three-point stencil along each axis of a grid, with a weight for each. */
+function stencilSum(side: number, stencil: number[], weights: number[], diagonal: number) {
+  const line = diags(stencil, [-1, 0, 1], { shape: [side, side] });
+  const along = (axis: number) => kron(kron(eye(side ** axis), line), eye(side ** (weights.length - 1 - axis)));
+  const start: any = eye(side ** weights.length).scale(diagonal);
+  return weights.reduce((sum, weight, axis) => sum.add(along(axis), { alpha: weight }), start);
+}
+
+function plainResidual(A: any, x: any, b: number[]) {
+  const r = [...b];
+  for (const [i, j, value] of A.entries()) r[i] -= value * x[j];
+  return Math.hypot(...r) / Math.hypot(...b);
+}
+
+describe.each([
+  ["centred advection", () => stencilSum(60, [-1, 0, 1], [1, 0.7], 0.01)],
+  ["centred advection in three dimensions", () => stencilSum(12, [-1, 0, 1], [1, 0.7, 0.5], 0.02)],
+  ["a Helmholtz problem", () => stencilSum(50, [-1, 2, -1], [1, 1], -0.7)],
+])("ilu of %s, whose first factors amplify", (_name, make) => {
+  it("gives factors with which the solvers converge", () => {
+    const A = make();
+    const b = range(A.shape[0]).map(Math.sin);
+    const preconditioner = ilu(A);
+    for (const solver of [gmres, bicgstab])
+      expect(plainResidual(A, solver(A, b, { preconditioner, maxIterations: 200 }).x, b)).toBeLessThan(1.01e-8);
+  });
+
+  it("does about as well as none where the user allows no fill", () => {
+    const A = make();
+    const b = range(A.shape[0]).map(Math.sin);
+    const [without, within] = [undefined, ilu(A, { fill: 0 })].map((preconditioner) =>
+      plainResidual(A, gmres(A, b, { preconditioner, maxIterations: 200 }).x, b),
+    );
+    expect(within).toBeLessThan(Math.min(0.5, 3 * without));
+  });
+});
 
 describe("incomplete factorizations", () => {
   it("are the inverse, and its transposes, when nothing is dropped", () => {

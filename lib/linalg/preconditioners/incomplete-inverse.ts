@@ -1,13 +1,13 @@
 // Applies the factors that ichol and ilu make.
-import { multiplyValues, solveRows } from "../backend/generated/kernels.js";
-import type { DType } from "../dtype/table.js";
-import type { Csr } from "../matrix/csr.js";
-import type { Flags } from "../matrix/operand.js";
-import type { Action, Preparable } from "../matrix/operators/expression.js";
-import { shapeOf } from "../matrix/shape.js";
-import { subValues, type Values } from "../vector/values.js";
-import { type Inverse, inverseAction } from "./direct/inverse.js";
-import type { Scaling } from "./direct/scaling.js";
+import { multiplyValues, solveRows } from "../../backend/generated/kernels.js";
+import type { DType } from "../../dtype/table.js";
+import type { Csr } from "../../matrix/csr.js";
+import type { Flags } from "../../matrix/operand.js";
+import type { Action, Preparable } from "../../matrix/operators/expression.js";
+import { shapeOf } from "../../matrix/shape.js";
+import { subValues, type Values } from "../../vector/values.js";
+import { type Inverse, inverseAction } from "../direct/inverse.js";
+import type { Scaling } from "../direct/scaling.js";
 
 export interface IncompleteFactors {
   /** The two triangles, which are one record for ichol. */
