@@ -97,8 +97,10 @@ describe("a singular matrix", () => {
   });
 
   it("is judged by its condition, and not by its pivots", () => {
-    const triangle = (n: number) => fromDense(range(n).map((i) => range(n).map((j) => (i === j ? 1 : i < j ? -1 : 0))));
-    for (const run of [(n: number) => solve(triangle(n), range(n)), (n: number) => lu(triangle(n))]) {
+    // A tiny entry in the corner keeps it from being a triangle, which only a zero on its diagonal makes singular.
+    const entry = (n: number, i: number, j: number) => (i === j ? 1 : i < j ? -1 : i - j === n - 1 ? 2 ** -90 : 0);
+    const nearTriangle = (n: number) => fromDense(range(n).map((i) => range(n).map((j) => entry(n, i, j))));
+    for (const run of [(n: number) => solve(nearTriangle(n), range(n)), (n: number) => lu(nearTriangle(n))]) {
       run(40);
       expectError(() => run(60), "ERR_SINGULAR", /reciprocal condition after scaling is \S+, below 2.2e-16/);
     }

@@ -141,6 +141,11 @@ export function analyseColumns(where: string, scaled: Scaled, ordering: CheckedO
   return group(where, a, chooseOrder(problem, ordering), 1);
 }
 
+/** Whether LU found only singletons, so that the matrix is a permuted triangle and its factors hold no rounding. */
+export function isTriangle({ tree }: Analysis): boolean {
+  return tree.cols === 0;
+}
+
 export function canReuse({ pattern }: Analysis, a: Csr): boolean {
   return (pattern.indptr === a.indptr && pattern.indices === a.indices) || isSubpattern(a, pattern) === 1;
 }

@@ -1,5 +1,6 @@
 // Picks the cheapest direct method that is right for a matrix.
 
+import { NonzerosError } from "../../errors.js";
 import { sideOfTriangle } from "../../matrix/csr.js";
 import { AS_IS } from "../../matrix/operand.js";
 import type { Values } from "../../vector/values.js";
@@ -11,6 +12,7 @@ import { createSolver, SquareSolver } from "./solver.js";
 import { eliminate, factorIndefinite, hermitianAnalysis, type SquareFactors, type SquareSettings } from "./square.js";
 import type { System } from "./system.js";
 import { factorTriangular, summarizeDiagonal } from "./triangular.js";
+import { triangularOrder } from "./triangular-order.js";
 
 /** By Cholesky if that works, and otherwise by LDL on the same analysis. `undefined` if the matrix is not Hermitian,
  * unless it is known to be: a difference of two such matrices may have nothing left but their rounding. */
@@ -31,6 +33,16 @@ export function factorIfHermitian(
   return factors;
 }
 
+/** A permuted triangle such as [0 L; Lᴴ 0] may be too ill-conditioned for LDL, while LU solves it by substitution. */
+function factorHermitianUnlessTriangle(system: System, settings: SquareSettings): SquareFactors | undefined {
+  try {
+    return factorIfHermitian(system, settings);
+  } catch (error) {
+    if (error instanceof NonzerosError && error.code === "ERR_SINGULAR" && triangularOrder(system.a)) return undefined;
+    throw error;
+  }
+}
+
 export function solveDirectly(
   system: System,
   b: Columns,
@@ -44,7 +56,7 @@ export function solveDirectly(
     const { inverse, scaled } = factorTriangular(system, side);
     return { x: solveRefined(inverse, scaled, b, AS_IS).x, method: "triangular" };
   }
-  const hermitian = kind ? undefined : factorIfHermitian(system, settings);
+  const hermitian = kind ? undefined : factorHermitianUnlessTriangle(system, settings);
   const method = kind ?? hermitian?.fronts.kind ?? "lu";
   const solver = hermitian ? new SquareSolver(hermitian) : createSolver(method, system, settings);
   return { x: solver.solve(where, b, AS_IS), method };

@@ -17,8 +17,9 @@ import type { PromotedBy, VectorInput, VectorOf } from "../../vector/types.js";
 import { checkRightHandSide } from "../right-hand-side.js";
 import { type Extracted, extractOrthogonal, extractSquare, inGivenOrder } from "./extract.js";
 import type { Kind } from "./fronts.js";
+import { inertiaOf } from "./inertia.js";
 import { createSolver, type OrthogonalSolver, type Solver, type SquareSolver } from "./solver.js";
-import { inertiaOf, type SquareSettings } from "./square.js";
+import type { SquareSettings } from "./square.js";
 import { type System, systemOf } from "./system.js";
 
 /** The factors are those of `A.permute(rowOrder, colOrder)`. */
@@ -184,14 +185,17 @@ export class CholeskyFactorization<out D extends DType = DType> extends Factoriz
 
 /** What `ldl` gives. */
 export class LDLFactorization<out D extends DType = DType> extends Factorization<D> {
+  #inertia?: Inertia;
+
   /** `L·D·Lᴴ`, where L has a unit diagonal and D has 1 × 1 and 2 × 2 blocks. */
   factors(): { L: CSRMatrix<D>; D: CSRMatrix<D> } & Orders {
     return stateOf(this).squareFactors();
   }
 
-  /** The signs of the eigenvalues. Only a singular matrix has zeros. */
+  /** The signs of the eigenvalues. One within rounding of zero counts as zero. Near singularity, counting takes two more factorizations. */
   get inertia(): Inertia {
-    return inertiaOf((stateOf(this).solver as SquareSolver).factors);
+    this.#inertia ??= inertiaOf((stateOf(this).solver as SquareSolver).factors);
+    return { ...this.#inertia };
   }
 
   /** Factors another matrix of this shape, pivoting afresh. The analysis is used again, unless the pattern has grown. */

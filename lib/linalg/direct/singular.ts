@@ -12,6 +12,12 @@ export interface Verdict {
   readonly fault?: { readonly reason: string; readonly row?: number; readonly column?: number };
 }
 
+/**
+ * Substitution is backward stable entry by entry, and on a recurrence that grows it is accurate too, however small the
+ * rcond. So a triangular matrix is singular only with a zero on its diagonal, and its condition is not estimated.
+ */
+export const REGULAR_TRIANGLE: Verdict = { rcond: 1 };
+
 /** Two solves show that a matrix is far from singular; only one that may be near it is worth more. */
 const FAR_FROM_SINGULAR = 1e4;
 

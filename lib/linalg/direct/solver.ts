@@ -5,9 +5,10 @@ import { ADJOINT, type Flags } from "../../matrix/operand.js";
 import { type Expression, flippedNode } from "../../matrix/operators/expression.js";
 import type { Complex } from "../../vector/element.js";
 import type { Values } from "../../vector/values.js";
+import { firstNonfinite } from "../finite.js";
 import { epsilonOf } from "../numbers.js";
 import { parityOf } from "../permutations.js";
-import type { Analysis } from "./analysis.js";
+import { type Analysis, isTriangle } from "./analysis.js";
 import { scaledCondition, unscaledCondition } from "./condition.js";
 import { countEntries, type Kind, pivotsOf, summarize } from "./fronts.js";
 import { type Inverse, inverseNode } from "./inverse.js";
@@ -71,7 +72,9 @@ export class SquareSolver implements Solver {
   solve(where: string, b: Columns, flags: Flags): Values {
     const { scaled } = this.factors;
     const first = solveRefined(this.#inverse(where), scaled, b, flags);
-    if (first.error <= WORST_ERROR) return first.x;
+    // Substitution fails only by overflowing, and then so does the solution.
+    const isFinal = isTriangle(this.analysis) && firstNonfinite(first.x) >= 0;
+    if (first.error <= WORST_ERROR || isFinal) return first.x;
     this.#lastResort ??=
       this.#stable ??
       new OrthogonalSolver(

@@ -1,48 +1,29 @@
 // Cholesky, LDL and LU, from a checked matrix to its factors and the verdict on it.
 
-import { enterPhase } from "../../backend/control.js";
-import { factorSquare, matchRows } from "../../backend/generated/kernels.js";
+import { matchRows } from "../../backend/generated/kernels.js";
 import { NonzerosError } from "../../errors.js";
+import { dropZeros } from "../../matrix/csr.js";
 import { checkSquare, shapeOf } from "../../matrix/shape.js";
 import { epsilonOf } from "../numbers.js";
 import { allocateInts } from "../permutations.js";
-import { type Analysis, analyseHermitian, analyseUnsymmetric, canReuse } from "./analysis.js";
-import {
-  BACKWARD,
-  BY_PIVOTS,
-  FORWARD,
-  type Fronts,
-  KINDS,
-  type Kind,
-  OF_ADJOINT,
-  pivotsOf,
-  substitute,
-  summarize,
-} from "./fronts.js";
+import { type Analysis, analyseHermitian, analyseUnsymmetric, canReuse, isTriangle } from "./analysis.js";
+import { type Eliminated, eliminateFronts, type SquareKind } from "./eliminate.js";
+import { BACKWARD, BY_PIVOTS, FORWARD, OF_ADJOINT, pivotsOf, substitute, summarize } from "./fronts.js";
+import { inertiaOf } from "./inertia.js";
 import type { Inverse } from "./inverse.js";
 import { LeastSquares } from "./least-squares.js";
 import type { CheckedOrdering } from "./ordering.js";
 import { pseudoinverseOf } from "./orthogonal.js";
-import { adjointOf, rescale, type Scaled, scale, scaleHermitian, withLiftedDiagonal } from "./scaling.js";
-import { dependent, emptyLine, judge, singularError, type Verdict } from "./singular.js";
+import { rescale, type Scaled, scale, scaleHermitian, withLiftedDiagonal } from "./scaling.js";
+import { dependent, emptyLine, judge, REGULAR_TRIANGLE, singularError, type Verdict } from "./singular.js";
 import type { System } from "./system.js";
-
-export type SquareKind = Exclude<Kind, "qr">;
+import { triangularOrder } from "./triangular-order.js";
 
 export interface SquareSettings {
   readonly ordering: CheckedOrdering;
   readonly allowSingular: boolean;
   /** For solves that will not be refined: pivot for the least growth whatever the fill, and only equilibrate. */
   readonly isStrict?: boolean;
-}
-
-/** What elimination leaves. */
-export interface Eliminated {
-  readonly scaled: Scaled;
-  readonly analysis: Analysis;
-  readonly fronts: Fronts;
-  readonly rowOrder: Int32Array;
-  readonly colOrder: Int32Array;
 }
 
 export interface SquareFactors extends Eliminated {
@@ -52,10 +33,7 @@ export interface SquareFactors extends Eliminated {
   readonly stable?: LeastSquares;
 }
 
-/** A pivot may be this share of its column's largest entry. Refinement makes up for the loose one. */
-const LOOSE_THRESHOLD = 0.01;
 const HARMLESS_GROWTH = 4;
-const STRICT_THRESHOLDS = { cholesky: 0, ldl: 0.3, lu: 1 };
 
 export function inverseOf({ fronts, rowOrder, colOrder }: Eliminated): Inverse {
   const { dtype, n, arrays } = fronts;
@@ -74,37 +52,20 @@ export function eliminate(
   isStrict = false,
 ): SquareFactors | number {
   const { a } = scaled;
-  const { tree, first, parent } = analysis;
-  const [rowOrder, colOrder] = [analysis.rowOrder.slice(), analysis.colOrder.slice()];
-  const threshold = isStrict ? STRICT_THRESHOLDS[kind] : LOOSE_THRESHOLD;
-  enterPhase("factoring");
-  const made = factorSquare(
-    a,
-    adjointOf(scaled),
-    KINDS.indexOf(kind),
-    threshold,
-    tree,
-    first,
-    parent,
-    rowOrder,
-    colOrder,
-  );
-  if (made.failed >= 0) return made.failed;
-  const hasGrown = !(made.growth < epsilonOf(a.dtype) ** -0.4);
+  const eliminated = eliminateFronts(kind, scaled, analysis, isStrict);
+  if (typeof eliminated === "number") return eliminated;
+  const { fronts, rowOrder, colOrder, growth } = eliminated;
+  const hasGrown = !(growth < epsilonOf(a.dtype) ** -0.4);
   if (hasGrown && !isStrict) return eliminate(kind, scaled, analysis, true);
-  const fronts: Fronts = {
-    kind,
-    dtype: a.dtype,
-    n: a.rows,
-    arrays: [made.fronts, made.indices, made.values, made.moved],
-  };
-  const eliminated = { scaled, analysis, fronts, rowOrder, colOrder };
+
   const { smallest, place } = summarize(pivotsOf(fronts));
-  const verdict =
-    smallest > 0 ? judge(inverseOf(eliminated), scaled, made.growth) : dependent(rowOrder[place], colOrder[place]);
+  let verdict = REGULAR_TRIANGLE;
+  if (!(smallest > 0)) verdict = dependent(rowOrder[place], colOrder[place]);
+  else if (!isTriangle(analysis)) verdict = judge(inverseOf(eliminated), scaled, growth);
+
   // Growth multiplies the rounding, which can then hide a zero pivot or make one. Up to n, any rank is as doubtful.
-  const isUnsure = made.growth > HARMLESS_GROWTH && verdict.rcond < made.growth * epsilonOf(a.dtype);
-  const isSpoilt = isUnsure && made.growth > a.rows;
+  const isUnsure = growth > HARMLESS_GROWTH && verdict.rcond < growth * epsilonOf(a.dtype);
+  const isSpoilt = isUnsure && growth > a.rows;
   if (!isStrict && (verdict.fault ? isSpoilt : isUnsure)) return eliminate(kind, scaled, analysis, true);
   return { ...eliminated, hasGrown: hasGrown || isSpoilt, verdict };
 }
@@ -176,16 +137,6 @@ export function factorIndefinite(
   );
 }
 
-/** Pivots that are only rounding count as zero, if the matrix is singular; and then at least one does. */
-export function inertiaOf({ fronts, verdict }: SquareFactors): { positive: number; negative: number; zero: number } {
-  const pivots = pivotsOf(fronts);
-  const noise = verdict.fault
-    ? Math.max(summarize(pivots).smallest * 1.001, 4 * (fronts.n + 8) * epsilonOf(fronts.dtype))
-    : 0;
-  const { positive, negative } = summarize(pivots, noise);
-  return { positive, negative, zero: fronts.n - positive - negative };
-}
-
 function factorDefinite(system: System, settings: SquareSettings, previous?: Analysis): SquareFactors {
   const { where, a } = system;
   const scaled = scaleHermitian(system, "diagonal");
@@ -222,7 +173,12 @@ function factorUnsymmetric(system: System, settings: SquareSettings, previous?: 
   const { rowOf, verdict } = matchDiagonal(scaled);
   refuse(where, verdict, settings);
   const analysis = analyseUnsymmetric(where, scaled, rowOf, settings.ordering);
-  return accepted(where, eliminateWithPivoting(system, "lu", scaled, analysis, settings.isStrict), settings, verdict);
+  const factors = eliminateWithPivoting(system, "lu", scaled, analysis, settings.isStrict);
+
+  // Stored zeros, or the user's ordering, can keep the analysis from seeing a triangle.
+  if (factors.verdict.fault && !isTriangle(analysis) && triangularOrder(a))
+    return factorUnsymmetric({ ...system, a: dropZeros(a) }, { ...settings, ordering: "auto" });
+  return accepted(where, factors, settings, verdict);
 }
 
 /** `previous` is used if the pattern has not grown. */

@@ -8,7 +8,7 @@ import { allocateValues } from "../../vector/values.js";
 import { summarize } from "./fronts.js";
 import type { Inverse } from "./inverse.js";
 import { rescale, type Scaled, scale } from "./scaling.js";
-import { dependent, emptyLine, judge, singularError, type Verdict } from "./singular.js";
+import { dependent, emptyLine, REGULAR_TRIANGLE, singularError, type Verdict } from "./singular.js";
 import type { System } from "./system.js";
 
 /** The diagonal, as the pivots that it would be. */
@@ -35,7 +35,7 @@ function asFactor(scaled: Scaled, isUpper: boolean): { inverse: Inverse; scaled:
   return {
     inverse,
     scaled,
-    verdict: emptyLine(scaled) ?? (smallest > 0 ? judge(inverse, scaled) : dependent(place, place)),
+    verdict: emptyLine(scaled) ?? (smallest > 0 ? REGULAR_TRIANGLE : dependent(place, place)),
   };
 }
 

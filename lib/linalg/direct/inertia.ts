@@ -1,0 +1,74 @@
+// How many eigenvalues of a Hermitian matrix have each sign, by Sylvester's law of inertia.
+//
+// The pivots of a singular matrix do not tell: rounding gives the zero ones a sign, and any size. But elimination is
+// backward stable, so for a τ above its rounding, the positive pivots of A − τ·I count the eigenvalues above τ, and the
+// negative ones of A + τ·I those below −τ.
+
+import { operandOf } from "../../matrix/operand.js";
+import { addOperands } from "../../matrix/operations/binary.js";
+import { identityColumns } from "../../matrix/operations/build.js";
+import { norm } from "../../matrix/operations/reduce.js";
+import { everything } from "../../matrix/selection.js";
+import { CompressedStore } from "../../matrix/stores/compressed.js";
+import { epsilonOf, fromDoubles } from "../numbers.js";
+import type { Analysis } from "./analysis.js";
+import { type Eliminated, eliminateFronts } from "./eliminate.js";
+import { pivotsOf, summarize } from "./fronts.js";
+import { applyScaling, negated, rescale, type Scaled, scale } from "./scaling.js";
+import type { Verdict } from "./singular.js";
+
+interface Signs {
+  readonly positive: number;
+  readonly negative: number;
+}
+
+/** τ, in units of ε·‖A‖₁. */
+const ROUNDING = 2;
+const WIDENING = 4;
+/** In units of ε. Now and then, rounding lifts the rcond of a singular matrix a little above ε. */
+const DOUBTFUL_RCOND = 16;
+
+/** The signs of the eigenvalues of the scaled matrix plus shift·I. */
+function signsWithShift(scaled: Scaled, analysis: Analysis, shift: number): Signs {
+  const { dtype, rows: n } = scaled.a;
+  const identity = identityColumns({ dtype, itype: "int32" }, n, everything(n));
+  const alpha = fromDoubles(dtype, Float64Array.of(shift)).raw;
+  const a = addOperands(operandOf(scaled.a), alpha, identity, dtype).csr;
+
+  const factors = eliminateFronts("ldl", { ...scaled, a, adjoint: a }, analysis, true);
+  return typeof factors === "number" ? { positive: 0, negative: 0 } : summarize(pivotsOf(factors.fronts));
+}
+
+/** The eigenvalues that are surely not zero. For a matrix that is known to be singular, τ grows until one is left out. */
+function signsBeyondRounding(scaled: Scaled, analysis: Analysis, isSingular: boolean): Signs {
+  const { a } = scaled;
+  const size = Math.max(1, Number(norm(new CompressedStore("csr", a), 1)));
+
+  for (let tau = ROUNDING * epsilonOf(a.dtype) * size; ; tau *= WIDENING) {
+    const { positive } = signsWithShift(scaled, analysis, -tau);
+    const { negative } = signsWithShift(scaled, analysis, tau);
+    if (!isSingular || positive + negative < a.rows) return { positive, negative };
+  }
+}
+
+/** A poor scaling can hide an eigenvalue below τ, but none can raise a zero above it. So the largest counts are right. */
+function signsNearSingularity({ scaled, analysis }: Eliminated, isSingular: boolean): Signs {
+  const a = applyScaling(scaled.a, negated(scaled));
+  const equilibrated = scale(a, "symmetric");
+  const first = signsBeyondRounding(equilibrated, analysis, isSingular);
+
+  const isSure = first.positive + first.negative >= a.rows - Number(isSingular);
+  const rescaled = isSure ? undefined : rescale(a, equilibrated, "symmetric");
+  if (!rescaled) return first;
+  const second = signsBeyondRounding(rescaled, analysis, isSingular);
+  return second.positive + second.negative > first.positive + first.negative ? second : first;
+}
+
+export function inertiaOf(factors: Eliminated & { verdict: Verdict }): Signs & { zero: number } {
+  const { fronts, verdict } = factors;
+  const isClear = verdict.rcond >= DOUBTFUL_RCOND * epsilonOf(fronts.dtype);
+  const { positive, negative } = isClear
+    ? summarize(pivotsOf(fronts))
+    : signsNearSingularity(factors, Boolean(verdict.fault));
+  return { positive, negative, zero: fronts.n - positive - negative };
+}
