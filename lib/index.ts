@@ -28,10 +28,10 @@ export { cholesky, type FactorOptions, ldl, lu, type PivotingOptions, qr } from 
 export type { Ordering } from "./linalg/direct/ordering.js";
 export { type EigenOptions, type EigenResult, eigsh } from "./linalg/eigen/eigsh.js";
 export { type SvdOptions, type SvdResult, svds } from "./linalg/eigen/svds.js";
-export { type IncompleteOptions, ichol, ilu } from "./linalg/preconditioners/incomplete.js";
 export type { IterativeOptions, IterativeResult, StopReason } from "./linalg/iterative/options.js";
 export { bicgstab, cg, gmres, lsmr, lsqr, minres } from "./linalg/iterative/solvers.js";
 export { jacobi } from "./linalg/jacobi.js";
+export { type IncompleteOptions, ichol, ilu } from "./linalg/preconditioners/incomplete.js";
 export { type SolveMethod, type SolveOptions, solve } from "./linalg/solve.js";
 export {
   COOMatrix,

@@ -158,6 +158,8 @@ export const SOLVER_KERNELS: Folders = {
         leading: "index[a.rows]",
         tolerance: "double",
         is_dependent: "byte[a.cols]",
+        growth: "inout double[a.rows]?",
+        culprits: "inout index[a.rows]?",
         ...TREE,
         col_order: "inout index[a.cols]",
         fronts: "new double[]",

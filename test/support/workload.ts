@@ -90,6 +90,8 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
         factor.refactor(scrambled.prune(1.25)).nnz,
       ]),
     qr: () => everything(nz.qr(tall), longer),
+    "qr with weighted rows": () =>
+      nz.qr(tall.scaleRows(range(tall.shape[0]).map((i) => (i % 3 ? 1 : 2 ** 70)))).solve(longer),
     "qr by dissection": () => nz.qr(tall.H, { ordering: "nested-dissection" }).solve(x),
     solve: () => [A, A.tril(), unsymmetric.scaleRows(powers)].map((B) => nz.solve(B, x)),
     "a singular, badly scaled matrix": () =>

@@ -3,29 +3,17 @@
 import { putScaled, takeScaled } from "../../backend/generated/kernels.js";
 import { promote } from "../../dtype/promotion.js";
 import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
-import { type Csr, valuesIn, withDType, withValues } from "../../matrix/csr.js";
+import { valuesIn, withDType, withValues } from "../../matrix/csr.js";
 import { ADJOINT, adjointOp, combineFlags, type Flags, transpose } from "../../matrix/operand.js";
 import { allocateValues, CONJUGATE, copyValues, subValues } from "../../vector/values.js";
 import { epsilonOf } from "../numbers.js";
 import { allocateInts } from "../permutations.js";
 import type { Analysis } from "./analysis.js";
 import type { CheckedOrdering } from "./ordering.js";
-import { factorOrthogonally, type OrthogonalFactors, pseudoinverseOf, timesQ } from "./orthogonal.js";
+import { type OrthogonalFactors, pseudoinverseOf, timesQ } from "./orthogonal.js";
+import { factorForSolving, factorWithPlainRows } from "./orthogonal-scaling.js";
 import { type Columns, type Refined, solveRefined } from "./refine.js";
-import { rescale, scale } from "./scaling.js";
 import type { System } from "./system.js";
-
-/** Scaling rows would change a least-squares problem, but not a square one of full rank. */
-function factorScaled(where: string, b: Csr, ordering: CheckedOrdering, previous?: Analysis): OrthogonalFactors {
-  if (b.rows !== b.cols) return factorOrthogonally(where, scale(b, "columns", true), ordering, previous);
-  const first = factorOrthogonally(where, scale(b, "rows-then-columns", true), ordering, previous);
-  if (first.rank === b.cols) return first;
-  const rescaled = rescale(b, first.scaled, "rows-then-columns");
-  const second = rescaled && factorOrthogonally(where, rescaled, ordering, first.analysis);
-  return second?.rank === b.cols
-    ? second
-    : factorOrthogonally(where, scale(b, "columns", true), ordering, first.analysis);
-}
 
 export class LeastSquares {
   readonly isWide: boolean;
@@ -44,10 +32,12 @@ export class LeastSquares {
     this.ordering = ordering;
     this.tall =
       tall ??
-      factorScaled(
-        where,
-        this.isWide ? transpose(a, CONJUGATE) : a,
-        this.isWide && typeof ordering !== "string" ? "auto" : ordering,
+      factorForSolving(
+        {
+          where,
+          b: this.isWide ? transpose(a, CONJUGATE) : a,
+          ordering: this.isWide && typeof ordering !== "string" ? "auto" : ordering,
+        },
         previous,
       );
   }
@@ -55,11 +45,11 @@ export class LeastSquares {
   /** Of the adjoint of what `tall` factors. */
   get other(): OrthogonalFactors {
     const { where, a } = this.system;
-    this.#other ??= factorOrthogonally(
+    this.#other ??= factorWithPlainRows({
       where,
-      scale(this.isWide ? a : transpose(a, CONJUGATE), "columns", true),
-      this.isWide ? this.ordering : "auto",
-    );
+      b: this.isWide ? a : transpose(a, CONJUGATE),
+      ordering: this.isWide ? this.ordering : "auto",
+    });
     return this.#other;
   }
 
@@ -67,7 +57,7 @@ export class LeastSquares {
   get withPlainRows(): OrthogonalFactors {
     const { where, a } = this.system;
     if (a.rows !== a.cols) return this.isWide ? this.other : this.tall;
-    return factorOrthogonally(where, scale(a, "columns", true), this.ordering, this.tall.analysis);
+    return factorWithPlainRows({ where, b: a, ordering: this.ordering }, this.tall.analysis);
   }
 
   /** Refinement cannot make up for the rounding of a least-squares solution, so a more precise b gets its own factors. */

@@ -23,6 +23,12 @@ export interface OrthogonalFactors {
   readonly rank: number;
 }
 
+/** For each row, the most that a reflector added to it, over its size; and that reflector's place in the analysis's order. */
+export interface RowGrowth {
+  readonly growth: Float64Array;
+  readonly culprits: Int32Array;
+}
+
 /** The reflectors are made in a front, kept, and copied out. */
 const PEAK_OVER_FACTOR = 2.5;
 
@@ -45,14 +51,21 @@ function foreseenEntries({ tree, first, parent, colOrder }: Analysis, leading: I
   return entries;
 }
 
-function reflect(where: string, scaled: Scaled, analysis: Analysis, dependents: readonly number[]): OrthogonalFactors {
+/** With `rowGrowth`, which it fills, it pivots on the rows, and takes only the given columns for dependent. */
+export function reflect(
+  where: string,
+  scaled: Scaled,
+  analysis: Analysis,
+  dependents: readonly number[],
+  rowGrowth?: RowGrowth,
+): OrthogonalFactors {
   const { a } = scaled;
   const { tree, first, parent } = analysis;
   const epsilon = epsilonOf(a.dtype);
   const colOrder = analysis.colOrder.slice();
   const [leading, isDependent] = [leadingColumnsOf(a, colOrder), new Uint8Array(a.cols)];
   for (const place of inOrder(inverseOrder(colOrder), Int32Array.from(dependents))) isDependent[place] = 1;
-  checkFactorFits(where, a.dtype, foreseenEntries(analysis, leading), PEAK_OVER_FACTOR);
+  checkFactorFits(where, a.dtype, foreseenEntries(analysis, leading), (rowGrowth ? 2 : 1) * PEAK_OVER_FACTOR);
   const tolerance = Math.min(10 * (a.rows + a.cols) * epsilon, epsilon ** 0.6);
   enterPhase("factoring");
   const { fronts, indices, moved, rank } = factorOrthogonal(
@@ -60,6 +73,8 @@ function reflect(where: string, scaled: Scaled, analysis: Analysis, dependents: 
     leading,
     tolerance,
     isDependent,
+    rowGrowth?.growth ?? null,
+    rowGrowth?.culprits ?? null,
     tree,
     first,
     parent,
@@ -74,12 +89,12 @@ function reflect(where: string, scaled: Scaled, analysis: Analysis, dependents: 
   };
 }
 
-/** A small remainder shows that a column is dependent, but a dependent one need not leave one. Inverse iteration on R finds
- * what is left: Foster and Davis, "Reliable calculation of numerical rank, null space bases…" (2013). */
-function hiddenDependent({ fronts, rank, colOrder, scaled }: OrthogonalFactors): number | undefined {
+/** An estimate for the independent columns, by inverse iteration on R, with the column that has most to do with it. */
+export function smallestSingularValue({ fronts, rank, colOrder }: OrthogonalFactors): { size: number; column: number } {
   const { dtype, n } = fronts;
   const epsilon = epsilonOf(dtype);
-  if (rank === 0) return undefined;
+  if (rank === 0) return { size: Infinity, column: -1 };
+
   function step(x: Values, steps: number): Values {
     // It starts small, since it may grow a great deal.
     const y = shifted(x, Math.round(Math.log2(epsilon)) - exponentOf(x));
@@ -87,12 +102,20 @@ function hiddenDependent({ fronts, rank, colOrder, scaled }: OrthogonalFactors):
     (subValues(y, rank, n).raw as Float64Array).fill(0);
     return y;
   }
+
   const z = step(probeVector(dtype, n), FORWARD | BY_PIVOTS);
   const isInRange = Number.isFinite(exponentOf(z));
   const y = isInRange ? step(z, BY_PIVOTS | OF_ADJOINT | BACKWARD) : z;
-  const smallest = isInRange ? (epsilon * norm(shifted(z, -exponentOf(z)))) / norm(y) : 0;
-  if (smallest > 2 * Math.sqrt(scaled.a.rows + n) * epsilon) return undefined;
-  return colOrder[takeSigns(dtype, rank, copyValues(y).raw).place];
+  const size = isInRange ? (epsilon * norm(shifted(z, -exponentOf(z)))) / norm(y) : 0;
+  return { size, column: colOrder[takeSigns(dtype, rank, copyValues(y).raw).place] };
+}
+
+/** A small remainder shows that a column is dependent, but a dependent one need not leave one. Inverse iteration finds
+ * what is left: Foster and Davis, "Reliable calculation of numerical rank, null space bases…" (2013). */
+function hiddenDependent(factors: OrthogonalFactors): number | undefined {
+  const { dtype, rows, cols } = factors.scaled.a;
+  const { size, column } = smallestSingularValue(factors);
+  return size > 2 * Math.sqrt(rows + cols) * epsilonOf(dtype) ? undefined : column;
 }
 
 export function factorOrthogonally(

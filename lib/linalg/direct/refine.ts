@@ -45,7 +45,9 @@ function refine(a: Csr, action: Action, columns: number, b: Raw, vectors: readon
       before.byEntry / after.byEntry,
       before.byNorm > GOOD_ENOUGH ? before.byNorm / after.byNorm : 0,
     );
-    if (gain > 1) [x, spare, errors] = [spare, x, after];
+    // A least-squares residual does not show what a step gains, and the first one mends x's small entries.
+    const isFirstFit = step === 0 && a.rows > a.cols && after.byNorm < 2 * before.byNorm;
+    if (gain > 1 || isFirstFit) [x, spare, errors] = [spare, x, after];
     if (!(gain > 2)) break;
   }
   return { x, error: errors.byNorm };

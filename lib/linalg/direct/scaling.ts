@@ -42,6 +42,8 @@ export interface Scaled extends Scaling {
 
 /** Scale factors that differ by more than 2^this may have been misled by a few huge entries. */
 const WIDE_SPREAD = 16;
+/** The exponent of a zero, as in balance/exponents.h. */
+const NO_EXPONENT = -(2 ** 30);
 
 export function adjointOf(scaled: Scaled): Csr {
   scaled.adjoint ??= transpose(scaled.a, CONJUGATE);
@@ -109,12 +111,26 @@ export function withLiftedDiagonal(a: Csr, scaled: Scaled, lines: Lines): Scaled
     : undefined;
 }
 
-function spreadOf(exponents: Int32Array): number {
+export function spreadOf(exponents: Int32Array): number {
   return exponents.reduce((a, b) => Math.max(a, b), -Infinity) - exponents.reduce((a, b) => Math.min(a, b), Infinity);
 }
 
+/** The least and the greatest exponent of the rows that are not all zeros. */
+export function rowRangeOf({ a, row, exponents }: Scaled): { least: number; greatest: number } {
+  const indptr = a.indptr as Int32Array;
+  let [least, greatest] = [Infinity, -Infinity];
+  for (let i = 0; i < a.rows; i++) {
+    let k = indptr[i];
+    while (k < indptr[i + 1] && exponents[k] === NO_EXPONENT) k++;
+    if (k === indptr[i + 1]) continue;
+    least = Math.min(least, row[i]);
+    greatest = Math.max(greatest, row[i]);
+  }
+  return least <= greatest ? { least, greatest } : { least: 0, greatest: 0 };
+}
+
 /** For a matrix that was badly scaled to begin with, a slower scaling that cannot be misled. */
-export function rescale(a: Csr, scaled: Scaled, lines: Lines): Scaled | undefined {
+export function rescale(a: Csr, scaled: Scaled, lines: Lines, hasUnitColumns = false): Scaled | undefined {
   if (spreadOf(scaled.row) + spreadOf(scaled.col) <= WIDE_SPREAD) return undefined;
   const [row, col] = [scaled.row.slice(), scaled.col.slice()];
   fitExponents(a, scaled.exponents, row, col);
@@ -122,7 +138,7 @@ export function rescale(a: Csr, scaled: Scaled, lines: Lines): Scaled | undefine
     const change = (row[k] - scaled.row[k] + col[k] - scaled.col[k]) >> 1;
     [row[k], col[k]] = [scaled.row[k] + change, scaled.col[k] + change];
   }
-  return scaleFrom(a, scaled.exponents, { row, col }, lines);
+  return scaleFrom(a, scaled.exponents, { row, col }, lines, hasUnitColumns);
 }
 
 /** The first entry of a symmetrically scaled matrix that differs from its mirror image by more than rounding. */
