@@ -1,6 +1,7 @@
 // The output folder, and its record of the files that the generator wrote there and may therefore delete.
-import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { writeFile } from "../host/write-file.js";
 import { isInside } from "./plan.js";
 
 const RECORD = ".generated.json";
@@ -15,10 +16,8 @@ export function readOutput(outDir: string, path: string): string | undefined {
 
 export function writeOutput(outDir: string, path: string, text: string): void {
   const file = join(outDir, path);
-  const temporary = `${file}.${process.pid}.tmp`;
   mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(temporary, text);
-  renameSync(temporary, file);
+  writeFile(file, [Buffer.from(text)]);
 }
 
 /** Whether the file exists and, with links followed, lies in `outDir`. */

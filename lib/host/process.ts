@@ -28,6 +28,16 @@ export function fileSystem(): typeof import("node:fs") {
   return requireLazily("node:fs");
 }
 
+/** The code of a failed system call, such as "ENOENT". */
+export function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException).code;
+}
+
+/** Blocks this thread. */
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)), 0, 0, milliseconds);
+}
+
 export function warn(message: string): void {
   process.emitWarning(message, { code: "NONZEROS_WASM" });
 }

@@ -1,35 +1,28 @@
+// Writes to a user's path, and leaves what the path stands for as it was: a link, a pipe, a device or an open file.
+import { destinationOf } from "./destination.js";
 import { fileSystem, requireLazily } from "./process.js";
+import { createFile, replaceFile } from "./replace-file.js";
+import { closing, writeBlocks } from "./write-blocks.js";
 
-function writeBlocks(descriptor: number, blocks: Iterable<Uint8Array>): void {
-  const fs = fileSystem();
-  try {
-    for (const block of blocks) for (let at = 0; at < block.length; ) at += fs.writeSync(descriptor, block, at);
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
-
-/** Writes a temporary file and renames it, so that a failure leaves the old file whole. Links and modes are kept. */
+/** A failure leaves a regular file as it was. A stream keeps the bytes that it was given until then. */
 export function writeFile(file: string | URL, blocks: Iterable<Uint8Array>): void {
   const fs = fileSystem();
-  const { basename, dirname, join } = requireLazily("node:path") as typeof import("node:path");
   const { fileURLToPath } = requireLazily("node:url") as typeof import("node:url");
   const path = typeof file === "string" ? file : fileURLToPath(file);
+
+  // The system follows the links first, so that it can refuse a loop, or a stranger's link in /tmp.
   const old = fs.statSync(path, { throwIfNoEntry: false });
-  if (old && !old.isFile()) {
-    writeBlocks(fs.openSync(path, "w"), blocks); // A pipe or a device cannot be replaced.
-    return;
-  }
-  const target = old ? fs.realpathSync(path) : path;
-  fs.accessSync(old ? target : dirname(target), fs.constants.W_OK);
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 40)}.${crypto.randomUUID()}.tmp`);
-  const descriptor = fs.openSync(temporary, "wx", old?.mode);
-  try {
-    writeBlocks(descriptor, blocks);
-    if (old) fs.chmodSync(temporary, old.mode);
-    fs.renameSync(temporary, target);
-  } catch (error) {
-    fs.rmSync(temporary, { force: true });
-    throw error;
+  const destination = destinationOf(path);
+
+  if (destination.kind === "descriptor" && old) {
+    // Opening the path again would lose the descriptor's position, and fails for a socket.
+    writeBlocks(destination.descriptor, blocks);
+  } else if (destination.kind !== "name" || (old && !old.isFile())) {
+    const flags = old?.isFile() ? "a" : "w";
+    closing(fs.openSync(path, flags), (descriptor) => writeBlocks(descriptor, blocks));
+  } else if (old) {
+    replaceFile(destination.folder, destination.name, old, blocks);
+  } else {
+    createFile(destination.folder, destination.name, blocks);
   }
 }

@@ -1,8 +1,9 @@
 // The public API of `nonzeros/promises`: the long operations, in worker threads.
-import { resolve } from "node:path";
+
 import { fileURLToPath } from "node:url";
 import type { FloatingType, ResultType } from "../dtype/promotion.js";
 import type { DType } from "../dtype/table.js";
+import { absolutePath } from "../host/destination.js";
 import { isPath, type PathOrBytes } from "../io/bytes/source.js";
 import type { ReadOptions } from "../io/options.js";
 import type { Writable } from "../io/subject.js";
@@ -36,7 +37,7 @@ type With<Options> = Omit<Options, "onIteration"> & TaskOptions;
 /** The working directory may have changed by the time that a worker is free. */
 function pinned(file: unknown): unknown {
   if (!isPath(file) || file === "") return file;
-  return typeof file === "string" ? resolve(file) : fileURLToPath(file);
+  return typeof file === "string" ? absolutePath(file) : fileURLToPath(file);
 }
 
 /** As the synchronous `readMatrix`. */
