@@ -9,9 +9,16 @@ const littleEndian = (bytes: number, value: number) => {
   return buffer.subarray(0, bytes);
 };
 
-export function zip(files: Record<string, Uint8Array | string>, { method = 0, flags = 0, comment = "" } = {}) {
+/** A file of a zip archive: its path, its content and perhaps its Unix mode. */
+type Zipped = [string, Uint8Array | string, number?];
+
+export function zip(
+  files: Record<string, Uint8Array | string> | Zipped[],
+  { method = 0, flags = 0, comment = "" } = {},
+) {
   const [body, directory]: Uint8Array[][] = [[], []];
-  for (const [path, content] of Object.entries(files)) {
+  const list: Zipped[] = Array.isArray(files) ? files : Object.entries(files);
+  for (const [path, content, mode = 0] of list) {
     const data = Buffer.from(content);
     const packed = method === 8 ? deflateRawSync(data) : data;
     const shared = Buffer.concat([
@@ -20,22 +27,23 @@ export function zip(files: Record<string, Uint8Array | string>, { method = 0, fl
       littleEndian(4, path.length),
     ]);
     const offset = littleEndian(4, Buffer.concat(body).length);
-    directory.push(Buffer.from("PK\x01\x02\x14\0"), shared, Buffer.alloc(10), offset, Buffer.from(path));
+    const start = Buffer.from(`PK\x01\x02\x14${mode ? "\x03" : "\0"}`);
+    directory.push(start, shared, Buffer.alloc(8), littleEndian(2, mode), offset, Buffer.from(path));
     body.push(Buffer.from("PK\x03\x04"), shared, Buffer.from(path), packed);
   }
-  const count = littleEndian(2, Object.keys(files).length);
+  const count = littleEndian(2, list.length);
   const sizes = [directory, body].map((parts) => littleEndian(4, Buffer.concat(parts).length));
   const end = [Buffer.from("PK\x05\x06\0\0\0\0"), count, count, ...sizes, littleEndian(2, comment.length)];
   return Buffer.concat([...body, ...directory, ...end, Buffer.from(comment)]);
 }
 
-/** Each file is its path, its content and perhaps its type. */
-export function tar(...files: [string, Uint8Array | string, string?][]) {
-  const records = files.flatMap(([path, content, type = "0"]) => {
+/** Each file is its path, its content, and perhaps its type and its link's target. */
+export function tar(...files: [string, Uint8Array | string, string?, string?][]) {
+  const records = files.flatMap(([path, content, type = "0", target = ""]) => {
     const [header, data] = [Buffer.alloc(512), Buffer.from(content)];
     header.write(path);
     header.write(data.length.toString(8).padStart(11, "0"), 124);
-    header.write(`        ${type}`, 148);
+    header.write(`        ${type}${target}`, 148);
     header.write("ustar\x0000", 257);
     header.write(
       `${header

@@ -6,10 +6,17 @@ import type { ReadSettings } from "../options.js";
 
 export interface Member {
   readonly path: string;
+  readonly isSymbolicLink?: boolean;
   open(): ByteSource;
+  /** The same value for all the names of one file, and `undefined` for a link that leads to none. */
+  identity(): unknown;
 }
 
 const MATRIX_EXTENSION = /\.(mtx|mm|rb|hb|[rcip][urshz][ae]|csv|tsv|edges|np[yz]|petsc)(\.gz)?$/i;
+const MATRIX_MARKET_EXTENSION = /\.(mtx|mm)(\.gz)?$/i;
+const TABLE_EXTENSION = /\.(csv|tsv)(\.gz)?$/i;
+/** Tables that name a matrix's rows and columns, as barcodes.tsv and features.tsv of 10x Genomics do. */
+const LABELS = /(barcode|feature|gene|peak|cell|label|name)s|metadata/i;
 const MOST_MEMBERS = 1 << 16;
 const MOST_LISTED = 8;
 
@@ -19,6 +26,14 @@ function baseName(path: string): string {
 
 function stemOf(path: string): string {
   return baseName(path).replace(MATRIX_EXTENSION, "");
+}
+
+/** One spelling for each place in an archive: "./a//b" is "a/b". */
+export function plainPath(path: string): string {
+  return path
+    .split("/")
+    .filter((name) => name !== "" && name !== ".")
+    .join("/");
 }
 
 export function memberName(archive: ByteSource, path: string): string {
@@ -35,9 +50,9 @@ function listOf(members: readonly Member[]): string {
   return [...listed, ...(members.length > MOST_LISTED ? ["…"] : [])].join(", ");
 }
 
-/** Whether the member is sure to be the one, so that the rest of the archive need not be unpacked to list it. */
+/** Whether the member is the one, whatever else the archive holds. */
 function isMeant(path: string, { member, wanted }: ReadSettings): boolean {
-  if (member !== undefined) return path.replace(/^\.\//, "") === member.replace(/^\.\//, "");
+  if (member !== undefined) return plainPath(path) === plainPath(member);
   const stem = `${path.split("/").at(-2)}${wanted === "vector" ? "_b" : ""}`;
   return MATRIX_EXTENSION.test(path) && stemOf(path) === stem;
 }
@@ -54,21 +69,56 @@ function likeliest(members: readonly Member[], { member, wanted }: ReadSettings)
   return matrices.filter((_, k) => stems[k] === meant);
 }
 
-export function chooseMember(archive: ByteSource, members: Iterable<Member>, settings: ReadSettings): ByteSource {
-  const seen: Member[] = [];
+/** Keeps one name of each file, the first that is no symbolic link if there is one. */
+function withoutAliases(members: readonly Member[]): Member[] {
+  const byFile = new Map<unknown, Member>();
   for (const member of members) {
-    // macOS adds a hidden twin to each file.
-    if (baseName(member.path).startsWith(".") || member.path.endsWith("/")) continue;
-    if (isMeant(member.path, settings)) return member.open();
-    checkMemberCount(archive, seen.push(member));
+    const file = member.identity() ?? member;
+    if (!byFile.has(file) || byFile.get(file)?.isSymbolicLink) byFile.set(file, member);
   }
-  const candidates = likeliest(seen, settings);
+  return [...byFile.values()];
+}
+
+/** Tables of labels beside a Matrix Market file are no matrices. With barcodes, neither are a run's other tables. */
+function withoutLabels(members: readonly Member[]): readonly Member[] {
+  if (!members.some(({ path }) => MATRIX_MARKET_EXTENSION.test(path))) return members;
+
+  const tables = members.filter(({ path }) => TABLE_EXTENSION.test(path));
+  const hasBarcodes = tables.some(({ path }) => /barcodes/i.test(stemOf(path)));
+  const labels = new Set(tables.filter(({ path }) => hasBarcodes || LABELS.test(stemOf(path))));
+  return members.filter((member) => !labels.has(member));
+}
+
+/** If `chosen` is NAME_b, the files such as NAME.mtx.bz2 or NAME.mat, whose right-hand side it may be. */
+function ownersOf(chosen: Member, members: readonly Member[]): Member[] {
+  const stem = stemOf(chosen.path);
+  if (!stem.endsWith("_b")) return [];
+  return members.filter(({ path }) => baseName(path).startsWith(`${stem.slice(0, -"_b".length)}.`));
+}
+
+function candidatesAmong(members: readonly Member[], settings: ReadSettings): readonly Member[] {
+  const meant = members.find(({ path }) => isMeant(path, settings));
+  if (meant) return [meant];
+
+  let candidates = likeliest(members, settings);
+  if (candidates.length > 1) candidates = likeliest(withoutAliases(candidates), settings);
+  if (settings.member !== undefined || settings.wanted === "vector") return candidates;
+
+  if (candidates.length > 1) candidates = likeliest(withoutLabels(candidates), settings);
+  return candidates.length === 1 ? [...ownersOf(candidates[0], members), ...candidates] : candidates;
+}
+
+export function chooseMember(archive: ByteSource, members: readonly Member[], settings: ReadSettings): ByteSource {
+  // macOS adds a hidden twin to each file.
+  const files = members.filter(({ path }) => !baseName(path).startsWith(".") && !path.endsWith("/"));
+  const candidates = candidatesAmong(files, settings);
   if (candidates.length === 1) return candidates[0].open();
+
   const reason =
-    seen.length === 0
+    files.length === 0
       ? "the archive holds no file"
       : candidates.length === 0
-        ? `the archive has no file ${describe(settings.member)}; it holds ${listOf(seen)}`
+        ? `the archive has no file ${describe(settings.member)}; it holds ${listOf(files)}`
         : `the archive holds ${listOf(candidates)}; choose one with { member }`;
   throw formatError(archive.name, undefined, reason);
 }

@@ -1,81 +1,79 @@
-// The ustar and pax formats of POSIX.1-2001, with GNU's long names and sizes. Nothing is unpacked to the disk.
+// Lists a tar archive. Nothing is unpacked to the disk.
 import type { ByteSource } from "../../host/files.js";
-import { latin1 } from "../bytes/blocks.js";
-import { ByteReader } from "../bytes/reader.js";
-import { READ_BYTES, sliceOf } from "../bytes/source.js";
+import { type ByteReader, withBytes } from "../bytes/reader.js";
+import { sliceOf } from "../bytes/source.js";
 import { formatError } from "../format-error.js";
-import { decodeLine } from "../text/encoding.js";
+import { type Entry, listMembers } from "./listing.js";
 import { type Member, memberName } from "./member.js";
+import {
+  EXTENSION_TYPES,
+  isTarHeader,
+  RECORD_BYTES,
+  readExtension,
+  readTarHeader,
+  SPARSE,
+  type TarHeader,
+} from "./tar-header.js";
 
-const RECORD_BYTES = 512;
+export { isTarHeader };
+
 const LONGEST_EXTENSION = 1 << 20;
-/** Where each field of a header begins and ends. */
-const FIELDS = {
-  name: [0, 100],
-  size: [124, 136],
-  checksum: [148, 156],
-  magic: [257, 263],
-  prefix: [345, 500],
-} as const;
-const TYPE_AT = 156;
+/** The byte that says whether a record of a sparse file's map follows: in the header, and in such a record. */
+const MAP_GOES_ON = { header: 482, record: 504 } as const;
 
-function textOf(bytes: Uint8Array): string {
-  return decodeLine(bytes.subarray(0, bytes.includes(0) ? bytes.indexOf(0) : bytes.length));
+/** Gives nothing for what holds no data: a folder, a device, a label or a link with no target. */
+function entryOf(archive: ByteSource, { type, path, linkPath, size }: TarHeader, start: number): Entry | undefined {
+  const name = memberName(archive, path);
+  const refuseSparse = (): never => {
+    throw formatError(name, undefined, "it is packed as a sparse file, which is not read; unpack it first");
+  };
+
+  if (type === "0" || type === "7") return { kind: "file", path, open: () => sliceOf(archive, start, size, name) };
+  if (type === SPARSE) return { kind: "file", path, open: refuseSparse };
+  if (type === "1" && linkPath) return { kind: "hard link", path, target: () => linkPath };
+  if (type === "2" && linkPath) return { kind: "symbolic link", path, target: () => linkPath };
+  return undefined;
 }
 
-function field(header: Uint8Array, name: keyof typeof FIELDS): Uint8Array {
-  return header.subarray(...FIELDS[name]);
+function skipSparseMap(bytes: ByteReader, header: Uint8Array, path: string): void {
+  let goesOn = header[MAP_GOES_ON.header];
+  while (goesOn) goesOn = bytes.take(RECORD_BYTES, path)[MAP_GOES_ON.record];
 }
 
-/** Octal, or base 256 if the first bit is set. */
-function numberIn(bytes: Uint8Array): number {
-  if (bytes[0] === 0x80) return bytes.subarray(1).reduce((number, byte) => 256 * number + byte, 0);
-  return /^ *[0-7]+[ \0]*$/.test(latin1(bytes)) ? Number.parseInt(latin1(bytes), 8) : Number.NaN;
-}
+function* entriesOf(archive: ByteSource, bytes: ByteReader): Generator<Entry> {
+  let overrides: Partial<TarHeader> = {};
 
-/** A header's checksum is the sum of its bytes, with its own taken as blanks. */
-export function isTarHeader(bytes: Uint8Array): boolean {
-  if (bytes.length < RECORD_BYTES) return false;
-  const sum = (part: Uint8Array): number => part.reduce((total, byte) => total + byte, 0);
-  const [header, checksum] = [bytes.subarray(0, RECORD_BYTES), field(bytes, "checksum")];
-  return header.includes(0) && numberIn(checksum) === sum(header) - sum(checksum) + 0x20 * checksum.length;
-}
-
-function pathIn(header: Uint8Array): string {
-  const prefix = latin1(field(header, "magic")) === "ustar\0" ? textOf(field(header, "prefix")) : "";
-  return (prefix && `${prefix}/`) + textOf(field(header, "name"));
-}
-
-/** What a pax header or a GNU long name says of the next file. */
-function readExtension(type: string, text: string): { path?: string; size?: string } {
-  if (type === "L") return { path: text };
-  return Object.fromEntries(Array.from(text.matchAll(/^\d+ (path|size)=(.*)$/gm), ([, key, value]) => [key, value]));
-}
-
-export function* tarMembers(archive: ByteSource): Generator<Member> {
-  const bytes = new ByteReader(archive, READ_BYTES);
-  try {
-    let extension: ReturnType<typeof readExtension> = {};
-    for (let header = bytes.takeUpTo(RECORD_BYTES); header.some(Boolean); header = bytes.takeUpTo(RECORD_BYTES)) {
-      const size = extension.size === undefined ? numberIn(field(header, "size")) : Number(extension.size);
-      if (!isTarHeader(header) || !Number.isSafeInteger(size) || size < 0)
-        throw formatError(
-          archive.name,
-          undefined,
-          `the tar header before byte ${bytes.position} is damaged or cut short`,
-        );
-      const [type, path, start] = [
-        String.fromCharCode(header[TYPE_AT]),
-        extension.path ?? pathIn(header),
-        bytes.position,
-      ];
-      const isExtension = "xL".includes(type) && size <= LONGEST_EXTENSION;
-      extension = isExtension ? readExtension(type, textOf(bytes.take(size, path))) : {};
-      if ("0\u00007".includes(type))
-        yield { path, open: () => sliceOf(archive, start, size, memberName(archive, path)) };
-      bytes.skip(start + Math.ceil(size / RECORD_BYTES) * RECORD_BYTES - bytes.position, path);
+  for (let record = bytes.takeUpTo(RECORD_BYTES); record.some(Boolean); record = bytes.takeUpTo(RECORD_BYTES)) {
+    const own = readTarHeader(record);
+    const isExtension = EXTENSION_TYPES.includes(own.type);
+    const header = isExtension ? own : { ...own, ...overrides };
+    const { path, size } = header;
+    if (!isTarHeader(record) || !Number.isSafeInteger(size) || size < 0) {
+      const reason = `the tar header before byte ${bytes.position} is damaged or cut short`;
+      throw formatError(archive.name, undefined, reason);
     }
-  } finally {
-    bytes.close();
+    if (own.type === SPARSE) skipSparseMap(bytes, record, path);
+
+    if (isExtension && size <= LONGEST_EXTENSION) {
+      overrides = { ...overrides, ...readExtension(own.type, bytes.take(size, path)) };
+    } else {
+      overrides = {};
+      const entry = entryOf(archive, header, bytes.position);
+      if (entry) yield entry;
+      if (bytes.advance(size) < size)
+        throw formatError(
+          memberName(archive, path),
+          undefined,
+          "the archive ends before this file does; is it cut off?",
+        );
+    }
+
+    const padding = Math.ceil(size / RECORD_BYTES) * RECORD_BYTES - size;
+    bytes.advance(padding);
   }
+}
+
+/** The whole archive is read, since `tar -r` puts the newest copy of a file at the end. */
+export function tarMembers(archive: ByteSource): Member[] {
+  return withBytes(archive, (bytes) => listMembers(archive, entriesOf(archive, bytes)));
 }

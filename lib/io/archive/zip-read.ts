@@ -5,6 +5,7 @@ import { inflated, sizeOf, sliceOf } from "../bytes/source.js";
 import { formatError } from "../format-error.js";
 import { enforceLimit, type Limits } from "../limits.js";
 import { decodeLine } from "../text/encoding.js";
+import { type Entry as ListedEntry, LONGEST_LINK, listMembers } from "./listing.js";
 import { checkMemberCount, type Member, memberName } from "./member.js";
 import {
   DEFLATED,
@@ -23,6 +24,9 @@ type Entry = NonNullable<ReturnType<typeof DIRECTORY_ENTRY.read>> & { readonly p
 
 const LONGEST_COMMENT = 0xffff;
 const ENCRYPTED = 1;
+const MADE_ON_UNIX = 3;
+/** The top four bits of a Unix mode, which the external attributes begin with. */
+const SYMBOLIC_LINK = 0xa;
 const METHOD_NAMES: Readonly<Record<number, string>> = {
   9: "Deflate64",
   12: "bzip2",
@@ -113,11 +117,25 @@ function openEntry(archive: ByteSource, entry: Entry, limits: Limits): ByteSourc
   return verified(method === STORED ? packed : inflated(packed, "raw"), entry);
 }
 
+/** The content of a symbolic link is its target. */
+function listed(archive: ByteSource, entry: Entry, limits: Limits): ListedEntry {
+  const { path, madeBy, external } = entry;
+  const open = (): ByteSource => openEntry(archive, entry, limits);
+  const isLink = madeBy >> 8 === MADE_ON_UNIX && external >>> 28 === SYMBOLIC_LINK;
+  if (!isLink) return { kind: "file", path, open };
+
+  let target: string | undefined;
+  return { kind: "symbolic link", path, target: () => (target ??= decodeLine(headOf(open(), LONGEST_LINK + 1))) };
+}
+
 export function zipMembers(archive: ByteSource, limits: Limits): Member[] {
   const { count, size, offset } = findDirectory(archive);
   checkMemberCount(archive, count);
   const entries = withBytes(sliceOf(archive, offset, size), (directory) =>
     Array.from({ length: count }, () => readEntry(archive, directory)),
   );
-  return entries.map((entry) => ({ path: entry.path, open: () => openEntry(archive, entry, limits) }));
+  return listMembers(
+    archive,
+    entries.map((entry) => listed(archive, entry, limits)),
+  );
 }
