@@ -1,5 +1,6 @@
 // SciPy's sparse .npz files, and NumPy's dense arrays, alone or in an .npz.
 import { describe } from "../../arguments.js";
+import type { Csr } from "../../matrix/csr.js";
 import { Dense } from "../../matrix/dense-matrix.js";
 import { itypeFor } from "../../matrix/indices.js";
 import { type Shape, shapeOf } from "../../matrix/shape.js";
@@ -37,6 +38,11 @@ function sizesOf(arrays: NpzArrays): number[] {
   return arrays.numbers(array);
 }
 
+/** Repeated entries have been summed as numbers, but in NumPy True + True is True. */
+function clampToBooleans({ data }: Csr): void {
+  for (let k = 0; k < data.length; k++) if (data[k] > 1) data[k] = 1;
+}
+
 export function sparseNpzReader(arrays: NpzArrays): FormatReader {
   return {
     header: () => ({
@@ -56,17 +62,10 @@ export function sparseNpzReader(arrays: NpzArrays): FormatReader {
           `its format is ${describe(format)}, but must be one of ${[...SPARSE_FORMATS.keys()].join(", ")}`,
         );
       const itype = itypeFor(settings.itype, ...shape, entries);
-      return {
-        header,
-        stored: build({
-          file: arrays.file,
-          itype,
-          indexBase: 0,
-          arrays,
-          shape,
-          isVector: sizesOf(arrays).length === 1,
-        }),
-      };
+      const isVector = sizesOf(arrays).length === 1;
+      const stored = build({ file: arrays.file, itype, indexBase: 0, arrays, shape, isVector });
+      if (arrays.open("data").header.kind === "b") clampToBooleans(stored);
+      return { header, stored };
     },
   };
 }
