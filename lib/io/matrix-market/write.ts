@@ -3,8 +3,32 @@ import { tryConvert, type Values } from "../../vector/values.js";
 import { utf8 } from "../bytes/blocks.js";
 import { fieldOf } from "../contents.js";
 import { inStandardSymmetry, type Subject } from "../subject.js";
-import { commented } from "../text/comments.js";
+import { commented, linesOf } from "../text/comments.js";
 import { entryLines, PRINT_BYTES, partsOf, valueLines } from "../text/print.js";
+
+/** The format's lines have at most 1,024 characters. Programs in C count bytes, with the "% " and the line end. */
+const COMMENT_BYTES = 1024 - "% \n".length;
+
+/** Breaks a line after a space where it can, and never within a character. The pieces join to give the line again. */
+function* piecesOf(line: string, room: Uint8Array): Generator<string> {
+  const encoder = new TextEncoder();
+  let start = 0;
+  do {
+    const fitting = encoder.encodeInto(line.slice(start, start + room.length), room).read;
+    const piece = line.slice(start, start + fitting);
+    const isLast = start + fitting === line.length;
+    const length = isLast ? fitting : piece.lastIndexOf(" ") + 1 || fitting;
+    yield piece.slice(0, length);
+    start += length;
+  } while (start < line.length);
+}
+
+function wrapped(comment: string): string {
+  const room = new Uint8Array(COMMENT_BYTES);
+  return linesOf(comment)
+    .flatMap((line) => [...piecesOf(line, room)])
+    .join("\n");
+}
 
 /** SciPy reads `integer` as `int64`, and has a word of its own for what that cannot hold. */
 function fieldWord(values: Values): string {
@@ -19,7 +43,7 @@ export function* writeMatrixMarket(
   blockBytes = PRINT_BYTES,
 ): Generator<Uint8Array> {
   const header = (banner: string, sizes: readonly number[]): Uint8Array =>
-    utf8(`%%MatrixMarket matrix ${banner}\n${commented("%", comment)}${sizes.join(" ")}\n`);
+    utf8(`%%MatrixMarket matrix ${banner}\n${commented("%", wrapped(comment))}${sizes.join(" ")}\n`);
   if (subject.kind === "sparse") {
     const a = inStandardSymmetry(subject.operand);
     const values = valuesIn(a.csr);
