@@ -6,7 +6,7 @@ import { formatError } from "../format-error.js";
 import { allocateEntries, entryError, parseBlock, type ValueType } from "../text/entries.js";
 import { LONE_NUMBERS } from "../text/problems.js";
 import { isLineEnd, lineAt, type TextReader } from "../text/reader.js";
-import type { FortranFormat } from "./fortran-format.js";
+import { type FortranField, type FortranFormat, fieldIndex } from "./fortran-format.js";
 
 export interface Section extends ValueType {
   /** Such as "row indices". */
@@ -18,6 +18,16 @@ export interface Section extends ValueType {
 /** More than the kernel adds to the fields of any one line. */
 const ROOM_TO_GROW = 1 << 18;
 
+function fieldAt(format: FortranFormat, k: number): FortranField {
+  return format.fields[fieldIndex(format, k)];
+}
+
+/** The column at which a section's number `k` ends. */
+function endOf(format: FortranFormat, k: number): number {
+  const { column, width } = fieldAt(format, k);
+  return column + width;
+}
+
 /** A number that is cut short is still a number, so a last line with no end must be as long as its fields. */
 function checkLastLine(
   text: TextReader,
@@ -26,13 +36,16 @@ function checkLastLine(
   isRegular: boolean,
 ): void {
   const length = block.length - 1 - block.findLastIndex(isLineEnd);
-  if (isRegular && length > 0 && length < (((count - 1) % format.perLine) + 1) * format.width)
+  if (isRegular && length > 0 && length < endOf(format, count - 1))
     throw formatError(text.name, text.line, `the file ends within the last of the ${name}; is it cut off?`);
 }
 
 export function readSection(text: TextReader, section: Section): Values {
   const { name, count, format } = section;
-  const { perLine, width, decimals, scale } = format;
+  const [places, columns, widths, decimals, scales] = (["place", "column", "width", "decimals", "scale"] as const).map(
+    (key) => Float64Array.from(format.fields, (field) => field[key]),
+  );
+  const onFirstLine = places.indexOf(0, 1);
   const cutOff = (found: string): Error =>
     formatError(
       text.name,
@@ -47,10 +60,23 @@ export function readSection(text: TextReader, section: Section): Values {
   for (let found = 0; found < count; ) {
     const block = text.nextBlock();
     if (!block) throw cutOff(String(found));
-    if (found === 0 && count > perLine) isRegular = lineAt(block, 0).length >= perLine * width;
+    if (found === 0 && count > onFirstLine) isRegular = lineAt(block, 0).length >= endOf(format, onFirstLine - 1);
     if (numbers.length < block.length + ROOM_TO_GROW) numbers = new Uint8Array(2 * block.length + ROOM_TO_GROW);
+    const first = fieldIndex(format, found);
     const split = (wanted: number): ReturnType<typeof splitFields> =>
-      splitFields(block, perLine, width, decimals, scale, wanted, numbers);
+      splitFields(
+        block,
+        places.length,
+        places,
+        columns,
+        widths,
+        decimals,
+        scales,
+        format.repeatsFrom,
+        first,
+        wanted,
+        numbers,
+      );
     const { fields, lines, taken, length } = split(count - found);
     const parsed = parseBlock(numbers.subarray(0, length), request, arrays, found);
     if (parsed.problem !== "none") {
@@ -62,7 +88,8 @@ export function readSection(text: TextReader, section: Section): Values {
         number === "?"
           ? "blank"
           : `${describe(number)}, which is not a ${parsed.problem === "notWhole" ? "whole " : ""}number`;
-      throw formatError(text.name, line, `field ${(parsed.lines % perLine) + 1} of the ${name} is ${reason}`);
+      const { place } = fieldAt(format, found + parsed.lines);
+      throw formatError(text.name, line, `field ${place + 1} of the ${name} is ${reason}`);
     }
     found += fields;
     text.line += lines;
