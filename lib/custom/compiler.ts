@@ -11,6 +11,7 @@ import type { Recipe } from "./compile-options.js";
 /** The one failure for which a kernel's fallback stands in. */
 export class MissingCompiler extends NonzerosError {}
 
+const ADVICE = "Install one, or name it with CC or the option compiler.";
 const IS_WINDOWS = process.platform === "win32";
 const COMMON_FLAGS = [
   "-shared",
@@ -29,8 +30,21 @@ function wordsOf({ compiler = environment("CC") ?? "cc" }: Recipe): string[] {
   return commandWords(compiler);
 }
 
+/**
+ * A compiler is one that runs and has the C library's headers. On a Mac with no developer tools, `cc` is a stub that
+ * fails. None of the user's flags or code take part, so a mistake in those is never taken for a missing compiler.
+ */
 export function hasCompiler(recipe: Recipe): boolean {
-  return findProgram(wordsOf(recipe)[0]) !== undefined;
+  const [program, ...leading] = wordsOf(recipe);
+  const found = findProgram(program);
+  if (!found) return false;
+
+  const { status, stdout } = spawnSync(found, [...leading, "-E", "-x", "c", "-"], {
+    input: "#include <string.h>\n",
+    encoding: "utf8",
+    maxBuffer: 2 ** 26,
+  });
+  return status === 0 && stdout.includes("memcpy");
 }
 
 /** Builds `library` from the C, which it writes beside it. */
@@ -44,7 +58,7 @@ export function compile(name: string, source: string, recipe: Recipe, library: s
     .join(" ");
   const found = findProgram(program);
   if (!found) {
-    const message = `${name}: the C compiler "${program}" was not found. Install one, or name it with CC or the option compiler.`;
+    const message = `${name}: the C compiler "${program}" was not found. ${ADVICE}`;
     throw new MissingCompiler("ERR_COMPILE", message, { command, output: "" });
   }
   writeFileSync(file, source);
@@ -55,10 +69,17 @@ export function compile(name: string, source: string, recipe: Recipe, library: s
     stdio: ["ignore", "pipe", "pipe"],
   });
   if (status === 0 && statSync(library, { throwIfNoEntry: false })) return;
+
   const output = `${stdout ?? ""}${stderr ?? ""}`;
+  const shown = output.slice(0, 4000);
+  if (!hasCompiler(recipe)) {
+    const message = `${name}: the C compiler "${program}" does not work. ${ADVICE}\n${shown}`;
+    throw new MissingCompiler("ERR_COMPILE", message.trimEnd(), { command, output });
+  }
+
   const place = /^(.+?):(\d+):(?:\d+:)? (?:fatal )?error/m.exec(output);
   const ending = error?.message ?? signal ?? (status === 0 ? "it made no library" : `status ${status}`);
-  throw new NonzerosError("ERR_COMPILE", `${name}: ${program} failed (${ending})\n${output.slice(0, 4000)}`.trimEnd(), {
+  throw new NonzerosError("ERR_COMPILE", `${name}: ${program} failed (${ending})\n${shown}`.trimEnd(), {
     command,
     output,
     ...(place && { file: place[1], line: Number(place[2]) }),

@@ -76,6 +76,11 @@ function bodyOf({ body, file }: Partial<KernelOptions>): UserText {
   }
 }
 
+/** A cache folder that cannot be made, as on a read-only machine, fails so. With no compiler that does not matter. */
+function isSystemError(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).syscall !== undefined;
+}
+
 function checkTypes(where: string, { dtype = "float64", itype }: KernelTypes): Types {
   return { dtype: checkDType(`${where}: dtype`, dtype), itype: checkIType(where, itype) };
 }
@@ -118,7 +123,8 @@ export function defineKernel<const Specs extends ArgumentSpecs>(given: KernelOpt
     try {
       return load(name, () => build(types, false).path);
     } catch (error) {
-      if (fallback && error instanceof MissingCompiler) return undefined;
+      if (fallback && (error instanceof MissingCompiler || (isSystemError(error) && !hasCompiler(recipe))))
+        return undefined;
       throw error;
     }
   }
@@ -134,10 +140,17 @@ export function defineKernel<const Specs extends ArgumentSpecs>(given: KernelOpt
     return bound.results;
   }
 
+  function isCached(types: Types): boolean {
+    try {
+      return cacheEntry(types, sourceOf(definition, types)).find() !== undefined;
+    } catch (error) {
+      if (isSystemError(error)) return false;
+      throw error;
+    }
+  }
+
   function expectedBackend(): CustomKernel["backend"] {
-    const types = checkTypes(name, {});
-    const isNative =
-      !fallback || (canLoad() && (hasCompiler(recipe) || cacheEntry(types, sourceOf(definition, types)).find()));
+    const isNative = !fallback || (canLoad() && (hasCompiler(recipe) || isCached(checkTypes(name, {}))));
     return isNative ? "native" : "fallback";
   }
 

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { environment } from "./process.js";
 
@@ -10,6 +10,7 @@ export function findProgram(name: string): string | undefined {
   const files = folders.flatMap((folder) => ENDINGS.map((end) => resolve(folder, name + end)));
   return files.find((file) => {
     try {
+      accessSync(file, constants.X_OK);
       return statSync(file).isFile();
     } catch {
       return false;
