@@ -1,9 +1,11 @@
 // Every large array is made here, so that one too large to hold is refused before it exists.
 import { ARRAY_CLASSES, type ArrayClass, type KernelArray } from "../dtype/raw.js";
 import { NonzerosError } from "../errors.js";
-import { totalMemory, unzeroedBuffer } from "../host/process.js";
+import { totalMemory } from "../host/machine.js";
+import { unzeroedBuffer } from "../host/process.js";
 import { KERNEL_IDS } from "./generated/layouts.js";
 import { backend } from "./select.js";
+import { memoryFromEnvironment } from "./settings.js";
 
 const CLASSES: readonly ArrayClass[] = Object.values(ARRAY_CLASSES);
 /** The longest typed array of Node 20. */
@@ -20,16 +22,18 @@ function gigabytes(bytes: number): string {
 }
 
 export function hasRoomFor(bytes: number): boolean {
-  return bytes <= ALWAYS_FITS || bytes <= totalMemory() * LARGEST_SHARE_OF_MEMORY;
+  return bytes <= ALWAYS_FITS || bytes <= (memoryFromEnvironment() ?? totalMemory()) * LARGEST_SHARE_OF_MEMORY;
 }
 
 /** Throws `ERR_LIMIT` if an operation that needs so many bytes at once cannot run on this machine. */
 export function checkRoomFor(bytes: number, what = "the result"): void {
   if (hasRoomFor(bytes)) return;
-  throw new NonzerosError(
-    "ERR_LIMIT",
-    `${what} needs ${gigabytes(bytes)}, past two thirds of the ${gigabytes(totalMemory())} that the machine has`,
-  );
+
+  const given = memoryFromEnvironment();
+  const memory = given
+    ? `${gigabytes(given)} that NONZEROS_MEMORY gives`
+    : `${gigabytes(totalMemory())} that the machine has for this process (NONZEROS_MEMORY overrides that)`;
+  throw new NonzerosError("ERR_LIMIT", `${what} needs ${gigabytes(bytes)}, past two thirds of the ${memory}`);
 }
 
 /** As `checkRoomFor`, for memory that one kernel needs, with one array of `elements` in it. */

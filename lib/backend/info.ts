@@ -26,10 +26,10 @@ export function info(): Info {
 
 /** Sets the thread count of the whole process, its workers included. The most is 256; WebAssembly always has 1. */
 export function setThreads(count: number): void {
-  configure(checkInteger("setThreads: count", count, 1), UNCHANGED, false);
+  configure(checkInteger("setThreads: count", count, 1), UNCHANGED, UNCHANGED, false);
 }
 
 /** Lets one test process reach every instruction set. Users have NONZEROS_SIMD. */
 export function setSimdCeiling(level: SimdLevel): void {
-  configure(UNCHANGED, SIMD_LEVELS.indexOf(level), false);
+  configure(UNCHANGED, UNCHANGED, SIMD_LEVELS.indexOf(level), false);
 }

@@ -1,11 +1,12 @@
 // Chooses the back end, on first use.
 import { describe } from "../arguments.js";
 import { messageOf, NonzerosError } from "../errors.js";
+import { cpuQuota } from "../host/machine.js";
 import { environment, warn } from "../host/process.js";
 import { BACKEND_NAMES, type Backend, type BackendName, type Candidate } from "./backend.js";
 import { findCandidates, loadingAdvice } from "./candidates.js";
 import { INTERFACE_HASH, KERNEL_IDS } from "./generated/layouts.js";
-import { simdCeilingFromEnvironment, threadsFromEnvironment } from "./settings.js";
+import { memoryFromEnvironment, simdCeilingFromEnvironment, threadsFromEnvironment } from "./settings.js";
 
 /** One file that was tried. */
 export interface Attempt {
@@ -14,6 +15,9 @@ export interface Attempt {
   /** Why it could not be used; the one that could has none. */
   readonly problem?: string;
 }
+
+/** A kernel takes no infinite count. */
+const NO_QUOTA = 2 ** 30;
 
 function wantedBackends(): readonly string[] {
   const wanted = environment("NONZEROS_BACKEND");
@@ -36,7 +40,10 @@ function start({ name, load }: Candidate, settings: readonly number[]): Backend 
 /** Tries the candidates in turn, until one loads. */
 export function findBackend(): { found?: Backend; attempts: Attempt[] } {
   const wanted = wantedBackends();
-  const settings = [threadsFromEnvironment(), simdCeilingFromEnvironment()];
+  const settings = [threadsFromEnvironment(), Math.min(cpuQuota(), NO_QUOTA), simdCeilingFromEnvironment()];
+  // A mistake in this setting should show now, and not at the first large result.
+  memoryFromEnvironment();
+
   const attempts: Attempt[] = [];
   for (const candidate of findCandidates().filter(({ name }) => wanted.includes(name))) {
     const attempt = { backend: candidate.name, file: candidate.file };

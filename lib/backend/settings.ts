@@ -18,3 +18,14 @@ export function threadsFromEnvironment(): number {
 export function simdCeilingFromEnvironment(): number {
   return SIMD_LEVELS.indexOf(checkChoice("NONZEROS_SIMD", environment("NONZEROS_SIMD") ?? "avx512", SIMD_LEVELS));
 }
+
+/** The bytes that NONZEROS_MEMORY gives, if it is set. Its units are powers of 1,024, as for Docker and systemd. */
+export function memoryFromEnvironment(): number | undefined {
+  const text = environment("NONZEROS_MEMORY");
+  if (text === undefined) return undefined;
+
+  const [, number, unit] = /^\s*(\d+(?:\.\d+)?) ?(?:([KMGT])I?)?B?\s*$/.exec(text.toUpperCase()) ?? [];
+  const bytes = Number(number) * 1024 ** (unit ? "KMGT".indexOf(unit) + 1 : 0);
+  if (bytes >= 1) return bytes;
+  throw argumentError("NONZEROS_MEMORY", text, "a number of bytes, or a size such as 512M or 16G");
+}

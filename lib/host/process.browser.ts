@@ -1,15 +1,8 @@
 // process.ts for a browser, which has no environment and no files.
 import { NonzerosError } from "../errors.js";
 
-const ASSUMED_GIGABYTES = 8;
-
 export function environment(_name: string): undefined {
   return undefined;
-}
-
-/** Only Chromium tells, and roughly. */
-export function totalMemory(): number {
-  return ((globalThis.navigator as { deviceMemory?: number } | undefined)?.deviceMemory ?? ASSUMED_GIGABYTES) * 2 ** 30;
 }
 
 export function unzeroedBuffer(bytes: number): ArrayBufferLike {

@@ -10,12 +10,6 @@ export function environment(name: string): string | undefined {
   return process.env[name] || undefined;
 }
 
-/** The bytes of memory in the machine, or in its container if that is less. */
-export function totalMemory(): number {
-  const { totalmem } = requireLazily("node:os") as typeof import("node:os");
-  return Math.min(totalmem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY);
-}
-
 /** The system zeroes a larger block anyway, since it comes as fresh pages. */
 const LARGEST_REUSED_BYTES = 2 ** 25;
 

@@ -1,7 +1,7 @@
 // Builds with cmake-js. Only what changed is compiled again, unless the settings changed.
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { usableCpus } from "../host/machine.js";
 import { requireLazily } from "../host/process.js";
 import { run } from "../host/run-program.js";
 import { PACKAGE_ROOT } from "../package-root.js";
@@ -50,8 +50,7 @@ function runCMakeJs({ out, debug, env, verbose }: CMakeBuild, ...args: string[])
 function defaultJobs(): number {
   const { CMAKE_BUILD_PARALLEL_LEVEL, JOBS } = process.env;
   return (
-    [CMAKE_BUILD_PARALLEL_LEVEL, JOBS].map(Number).find((jobs) => Number.isInteger(jobs) && jobs > 0) ??
-    availableParallelism()
+    [CMAKE_BUILD_PARALLEL_LEVEL, JOBS].map(Number).find((jobs) => Number.isInteger(jobs) && jobs > 0) ?? usableCpus()
   );
 }
 

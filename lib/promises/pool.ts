@@ -1,10 +1,10 @@
 // The worker threads. They start on demand, keep the process alive only while at work, and end when left idle.
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { CANCEL } from "../backend/control.js";
 import { backend } from "../backend/select.js";
 import { messageOf, NonzerosError } from "../errors.js";
+import { usableCpus } from "../host/machine.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 import type { Reply, Request } from "./worker.js";
 
@@ -15,7 +15,7 @@ export interface Job {
   onDeath(error: NonzerosError): void;
 }
 
-const MOST_WORKERS = Math.min(Math.max(availableParallelism(), 2), 8);
+const MOST_WORKERS = Math.min(Math.max(usableCpus(), 2), 8);
 /** An idle worker does not collect the garbage of its last job. */
 const IDLE_MILLISECONDS = 5000;
 /** WebAssembly cannot see the cancel flag, so a worker that has not answered by then is terminated. */

@@ -1,10 +1,8 @@
 #include "cpu.h"
 #if defined(_WIN32)
-#include <windows.h>
+#include "processor_groups.h"
 #elif defined(__linux__)
 #include <sched.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 #elif !defined(__wasm__)
 #include <unistd.h>
@@ -39,35 +37,12 @@ void nz_set_simd_ceiling(nz_simd ceiling) {
 }
 
 #if defined(__linux__)
-/* The file's first two numbers, with 0 for each that is missing. */
-static void read_numbers(const char *path, long *first, long *second) {
-  char text[64] = "", *rest;
-  FILE *file = fopen(path, "r");
-  if (file) {
-    text[fread(text, 1, sizeof text - 1, file)] = 0;
-    fclose(file);
-  }
-  *first = strtol(text, &rest, 10);
-  *second = strtol(rest, NULL, 10);
-}
-
 int nz_available_cpus(void) {
   cpu_set_t allowed;
-  long quota, period, unused;
-  const long cpus =
-      sched_getaffinity(0, sizeof allowed, &allowed) ? sysconf(_SC_NPROCESSORS_ONLN) : CPU_COUNT(&allowed);
-  read_numbers("/sys/fs/cgroup/cpu.max", &quota, &period);
-  if (quota <= 0) {
-    read_numbers("/sys/fs/cgroup/cpu/cpu.cfs_quota_us", &quota, &unused);
-    read_numbers("/sys/fs/cgroup/cpu/cpu.cfs_period_us", &period, &unused);
-  }
-  return (int)(quota > 0 && period > 0 ? nz_min(cpus, nz_divide_up(quota, period)) : cpus);
+  return sched_getaffinity(0, sizeof allowed, &allowed) ? (int)sysconf(_SC_NPROCESSORS_ONLN) : CPU_COUNT(&allowed);
 }
 #elif defined(_WIN32)
-int nz_available_cpus(void) {
-  DWORD_PTR allowed, all;
-  return GetProcessAffinityMask(GetCurrentProcess(), &allowed, &all) ? __builtin_popcountll(allowed) : 1;
-}
+int nz_available_cpus(void) { return nz_count_processors(); }
 #elif defined(__wasm__)
 int nz_available_cpus(void) { return 1; }
 #else

@@ -8,7 +8,7 @@ typedef enum { NZ_BASELINE, NZ_AVX2, NZ_AVX512 } nz_simd;
 nz_simd nz_simd_level(void);
 void nz_set_simd_ceiling(nz_simd ceiling);
 
-/* The processors that this process may use, by its affinity mask and its container's quota. */
+/* The processors that this process may use, by its affinity. lib/host/cgroup.ts reads its quota. */
 int nz_available_cpus(void);
 
 /* Windows runs the x87 unit at 53 bits. These give long double its 64 on this thread, and undo that. */

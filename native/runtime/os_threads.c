@@ -3,6 +3,7 @@
 static void (*thread_body)(int);
 
 #if defined(_WIN32)
+#include "processor_groups.h"
 #include <windows.h>
 
 static SRWLOCK lock = SRWLOCK_INIT;
@@ -19,7 +20,10 @@ bool nz_start_thread(void (*run)(int), int argument) {
   if (!GetModuleHandleExW(pin, (LPCWSTR)(void *)&lock, &self)) return false;
   __atomic_store_n(&thread_body, run, __ATOMIC_RELAXED);
   const HANDLE thread = CreateThread(NULL, 0, enter_thread, (void *)(intptr_t)argument, 0, NULL);
-  return thread && CloseHandle(thread);
+  if (!thread) return false;
+
+  nz_place_thread(thread, argument);
+  return CloseHandle(thread);
 }
 
 void nz_sleep_while(const uint64_t *word, uint64_t seen) {

@@ -2,7 +2,8 @@
 #pragma once
 #include "base.h"
 
-/* Starts a thread that runs until the process ends, and pins this library in memory so that its code does too. */
+/* Starts a thread that runs until the process ends, and pins this library in memory so that its code does too.
+ * `argument` is the thread's number in the pool, where the caller is 0. */
 bool nz_start_thread(void (*run)(int), int argument);
 
 /* Sleeps while *word equals `seen`. Whoever changes the word calls nz_wake_all afterwards. */

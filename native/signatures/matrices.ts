@@ -2,7 +2,7 @@ import { type Folders, PAIR } from "./notation.js";
 
 export const MATRIX_KERNELS: Folders = {
   process: {
-    configure: { per: [], args: { threads: "count", simd_ceiling: "count", only_first: "flag" } },
+    configure: { per: [], args: { threads: "count", cpu_quota: "count", simd_ceiling: "count", only_first: "flag" } },
     describe: { per: [], args: { threads: "out count", simd: "out count", long_double_bits: "out count" } },
     fail_allocation: { per: [], args: { n: "count", left: "out count", live: "out count" } },
     advise_huge_pages: { per: [], args: { array: "any[]" } },
