@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
+import { hasFileAttributes } from "../backend/file-attributes.js";
 import { writeFile } from "../host/write-file.js";
 import { utf8 } from "../io/bytes/blocks.js";
 import { storeOf } from "../matrix/classes/readable-matrix.js";
@@ -48,7 +49,7 @@ function draw(file: string, flags: Flags, command: Command): void {
   const A = matrixOf(loadFile(file, flags));
   const { shape } = A;
   if (out !== undefined) {
-    writeFile(out, [utf8(spy(A, { title, resolution }))]);
+    writeFile(out, [utf8(spy(A, { title, resolution }))], hasFileAttributes);
     report(json, { file, shape, out }, () => `Wrote ${out}.`);
     return;
   }

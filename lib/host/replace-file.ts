@@ -11,6 +11,9 @@ interface Draft {
   readonly descriptor: number;
 }
 
+/** Tells whether a file has an access control list or extended attributes, which only the back end can see. */
+export type AttributeCheck = (path: string) => boolean;
+
 const PRIVATE = 0o600;
 const OWNER_READS = 0o400;
 const PERMISSION_BITS = 0o7777;
@@ -101,7 +104,13 @@ export function createFile(folder: string, name: string, blocks: Iterable<Uint8A
   }
 }
 
-export function replaceFile(folder: string, name: string, old: Stats, blocks: Iterable<Uint8Array>): void {
+export function replaceFile(
+  folder: string,
+  name: string,
+  old: Stats,
+  blocks: Iterable<Uint8Array>,
+  hasAttributes: AttributeCheck,
+): void {
   const fs = fileSystem();
   const path = folder + name;
   // A rename asks only the folder's permission, but a read-only file must be refused.
@@ -119,7 +128,10 @@ export function replaceFile(folder: string, name: string, old: Stats, blocks: It
   try {
     const canStandIn = closing(draft.descriptor, (descriptor) => {
       writeBlocks(descriptor, blocks);
-      return draft === beside && !isShared(old) && tryToMatch(descriptor, old);
+      if (draft !== beside || isShared(old)) return false;
+
+      // The draft lacks the old file's attributes, and may have inherited an access control list from the folder.
+      return !hasAttributes(path) && !hasAttributes(draft.path) && tryToMatch(descriptor, old);
     });
     if (canStandIn && tryToRename(draft.path, path)) return;
 

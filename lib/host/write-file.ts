@@ -1,11 +1,15 @@
 // Writes to a user's path, and leaves what the path stands for as it was: a link, a pipe, a device or an open file.
 import { destinationOf } from "./destination.js";
 import { fileSystem, requireLazily } from "./process.js";
-import { createFile, replaceFile } from "./replace-file.js";
+import { type AttributeCheck, createFile, replaceFile } from "./replace-file.js";
 import { closing, writeBlocks } from "./write-blocks.js";
 
 /** A failure leaves a regular file as it was. A stream keeps the bytes that it was given until then. */
-export function writeFile(file: string | URL, blocks: Iterable<Uint8Array>): void {
+export function writeFile(
+  file: string | URL,
+  blocks: Iterable<Uint8Array>,
+  hasAttributes: AttributeCheck = () => false,
+): void {
   const fs = fileSystem();
   const { fileURLToPath } = requireLazily("node:url") as typeof import("node:url");
   const path = typeof file === "string" ? file : fileURLToPath(file);
@@ -21,7 +25,7 @@ export function writeFile(file: string | URL, blocks: Iterable<Uint8Array>): voi
     const flags = old?.isFile() ? "a" : "w";
     closing(fs.openSync(path, flags), (descriptor) => writeBlocks(descriptor, blocks));
   } else if (old) {
-    replaceFile(destination.folder, destination.name, old, blocks);
+    replaceFile(destination.folder, destination.name, old, blocks, hasAttributes);
   } else {
     createFile(destination.folder, destination.name, blocks);
   }

@@ -7,6 +7,7 @@ import {
   describe,
   typeError,
 } from "../arguments.js";
+import { hasFileAttributes } from "../backend/file-attributes.js";
 import { NonzerosError } from "../errors.js";
 import { deflate } from "../host/deflate.js";
 import { writeFile } from "../host/write-file.js";
@@ -81,7 +82,8 @@ function encode(where: string, value: unknown, options: WriteOptions | undefined
 /** Writes a matrix or a vector. Every value reads back as it is, and a failure leaves the old file whole. */
 export function writeMatrix(path: string | URL, matrixOrVector: Writable, options?: WriteOptions): void {
   if (!isPath(path)) throw typeError("writeMatrix: path", path, "a string or a file URL");
-  writeFile(path, encode("writeMatrix", matrixOrVector, options, typeof path === "string" ? path : path.pathname));
+  const blocks = encode("writeMatrix", matrixOrVector, options, typeof path === "string" ? path : path.pathname);
+  writeFile(path, blocks, hasFileAttributes);
 }
 
 /** The bytes that `writeMatrix` would write. */

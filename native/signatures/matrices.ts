@@ -5,6 +5,7 @@ export const MATRIX_KERNELS: Folders = {
     configure: { per: [], args: { threads: "count", cpu_quota: "count", simd_ceiling: "count", only_first: "flag" } },
     describe: { per: [], args: { threads: "out count", simd: "out count", long_double_bits: "out count" } },
     fail_allocation: { per: [], args: { n: "count", left: "out count", live: "out count" } },
+    has_attributes: { per: [], args: { path: "byte[]", found: "out count" } },
     advise_huge_pages: { per: [], args: { array: "any[]" } },
   },
   pattern: {

@@ -1,7 +1,8 @@
 // What a regular file is stays the same when it is written: its links, owner, group and mode.
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { join } from "node:path";
-import { encodeMatrix, eye, writeMatrix } from "nonzeros";
+import { encodeMatrix, eye, info, writeMatrix } from "nonzeros";
 import { writeMatrix as writeInWorker } from "nonzeros/promises";
 import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { writeOutput } from "../../lib/codegen/output-folder.js";
@@ -234,5 +235,20 @@ describe.skipIf(process.platform === "win32")("owners and permissions", () => {
     const before = identityOf(file);
     unprivileged(() => write(file));
     expect([identityOf(file), textIn(file), fs.readdirSync(folder)]).toEqual([before, "new", ["a.mtx"]]);
+  });
+});
+
+describe.runIf(process.platform === "linux" && info().backend !== "wasm")("an access control list", () => {
+  const listOf = (file: string) => spawnSync("getfacl", ["-n", file], { encoding: "utf8" }).stdout;
+
+  it.for([
+    ["is kept", (_folder: string, file: string) => ["-m", "user:1234:rw", file]],
+    ["is not gained from the folder", (folder: string) => ["-d", "-m", "user:1234:rw", folder]],
+  ] as const)("%s", ([_name, argumentsOf], { skip }) => {
+    const { folder, file } = oldFile();
+    skip(spawnSync("setfacl", argumentsOf(folder, file)).status !== 0, "no setfacl, or no lists on this file system");
+    const before = listOf(file);
+    writeMatrix(file, A);
+    expect([listOf(file), textIn(file)]).toEqual([before, TEXT]);
   });
 });

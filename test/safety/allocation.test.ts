@@ -6,7 +6,7 @@ import { contentsOf } from "../support/contents.js";
 import { range } from "../support/dense.js";
 import { watchingKernels, workload } from "../support/workload.js";
 
-const PROCESS_KERNELS = ["configure", "describe", "fail_allocation", "advise_huge_pages"];
+const PROCESS_KERNELS = ["configure", "describe", "fail_allocation", "advise_huge_pages", "has_attributes"];
 /** The addon needs no memory of its own for these, once the product has its plan. */
 const NEED_NO_ALLOCATION = ["operators", "other iterations"];
 
