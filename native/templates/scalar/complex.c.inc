@@ -18,9 +18,56 @@ static inline value_t mul(value_t a, value_t b) {
   return from_parts(ar * br - ai * bi, ar * bi + ai * br);
 }
 
-/* Smith, "Algorithm 116: Complex division" (1962), which never squares the divisor. */
+/* fraction · 2^exponent, which can neither overflow nor underflow. Users' kernels see these names, hence the prefix. */
+typedef struct {
+  wide_t fraction;
+  int exponent;
+} nz_unbounded;
+
+static inline nz_unbounded nz_unbounded_product(wide_t x, wide_t y) {
+  enum { EXPONENT_OF_ZERO = -(1 << 20) };
+  int x_exponent, y_exponent;
+  const wide_t x_fraction = WIDE(frexp)(x, &x_exponent);
+  const wide_t y_fraction = WIDE(frexp)(y, &y_exponent);
+  const int exponent = x == 0 || y == 0 ? EXPONENT_OF_ZERO : x_exponent + y_exponent;
+  return (nz_unbounded){.fraction = x_fraction * y_fraction, .exponent = exponent};
+}
+
+static inline nz_unbounded nz_unbounded_sum(nz_unbounded x, nz_unbounded y) {
+  const int exponent = (int)nz_max(x.exponent, y.exponent);
+  const wide_t x_fraction = WIDE(ldexp)(x.fraction, x.exponent - exponent);
+  const wide_t y_fraction = WIDE(ldexp)(y.fraction, y.exponent - exponent);
+  return (nz_unbounded){.fraction = x_fraction + y_fraction, .exponent = exponent};
+}
+
+static inline real_t nz_unbounded_quotient(nz_unbounded x, nz_unbounded y) {
+  return (real_t)WIDE(ldexp)(x.fraction / y.fraction, x.exponent - y.exponent);
+}
+
+/* a · conjugate(b) / |b|², for finite values of any size. */
+NZ_OUTLINE value_t nz_divide_unbounded(value_t a, value_t b) {
+  const real_t ar = real_part(a), ai = imag_part(a), br = real_part(b), bi = imag_part(b);
+  const nz_unbounded re = nz_unbounded_sum(nz_unbounded_product(ar, br), nz_unbounded_product(ai, bi));
+  const nz_unbounded im = nz_unbounded_sum(nz_unbounded_product(ai, br), nz_unbounded_product(-ar, bi));
+  const nz_unbounded square = nz_unbounded_sum(nz_unbounded_product(br, br), nz_unbounded_product(bi, bi));
+  return from_parts(nz_unbounded_quotient(re, square), nz_unbounded_quotient(im, square));
+}
+
+/* Whether x is so large or so small that a product of three such numbers may leave the range. */
+static inline bool nz_is_extreme(real_t x) {
+  const wide_t limit = REAL_BITS == 32 ? 0x1p40 : 0x1p300;
+  const wide_t size = WIDE(fabs)(x);
+  return size > limit || (size < 1 / limit && size != 0);
+}
+
+/* Smith, "Algorithm 116: Complex division" (1962). Its steps can overflow or underflow where the quotient does not, so
+ * extreme values take a slower way. A divisor that is real or imaginary is safe at any size. */
 static inline value_t divide(value_t a, value_t b) {
   const real_t ar = real_part(a), ai = imag_part(a), br = real_part(b), bi = imag_part(b);
+  const bool is_at_risk =
+      br != 0 && bi != 0 && (nz_is_extreme(ar) || nz_is_extreme(ai) || nz_is_extreme(br) || nz_is_extreme(bi));
+  if (is_at_risk && is_finite(a) && is_finite(b)) return nz_divide_unbounded(a, b);
+
   if (WIDE(fabs)(br) >= WIDE(fabs)(bi)) {
     const real_t ratio = bi / br, scale = br + bi * ratio;
     return from_parts((ar + ai * ratio) / scale, (ai - ar * ratio) / scale);
