@@ -98,11 +98,32 @@ export const MATRIX_KERNELS: Folders = {
   reduce: {
     csr_reduce: {
       per: PAIR,
-      args: { a: "csr", how: "count", by_column: "flag", results: "out value[by_column ? a.cols : a.rows]" },
+      args: {
+        a: "csr",
+        how: "count",
+        by_column: "flag",
+        results: "out value[by_column ? a.cols : a.rows]",
+        nonfinite: "out count",
+      },
     },
     reduce_values: {
       per: ["dtype"],
-      args: { n: "count", how: "count", x: "value[n]", with_zero: "flag", result: "out value[1]" },
+      args: {
+        n: "count",
+        how: "count",
+        x: "value[n]",
+        with_zero: "flag",
+        result: "out value[1]",
+        nonfinite: "out count",
+      },
+    },
+    split_terms: {
+      per: ["floating"],
+      args: { n: "count", x: "value[n]", large: "out value[n]", rest: "out value[n]" },
+    },
+    mend_sums: {
+      per: ["floating"],
+      args: { n: "count", large: "value[n]", rest: "value[n]", divisor: "double", results: "inout value[n]" },
     },
     euclidean_norm: { per: ["floating"], args: { n: "count", x: "value[n]", norm: "out real[1]" } },
   },

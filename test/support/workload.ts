@@ -73,6 +73,7 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
       A.slice({ stop: 3 }).toDense({ order: "column" }),
     ],
     reductions: () => [A.mean(0), A.max(1), A.sum(), A.norm("fro"), A.countNonzero(0), nz.spy(A).length],
+    "sums that are not finite": () => A.scale(Infinity).mean(1),
     assembly: () => {
       const L = nz.ll({ shape: A.shape, dtype });
       for (const _ of range(3)) L.addTriplets(triplets.row, triplets.col, triplets.data);

@@ -1,10 +1,18 @@
 import { checkChoice } from "../../arguments.js";
-import { countByLine, csrReduce, divideValues, euclideanNorm, reduceValues } from "../../backend/generated/kernels.js";
+import {
+  countByLine,
+  csrReduce,
+  divideValues,
+  euclideanNorm,
+  mendSums,
+  reduceValues,
+  splitTerms,
+} from "../../backend/generated/kernels.js";
 import { floatingType, promote } from "../../dtype/promotion.js";
 import { DTYPE_TABLE, type DType, isInteger, realType } from "../../dtype/table.js";
 import type { Scalar } from "../../vector/element.js";
 import type { Vector } from "../../vector/types.js";
-import { allocateValues, castValues, readValue, type Values, zerosIn } from "../../vector/values.js";
+import { allocateRaw, allocateValues, castValues, readValue, type Values, zerosIn } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
 import { dropZeros, valuesIn, withDType, withValues } from "../csr.js";
 import { expand, type Operand, withoutConjugation } from "../operand.js";
@@ -40,10 +48,15 @@ function sumType(dtype: DType): DType {
   return isInteger(dtype) && DTYPE_TABLE[dtype].bits < 64 ? "float64" : dtype;
 }
 
-function reduceAll(how: Reduction, { dtype, raw, length }: Values, withZero = false): Values {
-  const result = allocateValues(dtype, 1);
-  reduceValues(dtype, length, REDUCTIONS.indexOf(how), raw, withZero, result.raw);
-  return result;
+interface Reduced extends Values {
+  /** How many of the values are infinite or NaN. */
+  readonly nonfinite: number;
+}
+
+function reduceAll(how: Reduction, { dtype, raw, length }: Values, withZero = false): Reduced {
+  const result = allocateRaw(dtype, 1);
+  const nonfinite = reduceValues(dtype, length, REDUCTIONS.indexOf(how), raw, withZero, result);
+  return { dtype, raw: result, length: 1, nonfinite };
 }
 
 export function largestValue(values: Values): Scalar {
@@ -51,12 +64,34 @@ export function largestValue(values: Values): Scalar {
 }
 
 /** With no axis, one value. */
-function reduce(how: Reduction, { csr, transposed }: Operand, axis: ReductionAxis | undefined): Values {
+function reduce(how: Reduction, { csr, transposed }: Operand, axis: ReductionAxis | undefined): Reduced {
   if (axis === undefined) return reduceAll(how, valuesIn(csr), csr.indices.length < csr.rows * csr.cols);
+
   const byColumn = (axis === 0) !== transposed;
-  const results = allocateValues(csr.dtype, byColumn ? csr.cols : csr.rows);
-  csrReduce(csr, REDUCTIONS.indexOf(how), byColumn, results.raw);
-  return results;
+  const length = byColumn ? csr.cols : csr.rows;
+  const raw = allocateRaw(csr.dtype, length);
+  const nonfinite = csrReduce(csr, REDUCTIONS.indexOf(how), byColumn, raw);
+  return { dtype: csr.dtype, raw, length, nonfinite };
+}
+
+/** `addUp(terms) / divisor`, which is infinite only if a term is, or if the dtype cannot hold the true result. */
+function sumInRange(terms: Values, addUp: (terms: Values) => Reduced, divisor = 1): Values {
+  const sums = addUp(terms);
+  const { dtype, length } = sums;
+  if (divisor !== 1) divideValues(dtype, length, divisor, sums.raw);
+  if (sums.nonfinite === 0) return sums;
+
+  // A running sum may have overflowed, so the large terms are added up again at a smaller scale.
+  const large = allocateValues(dtype, terms.length);
+  const rest = allocateValues(dtype, terms.length);
+  splitTerms(dtype, terms.length, terms.raw, large.raw, rest.raw);
+  mendSums(dtype, length, addUp(large).raw, addUp(rest).raw, divisor, sums.raw);
+  return sums;
+}
+
+function sumAlong(a: Operand, axis: ReductionAxis | undefined, divisor = 1): Values {
+  const addUp = (terms: Values): Reduced => reduce("sum", { ...a, csr: withValues(a.csr, terms) }, axis);
+  return sumInRange(valuesIn(a.csr), addUp, divisor);
 }
 
 function present(values: Values, dtype: DType, axis?: ReductionAxis): Scalar | Vector {
@@ -70,20 +105,20 @@ function exactSummingType(dtype: DType): DType {
 
 export function sum(store: Store, given: unknown): Scalar | Vector {
   const axis = checkAxis("sum", given);
-  return present(reduce("sum", wholeIn(store, exactSummingType(store.dtype)), axis), sumType(store.dtype), axis);
+  return present(sumAlong(wholeIn(store, exactSummingType(store.dtype)), axis), sumType(store.dtype), axis);
 }
 
 export function trace(store: Store, k: unknown): Scalar | Vector {
   const values = castValues(diagonal("trace", store, k), exactSummingType(store.dtype));
-  return present(reduceAll("sum", values), sumType(store.dtype));
+  const total = sumInRange(values, (terms) => reduceAll("sum", terms));
+  return present(total, sumType(store.dtype));
 }
 
 export function mean(store: Store, given: unknown): Scalar | Vector {
   const axis = checkAxis("mean", given);
   const { shape, dtype } = store;
-  const sums = reduce("sum", wholeIn(store, summingType(dtype)), axis);
-  divideValues(sums.dtype, sums.length, axis === undefined ? shape[0] * shape[1] : shape[axis], sums.raw);
-  return present(sums, floatingType(dtype), axis);
+  const count = axis === undefined ? shape[0] * shape[1] : shape[axis];
+  return present(sumAlong(wholeIn(store, summingType(dtype)), axis, count), floatingType(dtype), axis);
 }
 
 export function extreme(how: "min" | "max", store: Store, given: unknown): Scalar | Vector {
