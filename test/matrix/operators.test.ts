@@ -42,6 +42,8 @@ function randomExpression(
   if (kind === "conj") return { op: a.op.conj, dense: mapDense(a.dense, conj) };
   if (kind === "scale")
     return { op: a.op.scale(toInput(dtype, s)), dense: mapDense(a.dense, (value) => times(s, value)) };
+  if (kind === "sub" && random(2) === 0)
+    return { op: a.op.sub(b.op, { alpha: toInput(dtype, s) }), dense: addDense(a.dense, b.dense, times(c(-1), s)) };
   if (kind === "sub") return { op: a.op.sub(b.op), dense: addDense(a.dense, b.dense, c(-1)) };
   return { op: a.op.add(b.op, { alpha: toInput(dtype, s) }), dense: addDense(a.dense, b.dense, s) };
 }
@@ -55,6 +57,14 @@ it("applies, forms and reads lazy expressions as the dense reference does", () =
     expectMatrix(op.toCSR(), dense);
     if (rows * cols > 0) expectValues(dtype, [op.get(rows - 1, 0)], [dense.at[rows - 1][0]]);
   });
+});
+
+it("subtracts a multiple, in a dtype that holds the factor", () => {
+  expect(eye(1).lazy().sub(eye(1), { alpha: 3 }).get(0, 0)).toBe(-2);
+
+  const unsigned = eye(1, { dtype: "uint32" });
+  expect(unsigned.lazy().sub(unsigned, { alpha: 2.5 }).get(0, 0)).toBe(-1.5);
+  expect(unsigned.lazy().sub(unsigned, { alpha: 3 }).matvec(Float64Array.of(1))).toEqual(Float64Array.of(-2));
 });
 
 it("follows its matrices, and forms no product", () => {

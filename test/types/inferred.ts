@@ -68,6 +68,7 @@ is<Int32Array>()(ints.max(1));
 is<number>()(complex.norm(1));
 
 is<CSRMatrix<"float64">>()(ints.add(singles));
+is<CSRMatrix<"complex64">>()(singles.sub(singles, { alpha: { re: 0, im: 1 } }));
 is<CSCMatrix<"complex128">>()(singles.toCSC().matmul(complex));
 is<DenseMatrix<"float32">>()(singles.matmul(dense({ shape: [1, 1], data: Float32Array.of(1) })));
 is<COOMatrix<"float64">>()(complex.abs());
@@ -93,6 +94,7 @@ is<CSRMatrix<"float32">>()(readMatrix("a.mtx", { dtype: "float32" }));
 is<SparseMatrix<"int32">>()(deserialize(serialize(ints)));
 
 is<LinearOperator<"complex128">>()(singles.lazy().matmul(complex).add(ints));
+is<LinearOperator<"complex64">>()(singles.lazy().sub(singles, { alpha: { re: 0, im: 1 } }));
 is<Float64Array>()(cg(ints, [1], { preconditioner: jacobi(ints) }).x);
 is<Float32Array>()(
   cg(operator({ shape: [1, 1], dtype: "float32", matvec: (x) => x.map((value) => 2 * value) }), [1]).x,

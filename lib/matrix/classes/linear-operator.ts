@@ -28,9 +28,9 @@ export function expressionOf(where: string, value: unknown): Expression {
   return expression;
 }
 
-function scaledBy(where: string, node: Expression, factor: unknown, least = node.dtype): Expression {
+function scaledBy(where: string, node: Expression, factor: unknown, least = node.dtype, negated = false): Expression {
   const dtype = widenFor(least, factor);
-  return scaledNode(node, dtype, checkScalar(where, factor, dtype));
+  return scaledNode(node, dtype, checkScalar(where, factor, dtype), negated);
 }
 
 /**
@@ -89,8 +89,14 @@ export class LinearOperator<out D extends DType = DType> {
     return matvec(multiplierOf(this.#expression), x, options);
   }
 
-  #plus<E extends DType>(where: string, term: Expression): LinearOperator<E> {
+  #plus(where: "add" | "sub", B: MatrixOrOperator, options?: { alpha?: ScalarInput }): LinearOperator {
+    const { alpha } = checkOptions(where, options, ["alpha"]);
+    const negated = where === "sub";
+    let term = expressionOf(`${where}: B`, B);
     checkSameShape(where, this.shape, term.shape);
+
+    if (alpha !== undefined) term = scaledBy(`${where}: alpha`, term, alpha, promote(this.dtype, term.dtype), negated);
+    else if (negated) term = scaledNode(term, term.dtype, 1, negated);
     return this.#family.operator(sumNode(this.#expression, term));
   }
 
@@ -101,18 +107,17 @@ export class LinearOperator<out D extends DType = DType> {
     options?: { alpha?: S },
   ): LinearOperator<WidenedBy<ResultType<D, E>, S>>;
   add(B: MatrixOrOperator, options?: { alpha?: ScalarInput }): LinearOperator {
-    const { alpha } = checkOptions("add", options, ["alpha"]);
-    const term = expressionOf("add: B", B);
-    return this.#plus(
-      "add",
-      alpha === undefined ? term : scaledBy("add: alpha", term, alpha, promote(this.dtype, term.dtype)),
-    );
+    return this.#plus("add", B, options);
   }
 
-  /** `A − B`, not formed. */
-  sub<E extends DType>(B: MatrixOrOperator<E>): LinearOperator<ResultType<D, E>> {
-    const term = expressionOf("sub: B", B);
-    return this.#plus("sub", scaledNode(term, term.dtype, 1, true));
+  /** `A − alpha·B`, not formed. */
+  sub<E extends DType, S extends ScalarInput>(
+    B: MatrixOrOperator<E>,
+    options: { alpha?: S } | undefined,
+  ): LinearOperator<WidenedBy<ResultType<D, E>, S>>;
+  sub<E extends DType>(B: MatrixOrOperator<E>): LinearOperator<ResultType<D, E>>;
+  sub(B: MatrixOrOperator, options?: { alpha?: ScalarInput }): LinearOperator {
+    return this.#plus("sub", B, options);
   }
 
   /** `s·A`, not formed. */

@@ -80,8 +80,13 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
     return this.#result(add("add", this.#store, storeOf("add: B", B), options));
   }
 
-  /** `A − B` */
-  sub<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<this["format"], ResultType<D, E>> {
+  /** `A − alpha·B` */
+  sub<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<this["format"], ResultType<D, E>>;
+  sub<E extends DType, S extends ScalarInput>(
+    B: SparseMatrix<E>,
+    options?: AddOptions<S>,
+  ): CompressedOf<this["format"], WidenedBy<ResultType<D, E>, S>>;
+  sub(B: SparseMatrix, options?: AddOptions): unknown {
     return this.#result(add("sub", this.#store, storeOf("sub: B", B), options));
   }
 

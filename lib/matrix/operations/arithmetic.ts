@@ -20,7 +20,7 @@ export interface ZeroOptions {
   readonly storeZeros?: boolean;
 }
 
-/** The settings of `add`, which computes `A + alpha·B`. */
+/** The settings of `add` and `sub`, which compute `A + alpha·B` and `A − alpha·B`. */
 export interface AddOptions<Factor = ScalarInput> extends ZeroOptions {
   /** 1 by default. */
   readonly alpha?: Factor;
