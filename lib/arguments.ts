@@ -26,6 +26,11 @@ export function argumentError(where: string, found: unknown, expected: string): 
   return new NonzerosError("ERR_ARGUMENT", `${where} is ${describe(found)}, but must be ${expected}`);
 }
 
+/** A Set or a Map is none: it has no keys to refuse, and must not pass for "no options". */
+export function isOptionsObject(value: unknown): value is object {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
 const NO_OPTIONS = Object.freeze({});
 
 /** The options, once it is sure that they are an object with no key but the `known` ones. */
@@ -35,10 +40,7 @@ export function checkOptions<T extends object>(
   known: readonly (keyof T & string)[],
 ): Partial<T> {
   if (options === undefined) return NO_OPTIONS;
-  // A Set or a Map has no keys to refuse, and must not pass for "no options".
-  if (Object.prototype.toString.call(options) !== "[object Object]") {
-    throw argumentError(`${where}: options`, options, "an object");
-  }
+  if (!isOptionsObject(options)) throw argumentError(`${where}: options`, options, "an object");
   for (const key in options) {
     if (!known.includes(key)) {
       throw new NonzerosError("ERR_ARGUMENT", `${where}: unknown option "${key}"; the options are ${known.join(", ")}`);

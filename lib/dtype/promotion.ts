@@ -1,4 +1,5 @@
 // NumPy's promotion rules, once for values and once for the type checker.
+import { checkNoExtra } from "../extra-arguments.js";
 import {
   type ComplexDType,
   checkDType,
@@ -54,6 +55,7 @@ export function promote(a: DType, b: DType): DType {
 
 /** The dtype of an operation on an `a` and a `b`, by NumPy's table: `resultType("int32", "float32")` is `"float64"`. */
 export function resultType<A extends DType, B extends DType>(a: A, b: B): ResultType<A, B> {
+  checkNoExtra("resultType", arguments, 2, { advice: "for more dtypes, use list.reduce(resultType)" });
   return promote(checkDType("resultType: a", a), checkDType("resultType: b", b)) as ResultType<A, B>;
 }
 

@@ -2,6 +2,7 @@ import { invertValues } from "../backend/generated/kernels.js";
 import { type FloatingType, floatingType } from "../dtype/promotion.js";
 import type { DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
+import { checkNoExtra } from "../extra-arguments.js";
 import { FAMILY } from "../matrix/classes/formats.js";
 import type { LinearOperator } from "../matrix/classes/linear-operator.js";
 import { storeOf } from "../matrix/classes/readable-matrix.js";
@@ -14,6 +15,7 @@ import { checkFiniteMatrix, firstNonfinite } from "./finite.js";
 
 /** The Jacobi preconditioner: the inverse of the diagonal of `A`, as it is now. A zero there is `ERR_SINGULAR`. */
 export function jacobi<D extends DType>(A: SparseMatrix<D>): LinearOperator<FloatingType<D>> {
+  checkNoExtra("jacobi", arguments, 1, { advice: "to damp it, use jacobi(A).scale(omega)" });
   const store = storeOf("jacobi: A", A);
   const n = checkSquare("jacobi", store.shape);
   checkFiniteMatrix("jacobi: A", store.operand());

@@ -2,6 +2,7 @@ import { checkChoice, checkOptions } from "../arguments.js";
 import type { FloatingType, ResultType } from "../dtype/promotion.js";
 import { DTYPE_TABLE, type DType, dtypeWith } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
 import { expressionOf, LinearOperator, type MatrixOrOperator } from "../matrix/classes/linear-operator.js";
 import { storeOf } from "../matrix/classes/readable-matrix.js";
 import type { DenseMatrix } from "../matrix/dense-matrix.js";
@@ -101,5 +102,6 @@ export function solve<D extends DType, B extends VectorInput>(
   options?: SolveOptions,
 ): VectorOf<PromotedBy<FloatingType<D>, B>>;
 export function solve(A: unknown, b: unknown, options?: SolveOptions): unknown {
+  checkNoExtra("solve", arguments, 3, AFTER_OPTIONS);
   return solveAndTell(A, b, options).x;
 }

@@ -1,6 +1,7 @@
 import { transposeDense } from "../backend/generated/kernels.js";
 import type { DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
+import { checkNoExtra } from "../extra-arguments.js";
 import { checkScalar, elementOf, formatScalar } from "../vector/element.js";
 import { checkAttached } from "../vector/given.js";
 import { fitsOnHeap } from "../vector/heap.js";
@@ -99,11 +100,13 @@ export class DenseMatrix<out D extends DType = DType> {
 
   /** The value in row `i` and column `j`, counted from 0. */
   get(i: number, j: number): ScalarOf<D> {
+    checkNoExtra("get", arguments, 2);
     return readValue(this.#record.values, this.#position("get", i, j)) as ScalarOf<D>;
   }
 
   /** Sets the value in row `i` and column `j`. */
   set(i: number, j: number, value: ScalarInput): void {
+    checkNoExtra("set", arguments, 3);
     const { dtype, raw } = this.#record.values;
     const scalar = checkScalar("set: the value", value, dtype);
     elementOf(dtype).write(raw, this.#position("set", i, j), scalar);
@@ -111,6 +114,7 @@ export class DenseMatrix<out D extends DType = DType> {
 
   /** The rows, as nested arrays. */
   toArray(): ScalarOf<D>[][] {
+    checkNoExtra("toArray", arguments, 0);
     checkFitsOnHeap("toArray", this.shape, this.dtype);
     const { shape, values } = this.#attached.inOrder("row");
     return Array.from({ length: shape[0] }, (_, i) =>

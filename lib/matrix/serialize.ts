@@ -1,8 +1,10 @@
 // A matrix as a plain object. docs/formats.md describes it; a change to it needs a new version and a migration.
+
 import { describe } from "../arguments.js";
 import { type IndexArray, type Raw, typedArrayName } from "../dtype/raw.js";
 import { checkDType, DTYPE_TABLE, type DType, type IType } from "../dtype/table.js";
 import { messageOf, NonzerosError } from "../errors.js";
+import { checkNoExtra } from "../extra-arguments.js";
 import { elementOf } from "../vector/element.js";
 import { checkAttached } from "../vector/given.js";
 import { LONG_DOUBLE_LAYOUTS, longDouble, relayLongDoubles } from "../vector/long-double.js";
@@ -55,6 +57,7 @@ function serializeValues(values: Values): Pick<SerializedMatrix, "data" | "longD
 
 /** A copy of the matrix as a plain object that `postMessage` can carry. A proxy or a view becomes CSR. */
 export function serialize<D extends DType>(A: SparseMatrix<D>): SerializedMatrix<D> {
+  checkNoExtra("serialize", arguments, 1);
   const given = storeOf("serialize: A", A);
   const store = given.format === "proxy" || given.format === "view" ? storeAs("csr", given.operand(), null) : given;
   const { format, shape, dtype, itype, symmetry } = store;
@@ -107,6 +110,7 @@ function restore(serialized: SerializedMatrix): SparseMatrix {
 
 /** The matrix that `serialize` was given, from any back end. Every array is checked, as by the makers. */
 export function deserialize<D extends DType = DType>(serialized: SerializedMatrix<D>): SparseMatrix<D> {
+  checkNoExtra("deserialize", arguments, 1);
   if (typeof serialized !== "object" || serialized === null)
     throw damaged("the argument", serialized, "what serialize returned");
   const fields = { ...serialized };

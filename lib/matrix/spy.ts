@@ -1,6 +1,8 @@
 // A picture of a matrix's pattern, whose size does not grow with the matrix.
+
 import { argumentError, checkInteger, checkOptions, checkString } from "../arguments.js";
 import { countCells } from "../backend/generated/kernels.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
 import { storeOf } from "./classes/readable-matrix.js";
 import type { SparseMatrix } from "./classes/sparse-matrix.js";
 import { wholeTriplets } from "./operations/read.js";
@@ -85,6 +87,7 @@ function checkText(name: string, value: unknown): string {
 
 /** An SVG of where the matrix has entries. It stays below 100 KB by default, however many there are. */
 export function spy(A: SparseMatrix, options?: SpyOptions): string {
+  checkNoExtra("spy", arguments, 2, AFTER_OPTIONS);
   const {
     size = 512,
     resolution = 128,

@@ -45,7 +45,7 @@ export async function readMatrix<D extends DType = DType>(
   file: PathOrBytes,
   options?: With<ReadOptions<D>>,
 ): Promise<CSRMatrix<NoInfer<D>>> {
-  return runInWorker("readMatrix", "reading", [pinned(file)], options);
+  return runInWorker("readMatrix", "reading", [pinned(file)], options, arguments);
 }
 
 /** As the synchronous `writeMatrix`. If it rejects, the old file is whole. */
@@ -54,7 +54,7 @@ export async function writeMatrix(
   matrixOrVector: Writable,
   options?: With<WriteOptions>,
 ): Promise<void> {
-  return runInWorker("writeMatrix", "writing", [pinned(path), matrixOrVector], options);
+  return runInWorker("writeMatrix", "writing", [pinned(path), matrixOrVector], options, arguments);
 }
 
 /** As `A.matmul(B)`. A lazy expression is formed first. */
@@ -69,7 +69,7 @@ export function matmul<D extends DType, E extends DType, F extends Format = "csr
   options?: With<ZeroOptions>,
 ): Promise<CompressedOf<F, ResultType<D, E>>>;
 export function matmul(A: unknown, B: unknown, options?: unknown): Promise<unknown> {
-  return runInWorker("matmul", "multiplying", [A, B], options);
+  return runInWorker("matmul", "multiplying", [A, B], options, arguments);
 }
 
 /** As the synchronous `solve`. */
@@ -84,7 +84,7 @@ export function solve<D extends DType, B extends VectorInput>(
   options?: With<SolveOptions>,
 ): Promise<VectorOf<PromotedBy<FloatingType<D>, B>>>;
 export function solve(A: unknown, b: unknown, options?: unknown): Promise<unknown> {
-  return runInWorker("solve", "preparing", [A, b], options);
+  return runInWorker("solve", "preparing", [A, b], options, arguments);
 }
 
 /** As the synchronous `cholesky`. What it gives is an ordinary factorization. */
@@ -92,7 +92,7 @@ export function cholesky<D extends DType>(
   A: SparseMatrix<D>,
   options?: With<FactorOptions>,
 ): Promise<CholeskyFactorization<FloatingType<D>>> {
-  return runInWorker("cholesky", "preparing", [A], options);
+  return runInWorker("cholesky", "preparing", [A], options, arguments);
 }
 
 /** As the synchronous `ldl`. What it gives is an ordinary factorization. */
@@ -100,7 +100,7 @@ export function ldl<D extends DType>(
   A: SparseMatrix<D>,
   options?: With<PivotingOptions>,
 ): Promise<LDLFactorization<FloatingType<D>>> {
-  return runInWorker("ldl", "preparing", [A], options);
+  return runInWorker("ldl", "preparing", [A], options, arguments);
 }
 
 /** As the synchronous `lu`. What it gives is an ordinary factorization. */
@@ -108,7 +108,7 @@ export function lu<D extends DType>(
   A: SparseMatrix<D>,
   options?: With<PivotingOptions>,
 ): Promise<LUFactorization<FloatingType<D>>> {
-  return runInWorker("lu", "preparing", [A], options);
+  return runInWorker("lu", "preparing", [A], options, arguments);
 }
 
 /** As the synchronous `qr`. What it gives is an ordinary factorization. */
@@ -116,7 +116,7 @@ export function qr<D extends DType>(
   A: SparseMatrix<D>,
   options?: With<FactorOptions>,
 ): Promise<QRFactorization<FloatingType<D>>> {
-  return runInWorker("qr", "preparing", [A], options);
+  return runInWorker("qr", "preparing", [A], options, arguments);
 }
 
 type IterativeSolver = <D extends DType, B extends VectorInput>(
@@ -126,7 +126,9 @@ type IterativeSolver = <D extends DType, B extends VectorInput>(
 ) => Promise<IterativeResult<PromotedBy<FloatingType<D>, B>>>;
 
 function solverOf(name: MethodName): IterativeSolver {
-  return (A, b, options) => runInWorker(name, "preparing", [A, b], options);
+  return function solver(A, b, options) {
+    return runInWorker(name, "preparing", [A, b], options, arguments);
+  };
 }
 
 /** As the synchronous `cg`. */
@@ -147,7 +149,7 @@ export function eigsh<D extends DType, E extends DType = D>(
   A: MatrixOrOperator<D>,
   options?: With<EigenOptions<E>>,
 ): Promise<EigenResult<ResultType<FloatingType<D>, FloatingType<E>>>> {
-  return runInWorker("eigsh", "preparing", [A], options);
+  return runInWorker("eigsh", "preparing", [A], options, arguments);
 }
 
 /** As the synchronous `svds`. */
@@ -155,5 +157,5 @@ export function svds<D extends DType>(
   A: MatrixOrOperator<D>,
   options?: With<SvdOptions>,
 ): Promise<SvdResult<FloatingType<D>>> {
-  return runInWorker("svds", "preparing", [A], options);
+  return runInWorker("svds", "preparing", [A], options, arguments);
 }

@@ -1,6 +1,8 @@
 // One call in a worker, with its signal and its progress.
+
 import { argumentError, checkFunction } from "../arguments.js";
 import { createControl, DONE, PHASE, PHASES, type Phase, TOTAL } from "../backend/control.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
 import type { OperationName } from "./operations.js";
 import { pack, unpack, unpackError } from "./parcel.js";
 import { cancel, type Job, submit } from "./pool.js";
@@ -44,14 +46,16 @@ function readProgress(control: Int32Array): Progress {
   return { phase: PHASES[phase], done: Math.min(done, total), total };
 }
 
-/** The arguments are copied before it returns. */
+/** The arguments are copied before it returns. `asCalled` is the caller's whole list, which must end with the options. */
 export function runInWorker<T>(
   name: OperationName,
   phase: Phase,
   args: readonly unknown[],
   options: unknown,
+  asCalled: IArguments,
 ): Promise<T> {
   return new Promise((resolve, reject) => {
+    checkNoExtra(name, asCalled, args.length + 1, AFTER_OPTIONS);
     const { signal, onProgress, rest } = splitOptions(name, options);
     const checkSignal = (): void => {
       if (signal?.aborted) throw abortErrorOf(signal);

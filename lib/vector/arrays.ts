@@ -4,6 +4,7 @@ import { argumentError, checkFunction, checkInteger, checkItems, typeError } fro
 import { bytesOf } from "../dtype/raw.js";
 import { type DType, realType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
+import { checkNoExtra } from "../extra-arguments.js";
 import { type Complex, checkScalar, elementOf, formatScalar } from "./element.js";
 import type { Float128 } from "./float128.js";
 import { checkAttached, checkVector, isVector, ownValuesOf, valuesOf, WideStorage } from "./given.js";
@@ -15,6 +16,7 @@ type Source = number | VectorInput | Iterable<ScalarInput> | ArrayBufferLike;
 type WideClass<T> = new (source: Source, byteOffset?: number, length?: number) => T;
 
 const VALUES_SHOWN = 20;
+const NO_STEP = { advice: "a range has a start and an end, and no step", numbersMislead: true };
 
 function isBuffer(value: unknown): value is ArrayBufferLike {
   return /^\[object (Shared)?ArrayBuffer\]$/.test(Object.prototype.toString.call(value));
@@ -44,8 +46,14 @@ function listOf(where: string, source: unknown): unknown {
 }
 
 function valuesFrom(where: string, dtype: DType, source: Source, byteOffset?: number, length?: number): Values {
-  if (typeof source === "number") return allocateValues(dtype, checkInteger(`${where}: length`, source, 0));
   if (isBuffer(source)) return viewBuffer(where, dtype, source, byteOffset, length);
+
+  // `new Complex128Array(re, im)` would otherwise lose `im`.
+  const advice = "left out, since only a buffer takes one; give complex values as { re, im }, and a range with slice";
+  if (byteOffset) throw argumentError(`${where}: byteOffset`, byteOffset, advice);
+  if (length !== undefined) throw argumentError(`${where}: length`, length, advice);
+
+  if (typeof source === "number") return allocateValues(dtype, checkInteger(`${where}: length`, source, 0));
   return ownValuesOf(`${where}: values`, checkVector(`${where}: values`, listOf(`${where}: values`, source)), dtype);
 }
 
@@ -64,14 +72,20 @@ function clamp(position: number, length: number): number {
 export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
   abstract get [Symbol.toStringTag](): string;
 
-  /** A copy of the values, each passed through `map` first if that is given. */
+  /** A copy of the values, each passed through `map` first if that is given, with `thisArg` as its `this`. */
   static from<T>(this: WideClass<T>, values: VectorInput | Iterable<ScalarInput>): T;
   static from<T, V>(
     this: WideClass<T>,
     values: Iterable<V> | ArrayLike<V>,
     map: (value: V, index: number) => ScalarInput,
+    thisArg?: unknown,
   ): T;
-  static from<T>(this: WideClass<T>, values: Iterable<never>, map?: (value: never, index: number) => ScalarInput): T {
+  static from<T>(
+    this: WideClass<T>,
+    values: Iterable<never>,
+    map?: (value: never, index: number) => ScalarInput,
+    thisArg?: unknown,
+  ): T {
     const list = listOf("from: values", values) as Iterable<never>;
     const { length } = checkVector("from: values", list);
     if (map === undefined) return new this(list);
@@ -82,7 +96,7 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
     // One at a time, since a list of the results might not fit on the heap.
     const { write } = elementOf(dtype);
     for (let k = 0; k < length; k++)
-      write(raw, k, checkScalar(`from: map's result ${k}`, map(items.at(k) as never, k), dtype));
+      write(raw, k, checkScalar(`from: map's result ${k}`, map.call(thisArg, items.at(k) as never, k), dtype));
     return mapped;
   }
 
@@ -129,6 +143,7 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
 
   /** The value at `index`, counted from the end if negative; `undefined` if there is none. */
   at(index: number): S | undefined {
+    checkNoExtra("at", arguments, 1);
     const values = this.#values;
     const whole = wholePosition(index);
     const position = whole < 0 ? whole + values.length : whole;
@@ -137,6 +152,7 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
 
   /** Writes `values` from `offset` on. */
   set(values: VectorInput, offset = 0): void {
+    checkNoExtra("set", arguments, 2);
     const source = valuesOf("set: values", checkVector("set: values", values), this.#values.dtype);
     if (checkInteger("set: offset", offset, 0) + source.length > this.length) {
       const found = `${source.length} values from offset ${offset}`;
@@ -147,6 +163,7 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
 
   /** Sets the values from `start` up to `end`. */
   fill(value: ScalarInput, start?: number, end?: number): this {
+    checkNoExtra("fill", arguments, 3, NO_STEP);
     const scalar = checkScalar("fill: value", value, this.#values.dtype);
     fillValues(this.#range(start, end), scalar);
     return this;
@@ -154,11 +171,13 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
 
   /** A copy of the values from `start` up to `end`. */
   slice(start?: number, end?: number): this {
+    checkNoExtra("slice", arguments, 2, NO_STEP);
     return this.#view(copyValues(this.#range(start, end)));
   }
 
   /** The values from `start` up to `end`, in the same memory. */
   subarray(start?: number, end?: number): this {
+    checkNoExtra("subarray", arguments, 2, NO_STEP);
     return this.#view(this.#range(start, end));
   }
 

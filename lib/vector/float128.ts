@@ -1,4 +1,5 @@
 import { typeError } from "../arguments.js";
+import { checkNoExtra } from "../extra-arguments.js";
 import * as binary from "./binary-float.js";
 import { parseDecimal, shortestDecimal } from "./decimal.js";
 import { longDouble } from "./long-double.js";
@@ -43,46 +44,55 @@ export class Float128 {
 
   /** The nearest `Float128`. `from("0.1")` rounds the decimal once; `from(0.1)` is the double's exact value. */
   static from(value: RealInput): Float128 {
+    checkNoExtra("Float128.from", arguments, 1);
     return float128Of(operand("from", value));
   }
 
   /** `this + other` */
   add(other: RealInput): Float128 {
+    checkNoExtra("Float128.add", arguments, 1);
     return float128Of(binary.add(this.#value, operand("add", other)));
   }
 
   /** `this − other` */
   sub(other: RealInput): Float128 {
+    checkNoExtra("Float128.sub", arguments, 1);
     return float128Of(binary.add(this.#value, binary.negate(operand("sub", other))));
   }
 
   /** `this · other` */
   mul(other: RealInput): Float128 {
+    checkNoExtra("Float128.mul", arguments, 1);
     return float128Of(binary.multiply(this.#value, operand("mul", other)));
   }
 
   /** `this / other` */
   div(other: RealInput): Float128 {
+    checkNoExtra("Float128.div", arguments, 1);
     return float128Of(binary.divide(this.#value, operand("div", other), longDouble()));
   }
 
   /** The square root, which is NaN for a negative number. */
   sqrt(): Float128 {
+    checkNoExtra("Float128.sqrt", arguments, 0);
     return float128Of(binary.squareRoot(this.#value, longDouble()));
   }
 
   /** The absolute value. */
   abs(): Float128 {
+    checkNoExtra("Float128.abs", arguments, 0);
     return float128Of({ ...this.#value, negative: false });
   }
 
   /** `−this` */
   neg(): Float128 {
+    checkNoExtra("Float128.neg", arguments, 0);
     return float128Of(binary.negate(this.#value));
   }
 
   /** −1, 0 or 1 as this is below, equal to or above `other`; NaN if either is NaN. */
   compare(other: RealInput): number {
+    checkNoExtra("Float128.compare", arguments, 1);
     return binary.compare(this.#value, operand("compare", other));
   }
 
@@ -93,6 +103,7 @@ export class Float128 {
 
   /** The shortest decimal that reads back to the same value. */
   toString(): string {
+    if (arguments[0] !== 10) checkNoExtra("Float128.toString", arguments, 0, { advice: "it prints only decimals" });
     return shortestDecimal(this.#value, longDouble());
   }
 

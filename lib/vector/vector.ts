@@ -1,5 +1,6 @@
 import { checkInteger } from "../arguments.js";
 import { checkDType, type DType } from "../dtype/table.js";
+import { checkNoExtra } from "../extra-arguments.js";
 import { Complex64Array, Complex128Array, Complex256Array, Float128Array } from "./arrays.js";
 import { checkVector, ownValuesOf } from "./given.js";
 import type { Vector, VectorInput, VectorOf } from "./types.js";
@@ -23,6 +24,9 @@ export function asVector<D extends DType = DType>({ dtype, raw, length }: Values
  * Floating dtypes round; any other value that the dtype cannot hold throws.
  */
 export function vector<D extends DType>(dtype: D, lengthOrValues: number | VectorInput): VectorOf<D> {
+  const refusal = { advice: "for one value throughout, call fill", numbersMislead: typeof lengthOrValues === "number" };
+  checkNoExtra("vector", arguments, 2, refusal);
+
   checkDType("vector: dtype", dtype);
   if (typeof lengthOrValues === "number") {
     return asVector(allocateValues(dtype, checkInteger("vector: length", lengthOrValues, 0)));

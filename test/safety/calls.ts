@@ -1,4 +1,4 @@
-// One good call of every public function and method, with its options.
+// One good call of every public function and method, with all its parameters, options included.
 
 import { join } from "node:path";
 import * as nz from "nonzeros";
@@ -138,7 +138,7 @@ const MATRIX_METHODS: Arguments = {
   astype: () => ["float32", { itype: "int64" }],
   withSymmetry: () => ["symmetric"],
   matvec,
-  matmul: () => [dense()],
+  matmul: () => [dense(), { storeZeros: true }],
   gram: () => [x()],
   ...each("add sub", () => [matrix(), { alpha: 2, storeZeros: true }]),
   multiply: () => [matrix(), { storeZeros: true }],
@@ -157,7 +157,8 @@ const MATRIX_METHODS: Arguments = {
 
 const OPERATOR_METHODS: Arguments = {
   matvec,
-  ...each("add sub matmul", () => [matrix()]),
+  ...each("add sub", () => [matrix(), { alpha: 2 }]),
+  matmul: () => [matrix()],
   scale: () => [2],
   get: () => [1, 1],
   toCSR: () => [],
@@ -198,6 +199,8 @@ export const receivers = (folder: string): Record<string, [() => any, Arguments]
         .add(nz.operator(doubling() as any)),
     OPERATOR_METHODS,
   ],
+  cholesky: [() => nz.cholesky(matrix()), FACTOR_METHODS],
+  ldl: [() => nz.ldl(matrix()), FACTOR_METHODS],
   lu: [() => nz.lu(matrix()), FACTOR_METHODS],
   qr: [() => nz.qr(matrix()), FACTOR_METHODS],
   Complex128Array: [() => nz.vector("complex128", x()), ARRAY_METHODS],

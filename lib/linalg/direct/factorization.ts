@@ -1,9 +1,11 @@
 // The public classes of the factorizations.
+
 import { checkChoice, checkFlag, checkOptions } from "../../arguments.js";
 import type { FloatingType, ResultType } from "../../dtype/promotion.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import { type ComplexDType, type DType, type IType, isComplex } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { CSRMatrix } from "../../matrix/classes/formats.js";
 import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
 import { type Csr, withIType } from "../../matrix/csr.js";
@@ -42,6 +44,8 @@ export interface Inertia {
 }
 
 type SolveOptions = { system?: "A" | "T" | "H" };
+
+const SAME_SETTINGS = { advice: "it keeps the first factorization's options; for others, make a new factorization" };
 
 /** All that a factorization holds. */
 export class Factored {
@@ -141,6 +145,7 @@ export abstract class Factorization<out D extends DType = DType> {
   solve<E extends DType>(b: DenseMatrix<E>, options?: SolveOptions): DenseMatrix<ResultType<D, FloatingType<E>>>;
   solve<B extends VectorInput>(b: B, options?: SolveOptions): VectorOf<PromotedBy<D, B>>;
   solve(b: unknown, options?: SolveOptions): unknown {
+    checkNoExtra("solve", arguments, 2, AFTER_OPTIONS);
     const { shape, dtype, solver } = this.#state;
     const system = checkChoice("solve: system", checkOptions("solve", options, ["system"]).system ?? "A", [
       "A",
@@ -153,6 +158,7 @@ export abstract class Factorization<out D extends DType = DType> {
 
   /** An estimate of 1 / (‖A‖₁·‖A⁻¹‖₁). With `equilibrated`, it is of the scaled matrix, by which singularity is judged. */
   rcond(options?: { equilibrated?: boolean }): number {
+    checkNoExtra("rcond", arguments, 1, AFTER_OPTIONS);
     return this.#state.solver.rcond(
       checkFlag("rcond: equilibrated", checkOptions("rcond", options, ["equilibrated"]).equilibrated, false),
     );
@@ -160,6 +166,7 @@ export abstract class Factorization<out D extends DType = DType> {
 
   /** The determinant, in a form that cannot overflow. */
   logDet(): LogDet<D> {
+    checkNoExtra("logDet", arguments, 0);
     checkSquare("logDet", this.shape);
     const { sign, logAbs } = this.#state.solver.logDet();
     return { sign: isComplex(this.dtype) ? sign : sign.re, logAbs } as LogDet<D>;
@@ -174,11 +181,13 @@ export abstract class Factorization<out D extends DType = DType> {
 export class CholeskyFactorization<out D extends DType = DType> extends Factorization<D> {
   /** `L·Lᴴ` */
   factors(): { L: CSRMatrix<D> } & Orders {
+    checkNoExtra("factors", arguments, 0);
     return stateOf(this).squareFactors();
   }
 
   /** Factors another matrix of this shape. The analysis is used again, unless the pattern has grown. */
   refactor<E extends DType>(A: SparseMatrix<E>): CholeskyFactorization<FloatingType<E>> {
+    checkNoExtra("refactor", arguments, 1, SAME_SETTINGS);
     return new CholeskyFactorization(stateOf(this).refactor(A));
   }
 }
@@ -189,6 +198,7 @@ export class LDLFactorization<out D extends DType = DType> extends Factorization
 
   /** `L·D·Lᴴ`, where L has a unit diagonal and D has 1 × 1 and 2 × 2 blocks. */
   factors(): { L: CSRMatrix<D>; D: CSRMatrix<D> } & Orders {
+    checkNoExtra("factors", arguments, 0);
     return stateOf(this).squareFactors();
   }
 
@@ -200,6 +210,7 @@ export class LDLFactorization<out D extends DType = DType> extends Factorization
 
   /** Factors another matrix of this shape, pivoting afresh. The analysis is used again, unless the pattern has grown. */
   refactor<E extends DType>(A: SparseMatrix<E>): LDLFactorization<FloatingType<E>> {
+    checkNoExtra("refactor", arguments, 1, SAME_SETTINGS);
     return new LDLFactorization(stateOf(this).refactor(A));
   }
 }
@@ -208,11 +219,13 @@ export class LDLFactorization<out D extends DType = DType> extends Factorization
 export class LUFactorization<out D extends DType = DType> extends Factorization<D> {
   /** `L·U`, where L has a unit diagonal. */
   factors(): { L: CSRMatrix<D>; U: CSRMatrix<D> } & Orders {
+    checkNoExtra("factors", arguments, 0);
     return stateOf(this).squareFactors();
   }
 
   /** Factors another matrix of this shape, pivoting afresh. The analysis is used again, unless the pattern has grown. */
   refactor<E extends DType>(A: SparseMatrix<E>): LUFactorization<FloatingType<E>> {
+    checkNoExtra("refactor", arguments, 1, SAME_SETTINGS);
     return new LUFactorization(stateOf(this).refactor(A));
   }
 }
@@ -221,6 +234,7 @@ export class LUFactorization<out D extends DType = DType> extends Factorization<
 export class QRFactorization<out D extends DType = DType> extends Factorization<D> {
   /** The R of `Q·R`, with a positive diagonal. Its rows from `rank` on are empty, and dependent columns come last. */
   factors(): { R: CSRMatrix<D> } & Orders {
+    checkNoExtra("factors", arguments, 0);
     const state = stateOf(this);
     return state.present(extractOrthogonal((state.solver as OrthogonalSolver).qr.withPlainRows));
   }
@@ -232,6 +246,7 @@ export class QRFactorization<out D extends DType = DType> extends Factorization<
 
   /** Factors another matrix of this shape. The analysis is used again, unless the pattern has grown. */
   refactor<E extends DType>(A: SparseMatrix<E>): QRFactorization<FloatingType<E>> {
+    checkNoExtra("refactor", arguments, 1, SAME_SETTINGS);
     return new QRFactorization(stateOf(this).refactor(A));
   }
 }

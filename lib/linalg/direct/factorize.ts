@@ -1,6 +1,7 @@
 import { checkFlag, checkOptions } from "../../arguments.js";
 import type { FloatingType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
 import {
   CholeskyFactorization,
@@ -41,20 +42,24 @@ export function cholesky<D extends DType>(
   A: SparseMatrix<D>,
   options?: FactorOptions,
 ): CholeskyFactorization<FloatingType<D>> {
+  checkNoExtra("cholesky", arguments, 2, AFTER_OPTIONS);
   return new CholeskyFactorization(factor("cholesky", A, options));
 }
 
 /** `L·D·Lᴴ` of a symmetric (Hermitian) matrix, which may be indefinite and have zeros on its diagonal. */
 export function ldl<D extends DType>(A: SparseMatrix<D>, options?: PivotingOptions): LDLFactorization<FloatingType<D>> {
+  checkNoExtra("ldl", arguments, 2, AFTER_OPTIONS);
   return new LDLFactorization(factor("ldl", A, options));
 }
 
 /** `L·U` of a square matrix. */
 export function lu<D extends DType>(A: SparseMatrix<D>, options?: PivotingOptions): LUFactorization<FloatingType<D>> {
+  checkNoExtra("lu", arguments, 2, AFTER_OPTIONS);
   return new LUFactorization(factor("lu", A, options));
 }
 
 /** `Q·R` of a matrix of any shape and rank, for least squares and least norm. */
 export function qr<D extends DType>(A: SparseMatrix<D>, options?: FactorOptions): QRFactorization<FloatingType<D>> {
+  checkNoExtra("qr", arguments, 2, AFTER_OPTIONS);
   return new QRFactorization(factor("qr", A, options));
 }

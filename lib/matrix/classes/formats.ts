@@ -1,7 +1,9 @@
 // The public class of each format: just what it has beyond SparseMatrix.
+
 import { checkFlag } from "../../arguments.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
+import { checkNoExtra } from "../../extra-arguments.js";
 import type { Vector, VectorOf } from "../../vector/types.js";
 import { asVector } from "../../vector/vector.js";
 import { copyIndices } from "../indices.js";
@@ -14,6 +16,7 @@ import type { Format, Store } from "../stores/store.js";
 import { TripletStore } from "../stores/triplets.js";
 import { ViewStore } from "../stores/view.js";
 import { LinearOperator } from "./linear-operator.js";
+import { ONE_LIST } from "./refusals.js";
 import { SparseMatrix } from "./sparse-matrix.js";
 import { AssemblableMatrix, EditableMatrix } from "./writable-matrix.js";
 
@@ -161,16 +164,19 @@ export class LLMatrix<out D extends DType = DType> extends EditableMatrix<D> {
 
   /** Removes these rows; those below move up. */
   deleteRows(rows: Selector): void {
+    checkNoExtra("deleteRows", arguments, 1, ONE_LIST);
     deleteLines("deleteRows", this.#store, "row", rows);
   }
 
   /** Removes these columns; those to the right move left. */
   deleteCols(cols: Selector): void {
+    checkNoExtra("deleteCols", arguments, 1, ONE_LIST);
     deleteLines("deleteCols", this.#store, "column", cols);
   }
 
   /** Changes the shape. Entries keep their positions, and those that fall outside are removed. */
   resize(shape: readonly number[]): void {
+    checkNoExtra("resize", arguments, 1);
     resize(this.#store, shape);
   }
 

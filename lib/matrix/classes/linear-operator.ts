@@ -2,6 +2,7 @@ import { checkOptions, typeError } from "../../arguments.js";
 import { promote, type ResultType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
+import { AFTER_OPTIONS, checkNoExtra, endsWithCollection } from "../../extra-arguments.js";
 import { checkScalar } from "../../vector/element.js";
 import { widenFor } from "../../vector/given.js";
 import type { PromotedBy, ScalarInput, ScalarOf, VectorInput, VectorOf, WidenedBy } from "../../vector/types.js";
@@ -14,6 +15,7 @@ import { checkIndex, formatShape, type Shape } from "../shape.js";
 import { CompressedStore } from "../stores/compressed.js";
 import type { CSRMatrix, Family } from "./formats.js";
 import { isSparse, storeOf } from "./readable-matrix.js";
+import { NOT_FORMED } from "./refusals.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
 
 /** Anything that multiplies vectors. */
@@ -86,6 +88,7 @@ export class LinearOperator<out D extends DType = DType> {
     options?: MatvecOptions<VectorInput, S>,
   ): VectorOf<WidenedBy<PromotedBy<D, X>, S>>;
   matvec(x: VectorInput, options?: MatvecOptions): VectorInput {
+    checkNoExtra("matvec", arguments, 2, AFTER_OPTIONS);
     return matvec(multiplierOf(this.#expression), x, options);
   }
 
@@ -107,6 +110,7 @@ export class LinearOperator<out D extends DType = DType> {
     options?: { alpha?: S },
   ): LinearOperator<WidenedBy<ResultType<D, E>, S>>;
   add(B: MatrixOrOperator, options?: { alpha?: ScalarInput }): LinearOperator {
+    checkNoExtra("add", arguments, 2, AFTER_OPTIONS);
     return this.#plus("add", B, options);
   }
 
@@ -117,16 +121,21 @@ export class LinearOperator<out D extends DType = DType> {
   ): LinearOperator<WidenedBy<ResultType<D, E>, S>>;
   sub<E extends DType>(B: MatrixOrOperator<E>): LinearOperator<ResultType<D, E>>;
   sub(B: MatrixOrOperator, options?: { alpha?: ScalarInput }): LinearOperator {
-    return this.#plus("sub", B, options);
+    checkNoExtra("sub", arguments, 2, AFTER_OPTIONS);
+    // As the callback of `map` or `forEach`, it finds an index in the place of its options.
+    const isCallback = arguments.length === 3 && endsWithCollection(Array.from(arguments));
+    return this.#plus("sub", B, isCallback ? undefined : options);
   }
 
   /** `s·A`, not formed. */
   scale<S extends ScalarInput>(s: S): LinearOperator<WidenedBy<D, S>> {
+    checkNoExtra("scale", arguments, 1, NOT_FORMED);
     return this.#family.operator(scaledBy("scale: the factor", this.#expression, s));
   }
 
   /** `A·B`, not formed. */
   matmul<E extends DType>(B: MatrixOrOperator<E>): LinearOperator<ResultType<D, E>> {
+    checkNoExtra("matmul", arguments, 1, NOT_FORMED);
     const right = expressionOf("matmul: B", B);
     checkInnerShape("matmul", this.shape, right.shape);
     return this.#family.operator(productNode(this.#expression, right));
@@ -134,12 +143,14 @@ export class LinearOperator<out D extends DType = DType> {
 
   /** One entry. It costs about as much as a product. */
   get(i: number, j: number): ScalarOf<D> {
+    checkNoExtra("get", arguments, 2);
     const [row, col] = [checkIndex("get", i, this.shape[0], "row"), checkIndex("get", j, this.shape[1], "column")];
     return entryOfExpression(this.#expression, row, col) as ScalarOf<D>;
   }
 
   /** Forms the matrix, without zeros. A function is called once for each column. */
   toCSR(): CSRMatrix<D> {
+    checkNoExtra("toCSR", arguments, 0);
     return this.#family.matrix(new CompressedStore("csr", formExpression(this.#expression)));
   }
 

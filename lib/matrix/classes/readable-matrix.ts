@@ -1,8 +1,10 @@
 // The first half of what every sparse matrix has: facts, proxies, reading and converting. Each member hands its store
 // to one function in operations/.
+
 import { checkChoice, checkFlag, checkOptions, typeError } from "../../arguments.js";
 import type { DType, IType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import type { ScalarOf, VectorOf } from "../../vector/types.js";
 import { asVector } from "../../vector/vector.js";
 import { checkFitsOnHeap, DenseMatrix, ORDERS, type Order } from "../dense-matrix.js";
@@ -31,6 +33,7 @@ import type {
   MatrixView,
   ProxyMatrix,
 } from "./formats.js";
+import { blockRefusal, CONVERSION, EXACT_SYMMETRY, NESTED_ROWS, NEW_VECTOR } from "./refusals.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
 
 const TRANSPOSED = 1;
@@ -105,16 +108,19 @@ export abstract class ReadableMatrix<out D extends DType = DType> {
 
   /** Whether it equals its transpose: exactly, unless a tolerance is given. */
   isSymmetric(tolerance?: Tolerance): boolean {
+    checkNoExtra("isSymmetric", arguments, 1, AFTER_OPTIONS);
     return hasSymmetry("isSymmetric", this.#store, "symmetric", tolerance);
   }
 
   /** Whether it equals its conjugate transpose: exactly, unless a tolerance is given. */
   isHermitian(tolerance?: Tolerance): boolean {
+    checkNoExtra("isHermitian", arguments, 1, AFTER_OPTIONS);
     return hasSymmetry("isHermitian", this.#store, "hermitian", tolerance);
   }
 
   /** Whether `B` has the same shape and values, whatever its format, dtype and stored zeros. */
   equals(B: SparseMatrix, tolerance?: Tolerance): boolean {
+    checkNoExtra("equals", arguments, 2, AFTER_OPTIONS);
     return equals(this.#store, storeOf("equals: B", B), tolerance);
   }
 
@@ -151,6 +157,7 @@ export abstract class ReadableMatrix<out D extends DType = DType> {
 
   /** The entry in row `i` and column `j`, counted from 0. */
   get(i: number, j: number): ScalarOf<D> {
+    checkNoExtra("get", arguments, 2);
     const { shape } = this.#store;
     return this.#store.get(
       checkIndex("get", i, shape[0], "row"),
@@ -160,52 +167,62 @@ export abstract class ReadableMatrix<out D extends DType = DType> {
 
   /** The entries at `(rows[k], cols[k])`. */
   take(rows: IndexInput, cols: IndexInput): VectorOf<D> {
+    checkNoExtra("take", arguments, 2, NEW_VECTOR);
     return asVector(take(this.#store, rows, cols));
   }
 
   /** The entries `(i, i + k)`. */
   diagonal(k = 0): VectorOf<D> {
+    checkNoExtra("diagonal", arguments, 1, NEW_VECTOR);
     return asVector(diagonal("diagonal", this.#store, k));
   }
 
   /** The entries of the whole matrix, by row and then column, with duplicates summed and stored zeros kept. */
   find(): Entries<D> {
+    checkNoExtra("find", arguments, 0);
     return find(this.#store);
   }
 
   /** As `find`, one `[i, j, value]` at a time. Later changes to the matrix do not show. */
   entries(): IterableIterator<[i: number, j: number, value: ScalarOf<D>]> {
+    checkNoExtra("entries", arguments, 0);
     return eachEntry(wholeTriplets(this.#store)) as IterableIterator<[number, number, ScalarOf<D>]>;
   }
 
   /** A copy of a block. */
   slice(rows?: Selector, cols?: Selector): CompressedOf<this["format"], D> {
+    checkNoExtra("slice", arguments, 2, blockRefusal(rows));
     return this.#family.matrix(slice(this.#store, rows, cols));
   }
 
   /** A block that follows this matrix, and goes wherever a matrix goes. That of an LL matrix can be written to. */
   view(rows?: Selector, cols?: Selector): MatrixView<D> {
+    checkNoExtra("view", arguments, 2, blockRefusal(rows));
     return this.#family.matrix(new ViewStore(this.#store, ...checkBlock("view", this.#store, rows, cols)), this);
   }
 
   /** A copy in compressed rows. */
   toCSR(): CSRMatrix<D> {
+    checkNoExtra("toCSR", arguments, 0, CONVERSION);
     return this.#family.matrix(storeAs("csr", this.#store.operand()));
   }
 
   /** A copy in compressed columns. */
   toCSC(): CSCMatrix<D> {
+    checkNoExtra("toCSC", arguments, 0, CONVERSION);
     return this.#family.matrix(storeAs("csc", this.#store.operand()));
   }
 
   /** A copy as triplets. */
   toCOO(): COOMatrix<D> {
+    checkNoExtra("toCOO", arguments, 0, CONVERSION);
     const store = this.#store;
     return this.#family.matrix(store instanceof TripletStore ? copyTriplets(store) : storeAs("coo", store.operand()));
   }
 
   /** A copy whose pattern can change. It starts with the same entries, stored zeros included. */
   toLL(options?: { storeZeros?: boolean }): LLMatrix<D> {
+    checkNoExtra("toLL", arguments, 1, AFTER_OPTIONS);
     const { storeZeros } = checkOptions("toLL", options, ["storeZeros"]);
     return this.#family.matrix(
       toList(this.#store, storeZeros === undefined ? undefined : checkFlag("toLL: storeZeros", storeZeros, false)),
@@ -214,12 +231,14 @@ export abstract class ReadableMatrix<out D extends DType = DType> {
 
   /** A copy with every value stored. */
   toDense(options?: { order?: Order }): DenseMatrix<D> {
+    checkNoExtra("toDense", arguments, 1, AFTER_OPTIONS);
     const { order = "row" } = checkOptions("toDense", options, ["order"]);
     return new DenseMatrix(toDense(this.#store, checkChoice("toDense: order", order, ORDERS)));
   }
 
   /** The rows, as nested arrays. */
   toArray(): ScalarOf<D>[][] {
+    checkNoExtra("toArray", arguments, 0, NESTED_ROWS);
     checkFitsOnHeap("toArray", this.#store.shape, this.#store.dtype);
     return this.toDense().toArray();
   }
@@ -229,16 +248,19 @@ export abstract class ReadableMatrix<out D extends DType = DType> {
    * toward zero and wrapped, with 0 for NaN and infinities.
    */
   astype<E extends DType>(dtype: E, options?: { itype?: IType }): MatrixOf<this["format"], E> {
+    checkNoExtra("astype", arguments, 2, AFTER_OPTIONS);
     return this.#family.matrix(astype(this.#store, dtype, options));
   }
 
   /** A copy in the same format; that of a proxy or a view is CSR. */
   copy(): MatrixOf<this["format"], D> {
+    checkNoExtra("copy", arguments, 0, CONVERSION);
     return this.#family.matrix(copy(this.#store));
   }
 
   /** A copy in another storage. `"general"` expands; any other checks that the matrix has that symmetry, exactly. */
   withSymmetry(symmetry: Symmetry): MatrixOf<this["format"], D> {
+    checkNoExtra("withSymmetry", arguments, 1, EXACT_SYMMETRY);
     return this.#family.matrix(withSymmetry("withSymmetry", this.#store, symmetry));
   }
 

@@ -1,6 +1,8 @@
 // The second half of what every sparse matrix has: products, arithmetic, structure and reductions.
+
 import type { FloatingType, ResultType, SumType } from "../../dtype/promotion.js";
 import type { DType, RealType } from "../../dtype/table.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import type { PromotedBy, ScalarInput, ScalarOf, VectorInput, VectorOf, WidenedBy } from "../../vector/types.js";
 import { DenseMatrix, denseOf } from "../dense-matrix.js";
 import {
@@ -23,6 +25,7 @@ import type { Store } from "../stores/store.js";
 import type { COOMatrix, CompressedOf, Family, MatrixOf } from "./formats.js";
 import type { LinearOperator } from "./linear-operator.js";
 import { ReadableMatrix, storeOf } from "./readable-matrix.js";
+import { BY_ROWS, NEW_MATRIX, NORM, reductionRefusal } from "./refusals.js";
 
 type InPlace = { readonly inPlace: true };
 
@@ -51,6 +54,7 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
     options?: MatvecOptions<VectorInput, S>,
   ): VectorOf<WidenedBy<PromotedBy<D, X>, S>>;
   matvec(x: VectorInput, options?: MatvecOptions): VectorInput {
+    checkNoExtra("matvec", arguments, 2, AFTER_OPTIONS);
     return matvec(this.#store, x, options);
   }
 
@@ -58,6 +62,7 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   matmul<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<this["format"], ResultType<D, E>>;
   matmul<E extends DType>(B: DenseMatrix<E>): DenseMatrix<ResultType<D, E>>;
   matmul(B: SparseMatrix | DenseMatrix, options?: ZeroOptions): unknown {
+    checkNoExtra("matmul", arguments, 2, AFTER_OPTIONS);
     const dense = denseOf(B);
     if (dense) return new DenseMatrix(matmulByDense(this.#store, dense, options));
     return this.#result(matmul(this.#store, storeOf("matmul: B", B), options));
@@ -67,6 +72,7 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   gram(): CompressedOf<this["format"], D>;
   gram<V extends VectorInput>(d: V): CompressedOf<this["format"], PromotedBy<D, V>>;
   gram(d?: VectorInput): unknown {
+    checkNoExtra("gram", arguments, 1, NEW_MATRIX);
     return this.#result(gram(this.#store, d));
   }
 
@@ -77,6 +83,7 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
     options?: AddOptions<S>,
   ): CompressedOf<this["format"], WidenedBy<ResultType<D, E>, S>>;
   add(B: SparseMatrix, options?: AddOptions): unknown {
+    checkNoExtra("add", arguments, 2, AFTER_OPTIONS);
     return this.#result(add("add", this.#store, storeOf("add: B", B), options));
   }
 
@@ -87,11 +94,13 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
     options?: AddOptions<S>,
   ): CompressedOf<this["format"], WidenedBy<ResultType<D, E>, S>>;
   sub(B: SparseMatrix, options?: AddOptions): unknown {
+    checkNoExtra("sub", arguments, 2, AFTER_OPTIONS);
     return this.#result(add("sub", this.#store, storeOf("sub: B", B), options));
   }
 
   /** The product entry by entry, where both matrices store one. */
   multiply<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<this["format"], ResultType<D, E>> {
+    checkNoExtra("multiply", arguments, 2, AFTER_OPTIONS);
     return this.#result(multiply(this.#store, storeOf("multiply: B", B), options));
   }
 
@@ -99,6 +108,7 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   scale(s: ScalarInput, options: InPlace): this;
   scale<S extends ScalarInput>(s: S, options?: ScaleOptions): MatrixOf<this["format"], WidenedBy<D, S>>;
   scale(s: ScalarInput, options?: ScaleOptions): unknown {
+    checkNoExtra("scale", arguments, 2, AFTER_OPTIONS);
     return this.#result(scale(this.#store, s, options));
   }
 
@@ -106,6 +116,7 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   scaleRows(d: VectorInput, options: InPlace): this;
   scaleRows<V extends VectorInput>(d: V, options?: ScaleOptions): MatrixOf<this["format"], PromotedBy<D, V>>;
   scaleRows(d: VectorInput, options?: ScaleOptions): unknown {
+    checkNoExtra("scaleRows", arguments, 2, AFTER_OPTIONS);
     return this.#result(scaleAlong("scaleRows", this.#store, "row", d, options));
   }
 
@@ -113,26 +124,31 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   scaleCols(d: VectorInput, options: InPlace): this;
   scaleCols<V extends VectorInput>(d: V, options?: ScaleOptions): MatrixOf<this["format"], PromotedBy<D, V>>;
   scaleCols(d: VectorInput, options?: ScaleOptions): unknown {
+    checkNoExtra("scaleCols", arguments, 2, AFTER_OPTIONS);
     return this.#result(scaleAlong("scaleCols", this.#store, "column", d, options));
   }
 
   /** `−A` */
   neg(): MatrixOf<this["format"], D> {
+    checkNoExtra("neg", arguments, 0, NEW_MATRIX);
     return this.#result(negated(this.#store));
   }
 
   /** The magnitude of each entry. */
   abs(): MatrixOf<this["format"], RealType<D>> {
+    checkNoExtra("abs", arguments, 0, NEW_MATRIX);
     return this.#result(realValued("abs", this.#store));
   }
 
   /** The real part of each entry. */
   real(): MatrixOf<this["format"], RealType<D>> {
+    checkNoExtra("real", arguments, 0, NEW_MATRIX);
     return this.#result(realValued("real", this.#store));
   }
 
   /** The imaginary part of each entry. */
   imag(): MatrixOf<this["format"], RealType<D>> {
+    checkNoExtra("imag", arguments, 0, NEW_MATRIX);
     return this.#result(realValued("imag", this.#store));
   }
 
@@ -145,31 +161,37 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
     fn: (value: ScalarOf<D>, i: number, j: number) => S,
   ): MatrixOf<this["format"], WidenedBy<D, S>>;
   map(fn: (value: ScalarOf<D>, i: number, j: number) => ScalarInput, options?: { dtype: DType }): unknown {
+    checkNoExtra("map", arguments, 2, AFTER_OPTIONS);
     return this.#result(mapEntries(this.#store, fn, options));
   }
 
   /** Without the entries whose magnitude is at most `tolerance`. */
   prune(tolerance = 0): MatrixOf<this["format"], D> {
+    checkNoExtra("prune", arguments, 1, NEW_MATRIX);
     return this.#result(prune(this.#store, tolerance));
   }
 
   /** The entries on and below diagonal `k`. */
   tril(k = 0): CompressedOf<this["format"], D> {
+    checkNoExtra("tril", arguments, 1, NEW_MATRIX);
     return this.#result(triangle("tril", this.#store, k));
   }
 
   /** The entries on and above diagonal `k`. */
   triu(k = 0): CompressedOf<this["format"], D> {
+    checkNoExtra("triu", arguments, 1, NEW_MATRIX);
     return this.#result(triangle("triu", this.#store, k));
   }
 
   /** The matrix with `A(rows[i], cols[j])` at `(i, j)`. Each is a permutation, or `null` to leave that order alone. */
   permute(rows: Selector, cols?: Selector): CompressedOf<this["format"], D> {
+    checkNoExtra("permute", arguments, 2, NEW_MATRIX);
     return this.#result(permute(this.#store, rows, cols));
   }
 
   /** The same values, read row by row, in another shape. It is COO, which any shape fits. */
   reshape(shape: readonly number[]): COOMatrix<D> {
+    checkNoExtra("reshape", arguments, 1, BY_ROWS);
     return this.#result(reshape(this.#store, shape));
   }
 
@@ -177,6 +199,7 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   sum(): ScalarOf<SumType<D>>;
   sum(axis: ReductionAxis): VectorOf<SumType<D>>;
   sum(axis?: ReductionAxis): unknown {
+    checkNoExtra("sum", arguments, 1, reductionRefusal(arguments));
     return sum(this.#store, axis);
   }
 
@@ -184,6 +207,7 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   mean(): ScalarOf<FloatingType<D>>;
   mean(axis: ReductionAxis): VectorOf<FloatingType<D>>;
   mean(axis?: ReductionAxis): unknown {
+    checkNoExtra("mean", arguments, 1, reductionRefusal(arguments));
     return mean(this.#store, axis);
   }
 
@@ -191,6 +215,7 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   min(): ScalarOf<D>;
   min(axis: ReductionAxis): VectorOf<D>;
   min(axis?: ReductionAxis): unknown {
+    checkNoExtra("min", arguments, 1, reductionRefusal(arguments));
     return extreme("min", this.#store, axis);
   }
 
@@ -198,6 +223,7 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   max(): ScalarOf<D>;
   max(axis: ReductionAxis): VectorOf<D>;
   max(axis?: ReductionAxis): unknown {
+    checkNoExtra("max", arguments, 1, reductionRefusal(arguments));
     return extreme("max", this.#store, axis);
   }
 
@@ -205,21 +231,25 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   countNonzero(): number;
   countNonzero(axis: ReductionAxis): Float64Array;
   countNonzero(axis?: ReductionAxis): unknown {
+    checkNoExtra("countNonzero", arguments, 1, reductionRefusal(arguments));
     return countNonzero(this.#store, axis);
   }
 
   /** The sum of diagonal `k`. That of 32-bit integers is `float64`. */
   trace(k = 0): ScalarOf<SumType<D>> {
+    checkNoExtra("trace", arguments, 1);
     return trace(this.#store, k) as ScalarOf<SumType<D>>;
   }
 
   /** The largest column sum of magnitudes (1), the largest row sum (`Infinity`), or the Frobenius norm (the default). */
   norm(kind: number | "fro" = "fro"): ScalarOf<RealType<FloatingType<D>>> {
+    checkNoExtra("norm", arguments, 1, NORM);
     return norm(this.#store, kind) as ScalarOf<RealType<FloatingType<D>>>;
   }
 
   /** This matrix as an operator, whose sums and products are applied without being formed. It is live. */
   lazy(): LinearOperator<D> {
+    checkNoExtra("lazy", arguments, 0);
     return this.#family.operator(matrixNode(this.#store));
   }
 }

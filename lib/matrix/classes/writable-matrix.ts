@@ -1,5 +1,7 @@
 // What can be written to. Each method changes the matrix in place, and changes nothing if it throws.
+
 import type { DType } from "../../dtype/table.js";
+import { checkNoExtra } from "../../extra-arguments.js";
 import type { ScalarInput, VectorInput } from "../../vector/types.js";
 import type { DenseMatrix } from "../dense-matrix.js";
 import type { IndexInput } from "../indices.js";
@@ -9,6 +11,7 @@ import type { Selector } from "../selection.js";
 import type { Store } from "../stores/store.js";
 import type { Family, LLView } from "./formats.js";
 import { isSparse, storeOf } from "./readable-matrix.js";
+import { blockRefusal } from "./refusals.js";
 import { SparseMatrix } from "./sparse-matrix.js";
 
 /** A matrix, its rows as nested arrays, or its values row by row in one vector. */
@@ -30,21 +33,25 @@ export abstract class AssemblableMatrix<out D extends DType = DType> extends Spa
 
   /** Sets the entry in row `i` and column `j`. */
   set(i: number, j: number, value: ScalarInput): void {
+    checkNoExtra("set", arguments, 3);
     editOne("set", this.#store, "set", i, j, value);
   }
 
   /** Adds to the entry in row `i` and column `j`. */
   addAt(i: number, j: number, value: ScalarInput): void {
+    checkNoExtra("addAt", arguments, 3);
     editOne("addAt", this.#store, "add", i, j, value);
   }
 
   /** Adds `values[k]`, or one value, at each `(rows[k], cols[k])`. */
   addTriplets(rows: IndexInput, cols: IndexInput, values: VectorInput | ScalarInput): void {
+    checkNoExtra("addTriplets", arguments, 3);
     editPairs("addTriplets", this.#store, "add", rows, cols, values);
   }
 
   /** Adds `block(p, q)` at each `(rows[p], cols[q])`. Symmetric storage skips what falls above the diagonal. */
   addBlock(rows: Selector, cols: Selector, block: BlockInput): void {
+    checkNoExtra("addBlock", arguments, 3);
     addBlock(this.#store, rows, cols, unwrapped(block));
   }
 }
@@ -61,31 +68,37 @@ export abstract class EditableMatrix<out D extends DType = DType> extends Assemb
 
   /** A block that follows this matrix, and writes through to it. */
   override view(rows?: Selector, cols?: Selector): LLView<D> {
+    checkNoExtra("view", arguments, 2, blockRefusal(rows));
     return super.view(rows, cols) as LLView<D>;
   }
 
   /** Sets `values[k]`, or one value, at each `(rows[k], cols[k])`. Of two for one position, the later stays. */
   put(rows: IndexInput, cols: IndexInput, values: VectorInput | ScalarInput): void {
+    checkNoExtra("put", arguments, 3);
     editPairs("put", this.#store, "set", rows, cols, values);
   }
 
   /** Replaces a block by one value or by a matrix, which may be a view or a proxy of this one. */
   assign(rows: Selector, cols: Selector, value: ScalarInput | BlockInput): void {
+    checkNoExtra("assign", arguments, 3);
     assign(this.#store, rows, cols, unwrapped(value));
   }
 
   /** Removes the entries of a block, by default of all. In symmetric storage their mirror images go with them. */
   clear(rows?: Selector, cols?: Selector): void {
+    checkNoExtra("clear", arguments, 2, blockRefusal(rows));
     clear(this.#store, rows, cols);
   }
 
   /** Sets the entries `(i, i + k)` to the values, or all to one value. */
   setDiagonal(values: VectorInput | ScalarInput, k = 0): void {
+    checkNoExtra("setDiagonal", arguments, 2);
     setDiagonal(this.#store, values, k);
   }
 
   /** Adds `sigma·B`. By default `B` is the identity. */
   shift(sigma: ScalarInput, B?: SparseMatrix): void {
+    checkNoExtra("shift", arguments, 2);
     shift(this.#store, sigma, B === undefined ? undefined : storeOf("shift: B", B));
   }
 }

@@ -1,7 +1,9 @@
 // Matrices made of other matrices.
+
 import { argumentError, checkItems, checkOptions } from "../../arguments.js";
 import { promote, type ResultType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { holdValues } from "../../vector/values.js";
 import type { CSRMatrix } from "../classes/formats.js";
 import { storeOf } from "../classes/readable-matrix.js";
@@ -95,6 +97,7 @@ export function hstack<M extends SparseMatrix, D extends DType = CommonType<M["d
   list: readonly M[],
   options?: TypeOptions<D>,
 ): CSRMatrix<NoInfer<D>> {
+  checkNoExtra("hstack", arguments, 2, AFTER_OPTIONS);
   return fromList("hstack", list, options, 0, 1);
 }
 
@@ -103,6 +106,7 @@ export function vstack<M extends SparseMatrix, D extends DType = CommonType<M["d
   list: readonly M[],
   options?: TypeOptions<D>,
 ): CSRMatrix<NoInfer<D>> {
+  checkNoExtra("vstack", arguments, 2, AFTER_OPTIONS);
   return fromList("vstack", list, options, 1, 0);
 }
 
@@ -111,6 +115,7 @@ export function blockDiag<M extends SparseMatrix, D extends DType = CommonType<M
   list: readonly M[],
   options?: TypeOptions<D>,
 ): CSRMatrix<NoInfer<D>> {
+  checkNoExtra("blockDiag", arguments, 2, AFTER_OPTIONS);
   return fromList("blockDiag", list, options, 1, 1);
 }
 
@@ -119,6 +124,7 @@ export function block<
   Row extends readonly (SparseMatrix | null)[],
   D extends DType = CommonType<NonNullable<Row[number]>["dtype"]>,
 >(rows: readonly Row[], options?: TypeOptions<D>): CSRMatrix<NoInfer<D>> {
+  checkNoExtra("block", arguments, 2, AFTER_OPTIONS);
   const given = { ...checkOptions("block", options, TYPE_OPTIONS) };
   const grid = checkList("block: rows", rows, "rows").map((row, i) =>
     checkList(`block: rows[${i}]`, row, "matrices and nulls"),
@@ -141,6 +147,7 @@ export function kron<E extends DType, F extends DType, D extends DType = ResultT
   B: SparseMatrix<F>,
   options?: TypeOptions<D>,
 ): CSRMatrix<NoInfer<D>> {
+  checkNoExtra("kron", arguments, 3, AFTER_OPTIONS);
   const [a, b] = [storeOf("kron: A", A), storeOf("kron: B", B)];
   const types = checkCommonTypes("kron", checkOptions("kron", options, TYPE_OPTIONS), [a, b]);
   const { csr } = kronOperands(heldIn("kron: A", a, types), heldIn("kron: B", b, types), types.dtype);

@@ -1,5 +1,6 @@
 import { checkChoice, checkFlag, checkOptions } from "../../arguments.js";
 import type { DType } from "../../dtype/table.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { checkVector, defaultDType, ownValuesOf, valuesOf } from "../../vector/given.js";
 import type { DTypeOf, Vector, VectorInput } from "../../vector/types.js";
 import { allocateValues } from "../../vector/values.js";
@@ -23,6 +24,7 @@ export interface DenseOptions<V extends VectorInput = VectorInput, D extends DTy
 export function dense<V extends VectorInput = Float64Array, D extends DType = DTypeOf<V>>(
   options: DenseOptions<V, D>,
 ): DenseMatrix<NoInfer<D>> {
+  checkNoExtra("dense", arguments, 1, AFTER_OPTIONS);
   const {
     data,
     order = "row",

@@ -1,9 +1,11 @@
 // The makers that take index arrays. They check everything once, on their own copy of the pattern.
+
 import { checkFlag, checkOptions } from "../../arguments.js";
 import { firstDecrease, firstUnsortedRow } from "../../backend/generated/kernels.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import { checkDType, type DType, type IType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { checkVector, defaultDType, type Given, valuesOf } from "../../vector/given.js";
 import type { DTypeOf, Vector, VectorInput } from "../../vector/types.js";
 import { copyValues, type Values } from "../../vector/values.js";
@@ -122,6 +124,7 @@ function compressedStore(format: "csr" | "csc", given: CompressedOptions): [Comp
 export function csr<V extends VectorInput, D extends DType = DTypeOf<V>>(
   options: CompressedOptions<V, D>,
 ): CSRMatrix<NoInfer<D>> {
+  checkNoExtra("csr", arguments, 1, AFTER_OPTIONS);
   return new CSRMatrix(...compressedStore("csr", options));
 }
 
@@ -129,6 +132,7 @@ export function csr<V extends VectorInput, D extends DType = DTypeOf<V>>(
 export function csc<V extends VectorInput, D extends DType = DTypeOf<V>>(
   options: CompressedOptions<V, D>,
 ): CSCMatrix<NoInfer<D>> {
+  checkNoExtra("csc", arguments, 1, AFTER_OPTIONS);
   return new CSCMatrix(...compressedStore("csc", options));
 }
 
@@ -136,6 +140,7 @@ export function csc<V extends VectorInput, D extends DType = DTypeOf<V>>(
 export function coo<V extends VectorInput, D extends DType = DTypeOf<V>>(
   options: TripletOptions<V, D>,
 ): COOMatrix<NoInfer<D>> {
+  checkNoExtra("coo", arguments, 1, AFTER_OPTIONS);
   const checked = checkOptions("coo", options, [...STORAGE_OPTIONS, "row", "col"]);
   const storage = checkStorage("coo", checked);
   const { dtype, itype, shape, symmetry } = storage;

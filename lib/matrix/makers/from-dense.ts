@@ -1,6 +1,7 @@
 import { checkChoice, checkFlag, checkOptions } from "../../arguments.js";
 import { denseToCsr } from "../../backend/generated/kernels.js";
 import type { DType } from "../../dtype/table.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { commonDType } from "../../vector/given.js";
 import type { DTypeOf, VectorInput } from "../../vector/types.js";
 import { allocateValues, holdValues } from "../../vector/values.js";
@@ -61,6 +62,7 @@ export function fromDense<V extends VectorInput, D extends DType = DTypeOf<V>, F
   options?: FromDenseOptions<D, F>,
 ): MatrixOf<NoInfer<F>, NoInfer<D>>;
 export function fromDense(source: unknown, options?: FromDenseOptions): unknown {
+  checkNoExtra("fromDense", arguments, 2, AFTER_OPTIONS);
   const given = checkOptions("fromDense", options, [...TYPE_OPTIONS, "format", "storeZeros"]);
   const format = checkChoice("fromDense: format", given.format ?? "csr", OWN_FORMATS);
   const storeZeros = checkFlag("fromDense: storeZeros", given.storeZeros, false);

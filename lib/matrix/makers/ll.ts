@@ -1,5 +1,6 @@
 import { checkFlag, checkInteger, checkOptions } from "../../arguments.js";
 import type { DType } from "../../dtype/table.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { allocateRaw } from "../../vector/values.js";
 import { LLMatrix } from "../classes/formats.js";
 import { allocateIndices } from "../indices.js";
@@ -22,6 +23,7 @@ export interface LLOptions<D extends DType = DType> extends TypeOptions<D> {
 
 /** An empty matrix to assemble. Its memory follows its entries alone, whatever its shape. */
 export function ll<D extends DType = "float64">(options: LLOptions<D>): LLMatrix<NoInfer<D>> {
+  checkNoExtra("ll", arguments, 1, AFTER_OPTIONS);
   const given = checkOptions("ll", options, [...TYPE_OPTIONS, "shape", "sizeHint", "storeZeros", "symmetry"]);
   const shape = checkShape("ll", given.shape);
   const { dtype, itype } = checkTypes("ll", given);

@@ -1,5 +1,6 @@
 import { checkFunction, checkOptions } from "../../arguments.js";
 import { checkDType, type DType } from "../../dtype/table.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import type { VectorInput, VectorOf } from "../../vector/types.js";
 import { FAMILY } from "../classes/formats.js";
 import type { LinearOperator } from "../classes/linear-operator.js";
@@ -20,6 +21,7 @@ export interface OperatorOptions<D extends DType = DType> {
 
 /** A linear operator from a function. */
 export function operator<D extends DType = "float64">(options: OperatorOptions<D>): LinearOperator<NoInfer<D>> {
+  checkNoExtra("operator", arguments, 1, AFTER_OPTIONS);
   const {
     shape,
     dtype = "float64",

@@ -1,8 +1,10 @@
 // Matrices with a known pattern.
+
 import { argumentError, checkInteger, checkItems, checkOptions } from "../../arguments.js";
 import { fillRange, scaleAndAdd } from "../../backend/generated/kernels.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { checkScalar } from "../../vector/element.js";
 import { checkVector, commonDType, defaultDType, type Given, isVector, valuesOf } from "../../vector/given.js";
 import type { DTypeOf, ScalarInput, VectorInput } from "../../vector/types.js";
@@ -81,6 +83,7 @@ export function eye<D extends DType = "float64">(
   n: number | readonly number[],
   options?: TypeOptions<D> & { k?: number },
 ): CSRMatrix<NoInfer<D>> {
+  checkNoExtra("eye", arguments, 2, AFTER_OPTIONS);
   const given = checkOptions("eye", options, [...TYPE_OPTIONS, "k"]);
   const shape = Array.isArray(n) ? checkShape("eye", n) : shapeOf(checkDimension("eye: n", n), n as number);
   const [types, offset] = [checkTypes("eye", given), checkInteger("eye: k", given.k ?? 0)];
@@ -128,6 +131,7 @@ export function diags<
   offsets: number | IndexInput = 0,
   options?: TypeOptions<D> & { shape?: readonly number[] },
 ): CSRMatrix<NoInfer<D>> {
+  checkNoExtra("diags", arguments, 3, AFTER_OPTIONS);
   const given = checkOptions("diags", options, [...TYPE_OPTIONS, "shape"]);
   const vectors = checkDiagonals(diagonals, typeof offsets === "number");
   const list = checkOffsets(typeof offsets === "number" ? [offsets] : offsets, vectors.length);
@@ -157,6 +161,7 @@ export function permutation<D extends DType = "float64">(
   p: IndexInput,
   options?: TypeOptions<D>,
 ): CSRMatrix<NoInfer<D>> {
+  checkNoExtra("permutation", arguments, 2, AFTER_OPTIONS);
   const types = checkTypes("permutation", checkOptions("permutation", options, TYPE_OPTIONS));
   const { length } = checkVector("permutation: p", p);
   return asCSRMatrix(transposed(identityColumns(types, length, checkPermutation("permutation", p, length, "column"))));
@@ -168,6 +173,7 @@ export function arrowhead<S extends ScalarInput = number, D extends DType = DTyp
   value?: S,
   options?: TypeOptions<D>,
 ): CSRMatrix<NoInfer<D>> {
+  checkNoExtra("arrowhead", arguments, 3, AFTER_OPTIONS);
   const size = checkDimension("arrowhead: n", n);
   const types = checkTypes("arrowhead", checkOptions("arrowhead", options, TYPE_OPTIONS), dtypeOfScalars(value ?? 1));
   const diagonal = repeatedAlong("arrowhead: value", value ?? 1, types.dtype, size);
@@ -185,6 +191,7 @@ export function linearFill<S extends ScalarInput = number, D extends DType = DTy
   shape: readonly number[],
   options?: TypeOptions<D> & { first?: S; step?: S },
 ): CSRMatrix<NoInfer<D>> {
+  checkNoExtra("linearFill", arguments, 2, AFTER_OPTIONS);
   const { first, step, ...rest } = checkOptions("linearFill", options, [...TYPE_OPTIONS, "first", "step"]);
   const size = checkShape("linearFill", shape);
   const types = checkTypes("linearFill", rest, dtypeOfScalars(...[first, step].filter((value) => value !== undefined)));

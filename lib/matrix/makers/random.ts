@@ -1,6 +1,7 @@
 import { argumentError, checkInteger, checkOptions } from "../../arguments.js";
 import type { IType } from "../../dtype/table.js";
 import { type DType, isComplex, isInteger } from "../../dtype/table.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { allocateRaw, allocateValues, castValues, type Values } from "../../vector/values.js";
 import type { CSRMatrix } from "../classes/formats.js";
 import { type Csr, checkEntriesFit, compress, rowIndices, withValues } from "../csr.js";
@@ -91,6 +92,7 @@ export function random<D extends DType = "float64">(
   shape: readonly number[],
   options?: RandomOptions<D>,
 ): CSRMatrix<NoInfer<D>> {
+  checkNoExtra("random", arguments, 2, AFTER_OPTIONS);
   const { density = 0.01, seed, ...rest } = checkOptions("random", options, [...TYPE_OPTIONS, "density", "seed"]);
   const size = checkShape("random", shape);
   const { dtype, itype } = checkTypes("random", rest);
