@@ -33,6 +33,16 @@ export function isOptionsObject(value: unknown): value is object {
 
 const NO_OPTIONS = Object.freeze({});
 
+/** Spreading an object drops what it inherits, such as defaults or a class's getters. Nothing drops from this copy. */
+function ownCopyOf<T extends object>(options: T, known: readonly (keyof T)[]): Partial<T> {
+  const copy: Partial<T> = {};
+  for (const key of known) {
+    const value = options[key];
+    if (value !== undefined) copy[key] = value;
+  }
+  return copy;
+}
+
 /** The options, once it is sure that they are an object with no key but the `known` ones. */
 export function checkOptions<T extends object>(
   where: string,
@@ -46,7 +56,7 @@ export function checkOptions<T extends object>(
       throw new NonzerosError("ERR_ARGUMENT", `${where}: unknown option "${key}"; the options are ${known.join(", ")}`);
     }
   }
-  return options;
+  return Object.getPrototypeOf(options) === Object.prototype ? options : ownCopyOf(options, known);
 }
 
 /** A copy of the items. Holes are refused: billions of them cost the caller nothing, and their copy the whole heap. */

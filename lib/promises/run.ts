@@ -1,9 +1,10 @@
 // One call in a worker, with its signal and its progress.
 
-import { argumentError, checkFunction } from "../arguments.js";
+import { argumentError, checkFunction, isOptionsObject } from "../arguments.js";
 import { createControl, DONE, PHASE, PHASES, type Phase, TOTAL } from "../backend/control.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
 import type { OperationName } from "./operations.js";
+import { optionsToSend, type SentOptions } from "./options.js";
 import { pack, unpack, unpackError } from "./parcel.js";
 import { cancel, type Job, submit } from "./pool.js";
 
@@ -31,14 +32,13 @@ function abortErrorOf({ reason }: AbortSignal): Error {
   });
 }
 
-function splitOptions(where: string, options: unknown = {}): TaskOptions & { rest: object } {
-  if (Object.prototype.toString.call(options) !== "[object Object]")
-    throw argumentError(`${where}: options`, options, "an object");
-  const { signal, onProgress, ...rest } = options as TaskOptions;
+function splitOptions(where: string, options: unknown = {}): TaskOptions & { rest: SentOptions } {
+  if (!isOptionsObject(options)) throw argumentError(`${where}: options`, options, "an object");
+  const { signal, onProgress } = options as TaskOptions;
   if (signal !== undefined && (typeof signal?.aborted !== "boolean" || typeof signal.addEventListener !== "function"))
     throw argumentError(`${where}: signal`, signal, "an AbortSignal");
   if (onProgress !== undefined) checkFunction(`${where}: onProgress`, onProgress);
-  return { signal, onProgress, rest };
+  return { signal, onProgress, rest: optionsToSend(options, ["signal", "onProgress"]) };
 }
 
 function readProgress(control: Int32Array): Progress {
@@ -61,7 +61,7 @@ export function runInWorker<T>(
       if (signal?.aborted) throw abortErrorOf(signal);
     };
     checkSignal();
-    const { packed, transfer } = pack(name, [...args, rest], "copy");
+    const { packed, transfer } = pack(name, [rest, ...args], "copy");
     checkSignal();
     const control = createControl();
     control[PHASE] = PHASES.indexOf(phase);
