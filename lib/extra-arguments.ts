@@ -74,6 +74,7 @@ function refuseExtra(where: string, args: readonly unknown[], taken: number, ref
 /**
  * Refuses what follows the first `taken` arguments. Callers pass `arguments`, since a rest parameter would show in
  * their public type, and the type checker would then accept the very calls that this refuses.
+ * A method that is called for each entry tests `arguments.length` first, so that the engine need not build the list.
  */
 export function checkNoExtra(where: string, args: IArguments, taken: number, refusal = PLAIN): void {
   if (args.length > taken) refuseExtra(where, Array.from(args), taken, refusal);

@@ -100,13 +100,13 @@ export class DenseMatrix<out D extends DType = DType> {
 
   /** The value in row `i` and column `j`, counted from 0. */
   get(i: number, j: number): ScalarOf<D> {
-    checkNoExtra("get", arguments, 2);
+    if (arguments.length > 2) checkNoExtra("get", arguments, 2);
     return readValue(this.#record.values, this.#position("get", i, j)) as ScalarOf<D>;
   }
 
   /** Sets the value in row `i` and column `j`. */
   set(i: number, j: number, value: ScalarInput): void {
-    checkNoExtra("set", arguments, 3);
+    if (arguments.length > 3) checkNoExtra("set", arguments, 3);
     const { dtype, raw } = this.#record.values;
     const scalar = checkScalar("set: the value", value, dtype);
     elementOf(dtype).write(raw, this.#position("set", i, j), scalar);

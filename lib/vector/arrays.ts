@@ -143,7 +143,7 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
 
   /** The value at `index`, counted from the end if negative; `undefined` if there is none. */
   at(index: number): S | undefined {
-    checkNoExtra("at", arguments, 1);
+    if (arguments.length > 1) checkNoExtra("at", arguments, 1);
     const values = this.#values;
     const whole = wholePosition(index);
     const position = whole < 0 ? whole + values.length : whole;

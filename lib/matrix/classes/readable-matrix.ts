@@ -157,7 +157,7 @@ export abstract class ReadableMatrix<out D extends DType = DType> {
 
   /** The entry in row `i` and column `j`, counted from 0. */
   get(i: number, j: number): ScalarOf<D> {
-    checkNoExtra("get", arguments, 2);
+    if (arguments.length > 2) checkNoExtra("get", arguments, 2);
     const { shape } = this.#store;
     return this.#store.get(
       checkIndex("get", i, shape[0], "row"),

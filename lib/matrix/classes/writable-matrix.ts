@@ -33,13 +33,13 @@ export abstract class AssemblableMatrix<out D extends DType = DType> extends Spa
 
   /** Sets the entry in row `i` and column `j`. */
   set(i: number, j: number, value: ScalarInput): void {
-    checkNoExtra("set", arguments, 3);
+    if (arguments.length > 3) checkNoExtra("set", arguments, 3);
     editOne("set", this.#store, "set", i, j, value);
   }
 
   /** Adds to the entry in row `i` and column `j`. */
   addAt(i: number, j: number, value: ScalarInput): void {
-    checkNoExtra("addAt", arguments, 3);
+    if (arguments.length > 3) checkNoExtra("addAt", arguments, 3);
     editOne("addAt", this.#store, "add", i, j, value);
   }
 
