@@ -73,7 +73,7 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
       A.slice({ stop: 3 }).toDense({ order: "column" }),
     ],
     reductions: () => [A.mean(0), A.max(1), A.sum(), A.norm("fro"), A.countNonzero(0), nz.spy(A).length],
-    "sums that are not finite": () => A.scale(Infinity).mean(1),
+    "sums that are not finite": () => [0, 1].map((axis) => A.scale(Infinity).mean(axis)),
     assembly: () => {
       const L = nz.ll({ shape: A.shape, dtype });
       for (const _ of range(3)) L.addTriplets(triplets.row, triplets.col, triplets.data);
