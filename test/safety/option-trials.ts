@@ -1,0 +1,207 @@
+// For each option of each public function, a value that changes the outcome of a call.
+import * as nz from "nonzeros";
+import { zip } from "../support/archives.js";
+import { gridOfChains } from "../support/grids.js";
+
+export interface Trial {
+  /** What is called on, if not the receiver in calls.ts. */
+  receiver?: () => unknown;
+  /** The arguments before the options, if not those in calls.ts. */
+  args?: () => unknown[];
+  /** The options of the call to compare with. */
+  base?: () => object;
+  /** Each is tried by itself, on top of `base`. */
+  changes: () => Record<string, unknown>;
+}
+
+type Trials = Record<string, Trial[]>;
+
+const each = (names: string, ...trials: Trial[]): Trials =>
+  Object.fromEntries(names.split(" ").map((name) => [name, trials]));
+const changing = (changes: Record<string, unknown>): Trial => ({ changes: () => changes });
+
+const TYPES = { dtype: "float32", itype: "int64" };
+const mesh = () => gridOfChains([7, 8], 2.1);
+const ramp = () => Float64Array.from({ length: 56 }, (_, k) => 1 + k);
+const unsymmetric = () =>
+  nz.fromDense([
+    [400, 1, 0],
+    [1.25, 4, 1],
+    [0, 1, 4],
+  ]);
+const text = (lines: string) => () => [Buffer.from(lines)];
+
+const storage = (pattern: object, changes: object): Trial => ({
+  base: () => ({ shape: [2, 2], data: Float64Array.of(5, 6), ...pattern }),
+  changes: () => ({ ...TYPES, ...changes, data: [7, 8], symmetry: "symmetric", copy: false }),
+});
+const compressed = { indptr: [0, 1, 2], indices: [0, 1] };
+
+const MAKERS: Trials = {
+  csr: [storage(compressed, { shape: [2, 3], indptr: [0, 2, 2], indices: [1, 0] })],
+  csc: [storage(compressed, { shape: [3, 2], indptr: [0, 2, 2], indices: [1, 0] })],
+  coo: [storage({ row: [0, 1], col: [0, 1] }, { shape: [2, 3], row: [1, 0], col: [1, 0] })],
+  ll: [
+    {
+      base: () => ({ shape: [99, 99] }),
+      changes: () => ({ ...TYPES, shape: [2, 3], sizeHint: 999, storeZeros: true, symmetry: "symmetric" }),
+    },
+  ],
+  dense: [
+    {
+      base: () => ({ shape: [2, 1], data: Float64Array.of(5, 6) }),
+      changes: () => ({ dtype: "float32", shape: [1, 2], data: [7, 8], order: "column", copy: false }),
+    },
+  ],
+  fromDense: ["csr", "csc", "coo", "ll"].map((format) => ({
+    base: () => ({ format }),
+    changes: () => ({ ...TYPES, storeZeros: true, format: format === "csr" ? "ll" : "csr" }),
+  })),
+  eye: [changing({ ...TYPES, k: 1 })],
+  diags: [changing({ ...TYPES, shape: [2, 3] })],
+  linearFill: [changing({ ...TYPES, first: 5, step: 5 })],
+  random: [{ base: () => ({ density: 0.5, seed: 1 }), changes: () => ({ ...TYPES, density: 1, seed: 2 }) }],
+  ...each("permutation arrowhead kron hstack vstack blockDiag block", changing(TYPES)),
+  operator: [
+    {
+      base: () => ({ shape: [2, 2], matvec: (x: unknown) => x, rmatvec: (x: unknown) => x }),
+      changes: () => ({ shape: [3, 3], dtype: "float32", matvec: () => [3, 4], rmatvec: () => [3, 4] }),
+    },
+  ],
+  spy: [changing({ size: 40, resolution: 2, title: "A", color: "red" })],
+};
+
+const COLUMN = "%%MatrixMarket matrix coordinate real general\n1 1 1\n1 1 4\n";
+const anyReader: Trial[] = [
+  { args: text(COLUMN), changes: () => ({ limits: { bytes: 1 } }) },
+  {
+    args: () => [Uint8Array.from(zip({ "a.mtx": COLUMN, "b.mtx": COLUMN.replace("1 1 1\n1 1 4", "2 1 1\n1 1 5") }))],
+    base: () => ({ member: "a.mtx" }),
+    changes: () => ({ member: "b.mtx" }),
+  },
+];
+const decimalComma = (lines: string): Trial => ({ args: text(lines), changes: () => ({ decimal: "," }) });
+const ofEntries: Trial = {
+  args: text("# shape=1x3 field=real layout=coordinate\n0 2 4\n"),
+  changes: () => ({ shape: [4, 4], indexBase: 1 }),
+};
+const ofValues: Trial[] = [
+  { args: text(COLUMN), changes: () => ({ dtype: "float32", shape: [2, 1] }) },
+  { args: text(COLUMN.replace("1 1 1\n1 1 4", "2 2 1\n2 1 4")), changes: () => ({ symmetry: "symmetric" }) },
+];
+const writing: Trial = {
+  base: () => ({ format: "mtx.gz" }),
+  changes: () => ({ format: "csv", comment: "A", compressionLevel: 0 }),
+};
+
+const FILES: Trials = {
+  readMatrix: [
+    ...anyReader,
+    ...ofValues,
+    { ...ofEntries, args: text("2 1 4\n") },
+    decimalComma("0 0 1,234\n"),
+    { args: text(COLUMN.replace("general", "symmetric")), changes: () => ({ itype: "int64", keepSymmetry: true }) },
+  ],
+  readDense: [...anyReader, ...ofValues, ofEntries, decimalComma("1,5\n")],
+  readVector: [...anyReader, ofValues[0], ofEntries, decimalComma("1,5\n")],
+  readHeader: [...anyReader, ofValues[1], { ...ofEntries, args: text("2 1 4\n") }, decimalComma("0 0 1,234\n")],
+  ...each("writeMatrix encodeMatrix", writing),
+  matrixMarketStream: [changing({ chunkBytes: 9, comment: "A" })],
+};
+
+const ordering: Trial = { args: () => [mesh()], changes: () => ({ ordering: ramp().map((k) => 56 - k) }) };
+const iterating = (base = {}): Trial => ({
+  args: () => [mesh(), ramp()],
+  base: () => base,
+  changes: () => ({
+    x0: ramp(),
+    rtol: 0.1,
+    atol: 10,
+    maxIterations: 2,
+    preconditioner: nz.ichol(mesh()),
+    onIteration: () => {},
+  }),
+});
+const restarting = (base = {}): Trial => ({ ...iterating(base), changes: () => ({ restart: 2 }) });
+const spectrum: Trial = {
+  args: () => [gridOfChains([20, 21])],
+  base: () => ({ k: 2 }),
+  changes: () => ({ k: 3, rtol: 0.1, maxIterations: 3 }),
+};
+
+const SOLVERS: Trials = {
+  solve: [
+    { args: () => [mesh(), ramp()], changes: () => ({ ...ordering.changes(), method: "cg" }) },
+    iterating({ method: "gmres" }),
+    restarting({ method: "gmres" }),
+  ],
+  ...each("cholesky qr", ordering),
+  ...each("ldl lu", ordering, { args: () => [nz.diags([1, 0])], changes: () => ({ allowSingular: true }) }),
+  ...each("cg minres bicgstab lsqr lsmr", iterating()),
+  gmres: [iterating(), restarting()],
+  ...each("ichol ilu", ordering, { args: () => [mesh()], changes: () => ({ fill: 0, dropTolerance: 0.5 }) }),
+  eigsh: [spectrum, { ...spectrum, changes: () => ({ which: "smallest", sigma: 3, M: nz.eye(420).scale(2) }) }],
+  svds: [spectrum],
+};
+
+/** It is orthogonal to [4, 1, 0], the first row of the matrix in calls.ts, so that a product has a zero. */
+const cancelling = () => nz.fromDense([[1], [-4], [0]]);
+
+export const FUNCTION_TRIALS: Trials = {
+  ...MAKERS,
+  ...FILES,
+  ...SOLVERS,
+  matmul: [{ args: () => [nz.fromDense([[4, 1, 0]]), cancelling()], changes: () => ({ storeZeros: true }) }],
+};
+
+const tolerance = () => ({ rtol: 0.5, atol: 999 });
+const withAlpha = changing({ alpha: 3 });
+const multiples = (sign: number): Trial => ({
+  args: () => [nz.eye(3).scale(4 * sign)],
+  changes: () => ({ storeZeros: true }),
+});
+const matvec: Trial = {
+  base: () => ({ out: Float64Array.of(1, 1, 1) }),
+  changes: () => ({ out: [1, 1, 1], alpha: 2, beta: 3 }),
+};
+
+export const MATRIX_TRIALS: Trials = {
+  ...each("isSymmetric isHermitian", { receiver: unsymmetric, changes: tolerance }),
+  equals: [{ args: () => [unsymmetric()], changes: () => ({ rtol: 1, atol: 999 }) }],
+  toLL: [changing({ storeZeros: true })],
+  toDense: [changing({ order: "column" })],
+  astype: [changing({ itype: "int64" })],
+  matvec: [matvec],
+  matmul: [{ args: () => [cancelling()], changes: () => ({ storeZeros: true }) }],
+  add: [withAlpha, multiples(-1)],
+  sub: [withAlpha, multiples(1)],
+  multiply: [multiples(0)],
+  ...each("scale scaleRows scaleCols", changing({ inPlace: true })),
+  map: [changing({ dtype: "float32" })],
+};
+
+export const OPERATOR_TRIALS: Trials = { matvec: [matvec], ...each("add sub", withAlpha) };
+
+/** Hermitian, so that every factorization takes it, but neither symmetric nor well scaled. */
+const hermitian = () =>
+  nz.fromDense([
+    [400, { re: 0, im: 1 }, 0],
+    [{ re: 0, im: -1 }, 4, 1],
+    [0, 1, 4],
+  ]);
+
+export function factorTrials(method: string): Trials {
+  const receiver = () => (nz as any)[method](hermitian());
+  return {
+    solve: [{ receiver, changes: () => ({ system: "T" }) }],
+    rcond: [{ receiver, changes: () => ({ equilibrated: true }) }],
+  };
+}
+
+/** Options that are accepted but can change nothing, so that one object can serve several functions. */
+export const SHARED_OPTIONS: Record<string, Record<string, unknown>> = {
+  ...Object.fromEntries(["cg", "minres", "bicgstab", "lsqr", "lsmr"].map((name) => [name, { restart: 2 }])),
+  dense: { itype: "int64" },
+  readVector: { symmetry: "general" },
+  readHeader: { dtype: "float32", itype: "int64", keepSymmetry: true },
+};
