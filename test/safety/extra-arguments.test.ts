@@ -21,7 +21,6 @@ const INDIFFERENT = ["isSparse", "info", "setThreads", "compress", "toJSON", "va
 
 /** These refuse a stray argument in the place of their options, but do not look beyond that. */
 const END_AT_OPTIONS = [
-  ..."cg minres gmres bicgstab lsqr lsmr ichol ilu eigsh svds".split(" "),
   ..."readMatrix readDense readVector readHeader writeMatrix encodeMatrix matrixMarketStream".split(" "),
 ];
 

@@ -4,6 +4,7 @@ import { withResident } from "../../backend/resident.js";
 import type { FloatingType, ResultType } from "../../dtype/promotion.js";
 import { type DType, type RealType, realType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import type { MatrixOrOperator } from "../../matrix/classes/linear-operator.js";
 import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
 import type { DenseMatrix } from "../../matrix/dense-matrix.js";
@@ -153,6 +154,7 @@ export function eigsh<D extends DType, E extends DType = D>(
   A: MatrixOrOperator<D>,
   options?: EigenOptions<E>,
 ): EigenResult<ResultType<FloatingType<D>, FloatingType<E>>> {
+  checkNoExtra("eigsh", arguments, 2, AFTER_OPTIONS);
   const {
     which = "largest",
     sigma,

@@ -2,6 +2,7 @@ import { checkOptions } from "../../arguments.js";
 import { withResident } from "../../backend/resident.js";
 import { type FloatingType, floatingType } from "../../dtype/promotion.js";
 import { type DType, type RealType, realType } from "../../dtype/table.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { expressionOf, type MatrixOrOperator } from "../../matrix/classes/linear-operator.js";
 import type { DenseMatrix } from "../../matrix/dense-matrix.js";
 import { ADJOINT } from "../../matrix/operand.js";
@@ -52,6 +53,7 @@ function largestResidual(action: Action, from: Subspace, to: Subspace, values: r
 
 /** The largest singular values and their vectors, of a matrix or of an operator that has `rmatvec`. */
 export function svds<D extends DType>(A: MatrixOrOperator<D>, options?: SvdOptions): SvdResult<FloatingType<D>> {
+  checkNoExtra("svds", arguments, 2, AFTER_OPTIONS);
   const given = expressionOf("svds: A", A);
   const isWide = given.shape[0] < given.shape[1];
   const [node, dtype] = [isWide ? flippedNode(given, ADJOINT) : given, floatingType(given.dtype)];

@@ -1,6 +1,8 @@
 // The public iterative solvers. None throws when it fails to converge: look at `converged` and `reason`.
+
 import type { FloatingType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import type { MatrixOrOperator } from "../../matrix/classes/linear-operator.js";
 import type { PromotedBy, VectorInput } from "../../vector/types.js";
 import { asVector } from "../../vector/vector.js";
@@ -31,7 +33,8 @@ type IterativeSolver = <D extends DType, B extends VectorInput>(
 ) => IterativeResult<PromotedBy<FloatingType<D>, B>>;
 
 function solverOf(name: MethodName): IterativeSolver {
-  return (A, b, options) => {
+  return function solver(A, b, options) {
+    checkNoExtra(name, arguments, 3, AFTER_OPTIONS);
     const result = iterate(METHODS[name], checkProblem(name, METHODS[name], A, b, options));
     return { ...result, x: asVector(result.x) };
   };

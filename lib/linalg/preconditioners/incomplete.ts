@@ -4,6 +4,7 @@ import { argumentError, checkNonNegative, checkOptions } from "../../arguments.j
 import type { FloatingType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { FAMILY } from "../../matrix/classes/formats.js";
 import type { LinearOperator } from "../../matrix/classes/linear-operator.js";
 import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
@@ -55,6 +56,7 @@ export function ichol<D extends DType>(
   A: SparseMatrix<D>,
   options?: IncompleteOptions,
 ): LinearOperator<FloatingType<D>> {
+  checkNoExtra("ichol", arguments, 2, AFTER_OPTIONS);
   const scaled = scaleHermitian(systemOf("ichol", A), "diagonal");
   const { a } = scaled;
   const values = toDoubles(valuesIn(a));
@@ -72,6 +74,7 @@ export function ichol<D extends DType>(
  * would amplify a residual, it tries again with more fill, and then with a shifted diagonal.
  */
 export function ilu<D extends DType>(A: SparseMatrix<D>, options?: IncompleteOptions): LinearOperator<FloatingType<D>> {
+  checkNoExtra("ilu", arguments, 2, AFTER_OPTIONS);
   const { a } = systemOf("ilu", A);
   checkSquare("ilu", [a.rows, a.cols]);
   const scaled = scale(a, "rows-then-columns");
@@ -80,5 +83,5 @@ export function ilu<D extends DType>(A: SparseMatrix<D>, options?: IncompleteOpt
 
   const settings = checkSettings("ilu", options);
   const freedom = { dropTolerance: settings.dropTolerance === undefined, fill: settings.fill === undefined };
-  return FAMILY.operator(factorStably(a, scaled, recipeOf("ilu", settings, rowOf), freedom));
+  return FAMILY.operator(factorStably(scaled, recipeOf("ilu", settings, rowOf), freedom));
 }

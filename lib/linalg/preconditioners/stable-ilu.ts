@@ -3,12 +3,11 @@
 // "Experimental study of ILU preconditioners for indefinite matrices" (1997). So the factors are tried before use.
 
 import { combine } from "../../backend/generated/kernels.js";
-import type { Csr } from "../../matrix/csr.js";
 import { prepare } from "../../matrix/operators/action.js";
 import { type Expression, matrixNode, productNode } from "../../matrix/operators/expression.js";
 import { CompressedStore } from "../../matrix/stores/compressed.js";
 import { allocateOutput, type Values } from "../../vector/values.js";
-import type { Scaled } from "../direct/scaling.js";
+import { applyScaling, negated, type Scaled } from "../direct/scaling.js";
 import { summarizeDiagonal } from "../direct/triangular.js";
 import { GMRES } from "../iterative/gmres.js";
 import { iterate } from "../iterative/iterate.js";
@@ -71,8 +70,9 @@ function* retries({ a }: Scaled, first: Recipe, freedom: Freedom): Generator<Rec
   for (const shift of SHIFTS) yield { ...first, rowOf: diagonals[0], shift };
 }
 
-/** `a` is the matrix before scaling, since GMRES measures residuals in its rows' scale. */
-export function factorStably(a: Csr, scaled: Scaled, first: Recipe, freedom: Freedom): Expression {
+export function factorStably(scaled: Scaled, first: Recipe, freedom: Freedom): Expression {
+  // GMRES will measure residuals in the scale of the user's rows.
+  const a = applyScaling(scaled.a, negated(scaled));
   const matrix = matrixNode(new CompressedStore("csr", a));
   const probe = probeVector(a.dtype, a.rows);
 
