@@ -99,7 +99,12 @@ describe("telling the format", () => {
 
   it("finds a banner below a title, and never reads a misspelt one as a table", () => {
     expect(readMatrix(Buffer.concat([Buffer.from("Exported today\n% by me\n"), one(2)])).toArray()).toEqual([[2]]);
-    for (const banner of ["%%MatrixMarkt matrix", "MatrixMarket matrix", "% MatrixMarket matrix"])
+    for (const banner of [
+      "%%MatrixMarkt matrix",
+      "MatrixMarket matrix",
+      "% MatrixMarket matrix",
+      "\x1b[32m%%MatrixMarket matrix",
+    ])
       expectError(
         () => read(`${banner} coordinate real general / 3 3 1 / 1 1 2`),
         "ERR_FORMAT",

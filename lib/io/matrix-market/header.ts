@@ -22,12 +22,14 @@ const SYNONYMS = new Map([
 ]);
 const MOST_TITLE_LINES = 100;
 const BANNER = /^\s*%%?matrixmarket(?:\s|$)/i;
+/** It is misspelt, or stands behind a terminal's colour code. */
+const FAULTY_BANNER = /^\s*(%%\w|%*\s*matrix ?market\s+(matrix|vector)|\p{Cc}\S*%%matrixmarket)/iu;
 
 /** Whether these lines, the first of a text, have a banner or start with an attempt at one. */
 export function startsMatrixMarket(lines: readonly string[]): boolean {
   const firstNumber = lines.findIndex((line) => /^\s*[-+.\d]/.test(line));
   const before = firstNumber < 0 ? lines : lines.slice(0, firstNumber);
-  return before.some((line) => BANNER.test(line)) || /^\s*(%%\w|%*\s*matrix ?market\s+(matrix|vector))/i.test(lines[0]);
+  return before.some((line) => BANNER.test(line)) || FAULTY_BANNER.test(lines[0]);
 }
 
 /** A title may stand above it. */
