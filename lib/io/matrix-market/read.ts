@@ -8,10 +8,9 @@ import { formatError } from "../format-error.js";
 import { enforceSize } from "../limits.js";
 import type { ReadSettings } from "../options.js";
 import { allocateEntries, findLine, inFittingDType, readEntries, type ValueType } from "../text/entries.js";
+import { VALUE_FIELDS } from "../text/problems.js";
 import { type TextReader, withText } from "../text/reader.js";
 import { type MatrixMarketHeader, readMatrixMarketHeader } from "./header.js";
-
-const VALUE_FIELDS = { pattern: 0, real: 1, integer: 1, complex: 2 } as const;
 
 /** An array file lists its values column by column. */
 function* arrayPositions({ shape, symmetry }: MatrixMarketHeader): Generator<[number, number]> {

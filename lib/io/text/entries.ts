@@ -60,9 +60,16 @@ export function inFittingDType<T>(wanted: DType | undefined, field: Field, read:
   return read({ dtype: "uint64", wholeNumbers: true });
 }
 
-export function entryError(file: string, fault: Fault, fields: readonly string[], request: EntryRequest): Error {
+export function entryError(
+  file: string,
+  fault: Fault,
+  fields: readonly string[],
+  request: EntryRequest,
+  advice?: string,
+): Error {
   const { problem, field, line } = fault;
-  const message = `${placeOf(file, line)}: ${describeProblem(problem, field, fields, request.layout, request.dtype)}`;
+  const reason = describeProblem(problem, field, fields, request.layout, request.dtype);
+  const message = `${placeOf(file, line)}: ${reason}${advice ? `; ${advice}` : ""}`;
   return new (problem === "notHeld" ? NotHeld : NonzerosError)("ERR_FORMAT", message, { file, line });
 }
 

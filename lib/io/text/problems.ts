@@ -21,6 +21,9 @@ export interface EntryLayout {
   readonly shapeSource: string;
 }
 
+/** The numbers that a value takes, by the file's field. */
+export const VALUE_FIELDS = { pattern: 0, real: 1, integer: 1, complex: 2 } as const;
+
 /** The simplest layout: one number on each line. */
 export const LONE_NUMBERS: EntryLayout = {
   indexFields: 0,
@@ -48,6 +51,8 @@ export function describeProblem(
   switch (problem) {
     case "missing":
     case "extra": {
+      if (layout.width > 1)
+        return `the line has ${fields.length} numbers, but a row has ${layout.width * layout.valueFields}`;
       const names = Array.from({ length: layout.indexFields + layout.valueFields }, (_, k) => fieldName(layout, k));
       return `the line has ${fields.length} fields, but an entry has ${names.length} (${names.join(", ")})`;
     }

@@ -116,15 +116,42 @@ export class TextReader {
     }
   }
 
+  /** The next line that starts with one of `marks`. The lines before it are not decoded. */
+  nextComment(marks: string): string | undefined {
+    const codes = Array.from(marks, (mark) => mark.charCodeAt(0));
+    for (let block = this.nextBlock(); block; block = this.nextBlock()) {
+      let isLineStart = true;
+      for (let at = 0; at < block.length; at++) {
+        const byte = block[at];
+        if (isLineEnd(byte)) {
+          if (byte === LF || block[at + 1] !== LF) this.line++;
+          isLineStart = true;
+        } else if (isLineStart && byte !== SPACE && byte !== TAB) {
+          isLineStart = false;
+          if (!codes.includes(byte)) continue;
+          this.putBack(block.subarray(at));
+          return this.nextLine();
+        }
+      }
+    }
+    return undefined;
+  }
+
+  /** As `nextBlock`, but only of the lines before line number `line`, and it counts them itself. */
+  nextBlockBefore(line: number): Uint8Array | undefined {
+    const block = this.line + 1 < line ? this.nextBlock() : undefined;
+    if (!block) return undefined;
+
+    let at = 0;
+    for (; at < block.length && this.line + 1 < line; at++)
+      if (isLineEnd(block[at]) && (block[at] === LF || block[at + 1] !== LF)) this.line++;
+    this.putBack(block.subarray(at));
+    return block.subarray(0, at);
+  }
+
   /** Makes line number `line` the next. */
   skipTo(line: number): void {
-    for (let block = this.nextBlock(); block; block = this.nextBlock()) {
-      let at = 0;
-      for (; at < block.length && this.line + 1 < line; at++)
-        if (isLineEnd(block[at]) && (block[at] === LF || block[at + 1] !== LF)) this.line++;
-      this.putBack(block.subarray(at));
-      if (this.line + 1 >= line) return;
-    }
+    while (this.nextBlockBefore(line));
   }
 
   /** The next line that is not blank. */
