@@ -10,7 +10,7 @@ export type { PathOrBytes } from "./io/bytes/source.js";
 export type { Field, FileFormat, FileHeader } from "./io/contents.js";
 export type { Limits } from "./io/limits.js";
 export { matrixMarketStream, type StreamOptions } from "./io/matrix-market/stream.js";
-export type { FileOptions, ReadOptions } from "./io/options.js";
+export type { FileOptions, Layout, ReadOptions, TableColumns } from "./io/options.js";
 export { readDense, readHeader, readMatrix, readVector } from "./io/read.js";
 export type { Writable } from "./io/subject.js";
 export { encodeMatrix, type WriteFormat, type WriteOptions, writeMatrix } from "./io/write.js";

@@ -11,19 +11,23 @@ import type { Axis, Shape } from "../matrix/shape.js";
 import type { Symmetry } from "../matrix/symmetry.js";
 import type { Values } from "../vector/values.js";
 import { formatError } from "./format-error.js";
-import type { ReadSettings } from "./options.js";
+import type { Layout, ReadSettings } from "./options.js";
 
 /** What kind of values a file holds. */
 export type Field = "real" | "complex" | "integer" | "pattern";
 
-/** A format that can be read, by its usual extension. `"hb"` is Harwell-Boeing, and `"txt"` space-separated text. */
-export type FileFormat = "mtx" | "rb" | "hb" | "npz" | "npy" | "csv" | "tsv" | "txt" | "petsc";
+/** A format that can be read. `"hb"` is Harwell-Boeing, `"txt"` space-separated text, and `"octave"` Octave's text. */
+export type FileFormat = "mtx" | "rb" | "hb" | "npz" | "npy" | "csv" | "tsv" | "txt" | "petsc" | "octave";
+
+export function isTableFormat(format: FileFormat): boolean {
+  return format === "csv" || format === "tsv" || format === "txt";
+}
 
 /** What `readHeader` gives. */
 export interface FileHeader {
   readonly format: FileFormat;
   /** `"array"` if the file lists every value, and `"coordinate"` if it says where each entry is. */
-  readonly layout: "coordinate" | "array";
+  readonly layout: Layout;
   /** A vector is one column. */
   readonly shape: Shape;
   /** The entries in the file, before any are mirrored or summed. */
@@ -34,6 +38,16 @@ export interface FileHeader {
   readonly comments: string[];
 }
 
+/** How a file was understood, where that took a choice that a user may want to correct. */
+export interface Reading {
+  /** It completes "read as", such as "entries (i, j, x) counted from 0". */
+  readonly description: string;
+  /** Whether the lines were taken for entries, though nothing said that they are no grid of values. */
+  readonly mayBeGrid?: boolean;
+  /** Whether the indices were counted from 0 by default, though none of them is 0. */
+  readonly mayCountFromOne?: boolean;
+}
+
 export interface Contents {
   readonly header: FileHeader;
   /** The entries just as the file has them, whatever its symmetry. */
@@ -42,6 +56,7 @@ export interface Contents {
   readonly indexBase?: number;
   /** The line that holds an entry, if that can be told. */
   readonly lineOf?: (i: number, j: number) => number | undefined;
+  readonly reading?: Reading;
 }
 
 export interface FormatReader {

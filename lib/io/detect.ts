@@ -15,6 +15,8 @@ import { MATRIX_MARKET } from "./matrix-market/read.js";
 import { COMMENT, LONG_DOUBLE_BITS, NpzArrays } from "./numpy/arrays.js";
 import { NPY_MAGIC } from "./numpy/npy-header.js";
 import { npyReader, sparseNpzReader } from "./numpy/read.js";
+import { octaveReader } from "./octave/read.js";
+import { startsOctave } from "./octave/variables.js";
 import type { ReadSettings } from "./options.js";
 import { petscIntegerBytes } from "./petsc/objects.js";
 import { PETSC } from "./petsc/read.js";
@@ -26,6 +28,8 @@ import { unreadFormat, unreadZip } from "./unread-formats.js";
 export interface Detected {
   readonly reader: FormatReader;
   readonly source: ByteSource;
+  /** Whether the file, though it is no archive, holds several matrices among which `member` chooses. */
+  readonly hasMembers?: boolean;
 }
 
 const HEAD_BYTES = 512;
@@ -42,16 +46,30 @@ function firstLines(source: ByteSource): string[] {
   });
 }
 
-function detectText(raw: ByteSource, head: Uint8Array): Detected {
+/** A caller who gives the index base, and names no variable, takes an Octave file for a plain table. */
+function isReadAsOctave(lines: readonly string[], { indexBase, member }: ReadSettings): boolean {
+  return startsOctave(lines) && (indexBase === undefined || member !== undefined);
+}
+
+function detectText(raw: ByteSource, head: Uint8Array, settings: ReadSettings): Detected {
   const source = asText(raw, head);
   const isBinary = headOf(source, HEAD_BYTES).includes(0);
   const lines = isBinary ? [] : firstLines(source);
   // This comes first, since a title can say anything.
   if (startsBoeing(lines)) return { reader: BOEING, source };
-  const unread = unreadFormat(head) ?? (isBinary ? "it holds binary data in no format that is known" : undefined);
+  const unread =
+    unreadFormat(head) ??
+    (isBinary ? "it holds binary data in no format that is known, or text with a NUL byte in it" : undefined);
   if (unread) throw formatError(source.name, undefined, unread);
   if (lines.length === 0) throw formatError(source.name, 1, "the file is empty");
-  return { reader: startsMatrixMarket(lines) ? MATRIX_MARKET : TABLE, source };
+  if (startsMatrixMarket(lines)) return { reader: MATRIX_MARKET, source };
+  if (isReadAsOctave(lines, settings)) return { reader: octaveReader(settings.member), source, hasMembers: true };
+  return { reader: TABLE, source };
+}
+
+function detectUnpacked(source: ByteSource, head: Uint8Array, settings: ReadSettings): Detected {
+  if (latin1(head).startsWith(NPY_MAGIC)) return { reader: npyReader(), source };
+  return petscIntegerBytes(head) ? { reader: PETSC, source } : detectText(source, head, settings);
 }
 
 function detectInZip(archive: ByteSource, settings: ReadSettings, layers: number): Detected {
@@ -68,20 +86,28 @@ function detectInZip(archive: ByteSource, settings: ReadSettings, layers: number
 }
 
 function detectInMember(member: ByteSource, settings: ReadSettings, layers: number): Detected {
-  return detect(member, { ...settings, member: undefined }, layers + 1);
+  return unwrap(member, { ...settings, member: undefined }, layers + 1);
 }
 
-export function detect(given: ByteSource, settings: ReadSettings, layers = 0): Detected {
+function unwrap(given: ByteSource, settings: ReadSettings, layers: number): Detected {
   if (layers > MOST_LAYERS)
     throw formatError(given.name, undefined, `it is packed more than ${MOST_LAYERS} times over`);
   const source = limited(given, settings.limits);
   const head = headOf(source, HEAD_BYTES);
   const start = latin1(head);
-  if (start.startsWith("\x1f\x8b")) return detect(inflated(source, "gzip"), settings, layers + 1);
+  if (start.startsWith("\x1f\x8b")) return unwrap(inflated(source, "gzip"), settings, layers + 1);
   if (start.startsWith("PK\x03\x04") || start.startsWith("PK\x05\x06")) return detectInZip(source, settings, layers);
   if (isTarHeader(head)) return detectInMember(chooseMember(source, tarMembers(source), settings), settings, layers);
-  if (settings.member !== undefined)
+
+  const detected = detectUnpacked(source, head, settings);
+  if (settings.member !== undefined && !detected.hasMembers)
     throw formatError(source.name, undefined, "it is not an archive, so { member } chooses nothing");
-  if (start.startsWith(NPY_MAGIC)) return { reader: npyReader(), source };
-  return petscIntegerBytes(head) ? { reader: PETSC, source } : detectText(source, head);
+  return detected;
+}
+
+export function detect(given: ByteSource, settings: ReadSettings): Detected {
+  const detected = unwrap(given, settings, 0);
+  if (settings.columns && detected.reader !== TABLE)
+    throw formatError(detected.source.name, undefined, "it is not a plain table, so { columns } chooses nothing");
+  return detected;
 }

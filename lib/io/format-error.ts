@@ -2,9 +2,16 @@ import { NonzerosError } from "../errors.js";
 import { formatShape, type Shape } from "../matrix/shape.js";
 import type { Symmetry } from "../matrix/symmetry.js";
 import { placeOf } from "./limits.js";
+import type { Layout } from "./options.js";
 
 export function formatError(file: string, line: number | undefined, reason: string, cause?: unknown): NonzerosError {
   return new NonzerosError("ERR_FORMAT", `${placeOf(file, line)}: ${reason}`, { file, line, cause });
+}
+
+/** For a file that records its layout, and a caller who asks for the other one. */
+export function layoutError(file: string, recorded: Layout, asked: Layout): NonzerosError {
+  const holds = recorded === "array" ? "a grid of values" : "entries";
+  return formatError(file, undefined, `it says that it holds ${holds}, so { layout: "${asked}" } does not apply`);
 }
 
 export function notSquareError(

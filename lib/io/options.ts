@@ -1,9 +1,24 @@
-import { checkChoice, checkFlag, checkInteger, checkOptions, checkString } from "../arguments.js";
+import { argumentError, checkChoice, checkFlag, checkInteger, checkOptions, checkString } from "../arguments.js";
 import { checkDType, type DType, type IType } from "../dtype/table.js";
+import { NonzerosError } from "../errors.js";
 import { checkIType } from "../matrix/indices.js";
 import { checkShape, type Shape } from "../matrix/shape.js";
 import { SYMMETRIES, type Symmetry } from "../matrix/symmetry.js";
 import { checkLimits, type Limits } from "./limits.js";
+
+/** `"coordinate"` says where each entry is, and `"array"` lists every value. */
+export type Layout = "coordinate" | "array";
+export const LAYOUTS: readonly Layout[] = ["coordinate", "array"];
+
+/** The columns of a table, each by its name or by its position from 0. One that is left out is found as usual. */
+export interface TableColumns {
+  readonly row?: string | number;
+  readonly col?: string | number;
+  /** `null` gives each line the value 1. */
+  readonly value?: string | number | null;
+}
+
+export const COLUMN_ROLES = ["row", "col", "value"] as const;
 
 /** The settings of `readDense`, `readVector` and `readHeader`, which `readMatrix` has too. */
 export interface FileOptions<D extends DType = DType> {
@@ -11,10 +26,14 @@ export interface FileOptions<D extends DType = DType> {
   readonly dtype?: D;
   /** Overrides a header that is wrong, or gives one to a format that has none. */
   readonly symmetry?: Symmetry;
-  /** The file to read in a tar or zip archive. By default it is the main matrix. */
+  /** The file to read in a tar or zip archive, or the variable in an Octave file. By default it is the main matrix. */
   readonly member?: string;
   /** The decimal mark of a CSV, TSV or space-separated file, where the file leaves it in doubt. */
   readonly decimal?: "." | ",";
+  /** Chooses the columns of a table. For `readVector` and `readDense`, `value` alone chooses one column of numbers. */
+  readonly columns?: TableColumns;
+  /** Whether a plain table is entries or a grid of values. Any other file must have this layout. */
+  readonly layout?: Layout;
   /** For lines of `row, col, value`: the smallest shape that fits by default. Any other file must have this shape. */
   readonly shape?: readonly number[];
   /** For lines of `row, col, value`: the number of the first row and column, 0 by default. */
@@ -42,7 +61,46 @@ export interface ReadSettings extends FileOptions {
   readonly limits: Limits;
 }
 
-const FILE_OPTIONS = ["dtype", "symmetry", "member", "decimal", "shape", "indexBase", "limits"] as const;
+const FILE_OPTIONS = [
+  "dtype",
+  "symmetry",
+  "member",
+  "decimal",
+  "columns",
+  "layout",
+  "shape",
+  "indexBase",
+  "limits",
+] as const;
+
+function checkColumn(where: string, column: unknown): string | number | undefined {
+  if (column === undefined || typeof column === "string") return column;
+  if (Number.isSafeInteger(column) && (column as number) >= 0) return column as number;
+  throw argumentError(where, column, "a column's name, or its position from 0");
+}
+
+function checkColumns(where: string, given: TableColumns): TableColumns {
+  const { row, col, value } = checkOptions(where, given, COLUMN_ROLES);
+  if (row === undefined && col === undefined && value === undefined)
+    throw new NonzerosError("ERR_ARGUMENT", `${where} chooses nothing; give row, col or value`);
+
+  return {
+    row: checkColumn(`${where}.row`, row),
+    col: checkColumn(`${where}.col`, col),
+    value: value === null ? null : checkColumn(`${where}.value`, value),
+  };
+}
+
+/** Whether the choice makes sense only for lines of entries. */
+export function choosesEntries(columns: TableColumns | undefined): boolean {
+  return columns?.row !== undefined || columns?.col !== undefined || columns?.value === null;
+}
+
+function checkFitsGrid(where: string, { columns, indexBase }: ReadSettings): void {
+  if (!choosesEntries(columns) && indexBase === undefined) return;
+  const found = indexBase === undefined ? "{ columns } chooses those of entries" : "{ indexBase } is for entries";
+  throw new NonzerosError("ERR_ARGUMENT", `${where}: ${found}, but { layout: "array" } reads a grid; leave one out`);
+}
 
 export function checkReadOptions(where: string, wanted: Wanted, given: ReadOptions | undefined): ReadSettings {
   const options = checkOptions(
@@ -50,8 +108,8 @@ export function checkReadOptions(where: string, wanted: Wanted, given: ReadOptio
     given,
     wanted === "sparse" ? [...FILE_OPTIONS, "itype", "keepSymmetry"] : FILE_OPTIONS,
   );
-  const { dtype, symmetry, member, decimal, shape, indexBase } = options;
-  return {
+  const { dtype, symmetry, member, decimal, columns, layout, shape, indexBase } = options;
+  const settings: ReadSettings = {
     wanted,
     member: member === undefined ? undefined : checkString(`${where}: member`, member),
     dtype: dtype === undefined ? undefined : checkDType(`${where}: dtype`, dtype),
@@ -59,8 +117,13 @@ export function checkReadOptions(where: string, wanted: Wanted, given: ReadOptio
     keepSymmetry: checkFlag(`${where}: keepSymmetry`, options.keepSymmetry, false),
     symmetry: symmetry === undefined ? undefined : checkChoice(`${where}: symmetry`, symmetry, SYMMETRIES),
     decimal: decimal === undefined ? undefined : checkChoice(`${where}: decimal`, decimal, [".", ","] as const),
+    columns: columns === undefined ? undefined : checkColumns(`${where}: columns`, columns),
+    layout: layout === undefined ? undefined : checkChoice(`${where}: layout`, layout, LAYOUTS),
     shape: shape === undefined ? undefined : checkShape(where, shape),
     indexBase: indexBase === undefined ? undefined : checkInteger(`${where}: indexBase`, indexBase, 0),
     limits: checkLimits(where, options.limits),
   };
+
+  if (settings.layout === "array") checkFitsGrid(where, settings);
+  return settings;
 }

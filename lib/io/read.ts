@@ -13,9 +13,9 @@ import { allocateValues, readValue, tryConvert, type Values } from "../vector/va
 import { asVector } from "../vector/vector.js";
 import { assemble } from "./assemble.js";
 import { openSource, type PathOrBytes } from "./bytes/source.js";
-import type { Contents, FileHeader } from "./contents.js";
+import { type Contents, type FileHeader, isTableFormat } from "./contents.js";
 import { detect } from "./detect.js";
-import { formatError } from "./format-error.js";
+import { formatError, layoutError } from "./format-error.js";
 import { enforceLimit } from "./limits.js";
 import { checkReadOptions, type FileOptions, type ReadOptions, type ReadSettings } from "./options.js";
 
@@ -33,21 +33,27 @@ function inDType(file: string, values: Values, dtype: DType = values.dtype): Val
   throw formatError(file, undefined, `${dtype} cannot hold the value ${value}; read the file with another dtype`);
 }
 
+/** The header with the caller's symmetry, once it is sure that the file has the caller's shape and layout. */
+function agreedHeader(where: string, file: string, header: FileHeader, settings: ReadSettings): FileHeader {
+  const { shape = header.shape, layout = header.layout, symmetry = header.symmetry } = settings;
+  if (!isSameShape(shape, header.shape))
+    throw shapeError(where, `shape is ${formatShape(shape)}, but ${file} holds a ${formatShape(header.shape)} matrix`);
+  if (layout !== header.layout) throw layoutError(file, header.layout, layout);
+  return { ...header, symmetry };
+}
+
 export function load(where: string, input: PathOrBytes, settings: ReadSettings): Loaded {
   const { reader, source } = detect(openSource(where, input), settings);
   const contents = reader.read(source, settings);
-  const { stored, header } = contents;
-  const { dtype, shape = header.shape, symmetry = header.symmetry } = settings;
-  if (!isSameShape(shape, header.shape))
-    throw shapeError(
-      where,
-      `shape is ${formatShape(shape)}, but ${source.name} holds a ${formatShape(header.shape)} matrix`,
-    );
+  const header = agreedHeader(where, source.name, contents.header, settings);
+
+  const { stored } = contents;
+  const { dtype } = settings;
   const held =
     stored instanceof Dense
       ? new Dense(stored.shape, stored.order, inDType(source.name, stored.values, dtype))
       : withValues(stored, inDType(source.name, valuesIn(stored), dtype));
-  return { ...contents, header: { ...header, symmetry }, stored: held, file: source.name, settings };
+  return { ...contents, header, stored: held, file: source.name, settings };
 }
 
 function rowsOf(loaded: Loaded, keepSymmetry: boolean): Csr {
@@ -82,7 +88,7 @@ export function asDense(loaded: Loaded): Dense {
 
 /**
  * Reads a sparse matrix, in a format that is told from the content: Matrix Market, Harwell-Boeing, Rutherford-Boeing,
- * `.npz`, `.npy`, PETSc, or lines of `row, col, value`; plain, gzipped, or in a tar or zip archive.
+ * `.npz`, `.npy`, PETSc, Octave's text, or lines of `row, col, value`; plain, gzipped, or in a tar or zip archive.
  * Symmetric files are expanded unless `keepSymmetry` is set. With no `dtype`, real and pattern text loads as `float64`,
  * complex as `complex128`, and integer as the first of `float64`, `int64` and `uint64` that holds every value exactly.
  */
@@ -94,7 +100,7 @@ export function readMatrix<D extends DType = DType>(
   return asSparse(load("readMatrix", file, settings), settings.keepSymmetry);
 }
 
-/** Reads a file as a dense matrix, whose `data` is in row order. CSV, TSV and space-separated text are plain tables. */
+/** Reads a file as a dense matrix, whose `data` is in row order. CSV, TSV and space-separated text are grids by default. */
 export function readDense<D extends DType = DType>(
   file: PathOrBytes,
   options?: FileOptions<D>,
@@ -104,6 +110,16 @@ export function readDense<D extends DType = DType>(
   );
 }
 
+/** The ways to get one column out of a table that has several. */
+function oneColumnAdvice({ header, settings }: Loaded): string {
+  const { format, layout, shape } = header;
+  if (!isTableFormat(format) || layout !== "array") return "";
+
+  const mayHaveDecimalCommas = format === "csv" && shape[1] === 2 && !settings.decimal;
+  const advice = "; choose a column with { columns: { value } }";
+  return mayHaveDecimalCommas ? `${advice}, or pass { decimal: "," } if its commas are decimal marks` : advice;
+}
+
 /** Reads one column or one row. From a file or an archive that holds a whole system, it reads the right-hand side. */
 export function readVector<D extends DType = DType>(file: PathOrBytes, options?: FileOptions<D>): VectorOf<NoInfer<D>> {
   const loaded = load("readVector", file, checkReadOptions("readVector", "vector", options));
@@ -111,7 +127,7 @@ export function readVector<D extends DType = DType>(file: PathOrBytes, options?:
   if (!shape.includes(1) && shape[0] + shape[1] > 0)
     throw shapeError(
       "readVector",
-      `${loaded.file} holds a ${formatShape(shape)} matrix, but a vector has one column or one row`,
+      `${loaded.file} holds a ${formatShape(shape)} matrix, but a vector has one column or one row${oneColumnAdvice(loaded)}`,
     );
   return asVector(asDense(loaded).values);
 }
@@ -120,5 +136,5 @@ export function readVector<D extends DType = DType>(file: PathOrBytes, options?:
 export function readHeader(file: PathOrBytes, options?: FileOptions): FileHeader {
   const settings = checkReadOptions("readHeader", "sparse", options);
   const { reader, source } = detect(openSource("readHeader", file), settings);
-  return reader.header(source, settings);
+  return agreedHeader("readHeader", source.name, reader.header(source, settings), settings);
 }

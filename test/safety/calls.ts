@@ -79,7 +79,16 @@ const functions = (folder: string): Arguments => ({
   ...each("readDense readVector readHeader", reading),
   readMatrix: () => [
     Uint8Array.from(zip({ "a.csv": "1;1;0,5\n" })),
-    { ...reading()[1], member: "a.csv", indexBase: 1, decimal: ",", itype: "int64", keepSymmetry: true },
+    {
+      ...reading()[1],
+      member: "a.csv",
+      indexBase: 1,
+      decimal: ",",
+      layout: "coordinate",
+      columns: { row: 0, col: 1, value: 2 },
+      itype: "int64",
+      keepSymmetry: true,
+    },
   ],
   writeMatrix: () => [join(folder, "a.mtx"), matrix(), { comment: "A" }],
   encodeMatrix: () => [x(), { format: "mtx.gz", comment: "A", compressionLevel: 1 }],

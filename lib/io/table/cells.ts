@@ -17,6 +17,25 @@ export function isLikeNumber(cell: string): boolean {
   return /^[-+−(]?[.,]?\p{Nd}/u.test(cell) || isNumber(cell) || NO_NUMBER.test(cell);
 }
 
+export function isWholeNumber(cell: string): boolean {
+  return /^\d+$/.test(cell);
+}
+
+/** Whether the cell is a name or a label. */
+export function isWord(cell: string): boolean {
+  return cell !== "" && !isLikeNumber(cell);
+}
+
+/** Whether the cells are `start`, `start + 1` and so on. */
+export function countsFrom(start: number, cells: readonly string[]): boolean {
+  return cells.every((cell, k) => cell === String(start + k));
+}
+
+/** Whether the line is a missing value in a table of one column, as CSV writers mark it. */
+export function isQuotedEmpty(line: string): boolean {
+  return line.trim() === '""';
+}
+
 /** A spreadsheet may have put the comment in quotes. */
 export function isComment(line: string): boolean {
   return COMMENT.test(line.replace(/^\s*"?/, ""));

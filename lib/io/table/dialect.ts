@@ -7,7 +7,8 @@ import { enforceLimit } from "../limits.js";
 import type { ReadSettings } from "../options.js";
 import { type Dialect, type EntryRequest, entryError, type Fault, findLine } from "../text/entries.js";
 import { type TextReader, withText } from "../text/reader.js";
-import { isComment, isNumber, splitCells } from "./cells.js";
+import { GRID_ADVICE, LABELS_ADVICE, MISSING_VALUE } from "./advice.js";
+import { isComment, isLikeNumber, isNumber, isQuotedEmpty, isWord, splitCells } from "./cells.js";
 import type { Columns } from "./columns.js";
 import type { Survey } from "./survey.js";
 
@@ -80,23 +81,61 @@ export class TableDialect implements Dialect {
     return tidy;
   }
 
+  /** The way out, where a cell that is not what it should be shows that the table was misunderstood. */
+  #adviceFor({ problem, field }: Fault, cell: string): string | undefined {
+    const { survey, columns, settings } = this.table;
+    const isIndex = field < columns.indexFields;
+    if (problem === "notANumber" && isWord(cell)) {
+      if (isIndex) return LABELS_ADVICE;
+      if (survey.first?.cells[columns.chosen[field]] !== cell || columns.cells === 1 || /\d/.test(cell))
+        return undefined;
+      return columns.indexFields === 0
+        ? "choose a column of numbers with { columns: { value } }"
+        : "{ columns: { value: null } } gives each line a 1";
+    }
+
+    const isNoIndex = isIndex && (problem === "notWhole" || cell.startsWith("-"));
+    return isNoIndex && columns.mayBeGrid && settings.indexBase === undefined ? GRID_ADVICE : undefined;
+  }
+
+  /** Why a line has more or fewer cells than the table. */
+  #describeWidth(line: string, cells: readonly string[]): string {
+    const { survey, columns } = this.table;
+    const count = cells.length - Math.min(columns.margin, cells.findIndex(Boolean));
+    const reason = `the line has ${count} cells, but the table has ${columns.cells - columns.margin}`;
+
+    if (cells.slice(0, columns.margin).some(Boolean)) {
+      const advice = "if that is a header row, give its columns names that are not numbers";
+      return `${reason}: line ${survey.first?.line} starts with an empty cell; ${advice}`;
+    }
+
+    const isAsWide = survey.separator !== " " && line.split(survey.separator).length >= columns.cells;
+    const empty = columns.chosen.find((k) => !cells[k]);
+    if (isAsWide && empty !== undefined && cells.length < columns.cells) return `${reason}: cell ${empty + 1} is empty`;
+    if (cells.some(isLikeNumber)) return reason;
+    return `${reason}: ${describe(line)} holds no numbers; put # before a note`;
+  }
+
   errorFor(fault: Fault): Error {
     const { source, survey, columns, settings } = this.table;
     const refuse = (reason: string): Error => formatError(source.name, fault.line, reason);
+    if (isQuotedEmpty(fault.text)) return refuse(MISSING_VALUE);
+
     const [cells, fields] = [splitCells(fault.text, survey.separator), fieldsOf(this.table, fault.text)];
     if (
       cells.length > columns.cells ||
       columns.chosen.some((k) => k >= cells.length) ||
       cells.slice(0, columns.margin).some(Boolean)
     ) {
-      const count = cells.length - Math.min(columns.margin, cells.findIndex(Boolean));
-      return refuse(`the line has ${count} cells, but the table has ${columns.cells - columns.margin}`);
+      return refuse(this.#describeWidth(fault.text, cells));
     }
     const odd = fields.findIndex((field) => !isNumber(field) || field.includes(this.#refusedMark));
     if (fields[odd] === "") return refuse(`cell ${columns.chosen[odd] + 1} is empty`);
     if (/^[-+]?\d{1,3}([.,'\s]\d{3})+[.,]\d/.test(fields[odd]))
       return refuse(`the value ${describe(fields[odd])} is not a number; remove the marks between its thousands`);
-    if (odd >= 0) return entryError(source.name, { ...fault, problem: "notANumber", field: odd }, fields, this.request);
+    const withAdvice = (found: Fault): Error =>
+      entryError(source.name, found, fields, this.request, this.#adviceFor(found, fields[found.field] ?? ""));
+    if (odd >= 0) return withAdvice({ ...fault, problem: "notANumber", field: odd });
     if (fault.problem === "notANumber") return refuse(`${describe(fault.text)} has a stray quote or an unusual space`);
     if (fault.problem === "outOfRange" && this.isUnbounded) {
       const size = Number(fields[fault.field]) - this.request.layout.indexBase + 1;
@@ -109,7 +148,7 @@ export class TableDialect implements Dialect {
         fault.line,
       );
     }
-    return entryError(source.name, fault, fields, this.request);
+    return withAdvice(fault);
   }
 
   #findMark(mark: string): { line?: number; cell?: string } {

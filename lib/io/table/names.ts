@@ -1,5 +1,7 @@
 // What the names in a header row say about their columns.
 
+import type { TableColumns } from "../options.js";
+
 export type Meaning = "row" | "column" | "value" | "imaginary";
 
 const NAMES: Readonly<Record<Meaning, RegExp>> = {
@@ -9,17 +11,43 @@ const NAMES: Readonly<Record<Meaning, RegExp>> = {
   imaginary: /^im(ag(inary)?)?(part)?$/,
 };
 
+/** Whether the column identifies its line, or something else. */
+export function isIdName(name: string): boolean {
+  return /^(id|index|.*_id)$/i.test(name);
+}
+
+/** Such a column holds numbers, but they are never the values of a matrix unless the caller says so. */
+export function isNoValueName(name: string): boolean {
+  return isIdName(name) || /^timestamp$/i.test(name);
+}
+
 export function meaningOf(name: string): Meaning | undefined {
   const word = name
     .toLowerCase()
     .replace(/[^a-z]/g, "")
     .replace(/(?<=.)(node|vertex)?(id|idx|ind|index|indices|no|num|number)?$/, "");
-  return (Object.keys(NAMES) as Meaning[]).find((meaning) => NAMES[meaning].test(word));
+  const meaning = (Object.keys(NAMES) as Meaning[]).find((each) => NAMES[each].test(word));
+  const isIndex = meaning === "row" || meaning === "column";
+  return isIndex || !isNoValueName(name) ? meaning : undefined;
 }
 
 /** pandas and R write each row's label first, under no name. */
 export function isLabelName(name: string): boolean {
-  return name === "" || /^unnamed: \d+$/i.test(name);
+  return name === "" || /^unnamed: \d+(\.\d+)?$/i.test(name);
+}
+
+/** Where the name stands. Capitals count only if that leaves a match. */
+export function positionsOf(name: string, names: readonly string[]): number[] {
+  const matching = (fold: (text: string) => string): number[] =>
+    names.flatMap((each, k) => (fold(each) === fold(name) ? [k] : []));
+  const exact = matching((text) => text);
+  return exact.length > 0 ? exact : matching((text) => text.toLowerCase());
+}
+
+/** Whether the caller chose columns by name, and the cells have all those names. */
+export function hasChosenNames(cells: readonly string[], columns: TableColumns | undefined): boolean {
+  const names = Object.values(columns ?? {}).filter((column) => typeof column === "string");
+  return names.length > 0 && names.every((name) => positionsOf(name, cells).length > 0);
 }
 
 /** Where each meaning stands, if the names give just one row and one column. */

@@ -4,9 +4,10 @@ import type { IType } from "../../dtype/table.js";
 import type { ByteSource } from "../../host/files.js";
 import type { Csr } from "../../matrix/csr.js";
 import { Dense } from "../../matrix/dense-matrix.js";
-import { castIndices, indexValues, itypeFor } from "../../matrix/indices.js";
+import { allocateIndices, castIndices, indexValues, itypeFor } from "../../matrix/indices.js";
 import { largestValue } from "../../matrix/operations/reduce.js";
 import { formatShape, isSameShape, type Shape, shapeOf } from "../../matrix/shape.js";
+import type { Symmetry } from "../../matrix/symmetry.js";
 import { type Contents, compressOwn, type FileHeader, type FormatReader } from "../contents.js";
 import { formatError } from "../format-error.js";
 import { enforceLimit, enforceSize } from "../limits.js";
@@ -25,6 +26,8 @@ import { LONE_NUMBERS } from "../text/problems.js";
 import { withText } from "../text/reader.js";
 import { chooseColumns } from "./columns.js";
 import { fieldsOf, type Table, TableDialect, withBody } from "./dialect.js";
+import { namingLookalikes } from "./lookalikes.js";
+import { readingOf } from "./reading.js";
 import { surveyTable } from "./survey.js";
 
 function openTable(source: ByteSource, settings: ReadSettings): Table {
@@ -49,12 +52,16 @@ function countLines(table: Table): number {
   });
 }
 
+function indexBaseOf({ survey, settings }: Table): number {
+  return settings.indexBase ?? survey.declaration?.indexBase ?? 0;
+}
+
 function parseLines(table: Table, type: ValueType, lines: number, shape?: Shape): EntryArrays & { itype: IType } {
   const { columns, settings } = table;
   const most = Math.floor(settings.limits.dimension);
   const bounds = shape ?? shapeOf(most, most);
   const shapeSource = settings.shape ? "the shape option gives" : shape ? "its comment declares" : "the limits allow";
-  const layout = { ...columns, indexBase: settings.indexBase ?? 0, shape: bounds, shapeSource };
+  const layout = { ...columns, indexBase: indexBaseOf(table), shape: bounds, shapeSource };
   const request = { ...type, itype: itypeFor(settings.itype, ...bounds, lines), layout };
   const [arrays, dialect] = [allocateEntries(request, lines), new TableDialect(table, request, !shape)];
   const found = withBody(table, (text) => readEntries(text, request, arrays, dialect));
@@ -66,6 +73,7 @@ function parseLines(table: Table, type: ValueType, lines: number, shape?: Shape)
 /** Without its banner, a Matrix Market file would read as entries, with its size line as one of them. */
 function checkNotSizeLine({ source, survey, settings }: Table, row: IndexArray, col: IndexArray, shape: Shape): void {
   const { first, names, declaration, separator } = survey;
+  if (settings.columns) return;
   if (!first || names || declaration || separator !== " " || settings.indexBase !== undefined || row.length < 2) return;
   const sizes = [shape[0] - 1, shape[1] - 1, row.length - 1];
   const startsAtOne = (indices: IndexArray): boolean => indices.every((index: number | bigint) => index > 0);
@@ -77,29 +85,62 @@ function checkNotSizeLine({ source, survey, settings }: Table, row: IndexArray, 
     );
 }
 
+/** An undirected graph with repeated edges may list each either way round. In one triangle they are summed. */
+function moveToLowerTriangle(row: IndexArray, col: IndexArray): void {
+  for (let k = 0; k < row.length; k++) {
+    const [i, j] = [row[k], col[k]];
+    if (i >= j) continue;
+    row[k] = j;
+    col[k] = i;
+  }
+}
+
+function symmetryOf({ survey, settings }: Table): Symmetry {
+  return settings.symmetry ?? survey.declaration?.symmetry ?? "general";
+}
+
+function smallestShape(table: Table, row: IndexArray, col: IndexArray): Shape {
+  const [rows, cols] = [row, col].map((each) => (each.length === 0 ? 0 : Number(largestValue(indexValues(each))) + 1));
+  checkNotSizeLine(table, row, col, [rows, cols]);
+
+  const side = Math.max(rows, cols);
+  const isSquare = table.survey.declaration?.isSquare || symmetryOf(table) !== "general";
+  return isSquare ? shapeOf(side, side) : shapeOf(rows, cols);
+}
+
+function checkNotCutOff({ source, survey }: Table, entries: number): void {
+  const declared = survey.declaration?.entries ?? 0;
+  if (entries < declared)
+    throw formatError(
+      source.name,
+      undefined,
+      `its header declares ${declared} entries, but it has ${entries}; is it cut off?`,
+    );
+}
+
 function readSparse(table: Table, type: ValueType, lines: number): { stored: Csr; entries: number } {
   const { source, survey, settings } = table;
   const given = settings.shape ?? survey.declaration?.shape;
   if (given) enforceSize(settings.limits, source.name, given, 0);
+
+  // The entries of a vector may have no column.
   const parsed = parseLines(table, type, lines, given);
-  const indices = [parsed.row, parsed.col] as IndexArray[];
-  const [rows, cols] = indices.map((each) => (each.length === 0 ? 0 : Number(largestValue(indexValues(each))) + 1));
-  if (!settings.shape) checkNotSizeLine(table, indices[0], indices[1], [rows, cols]);
-  const side = Math.max(rows, cols);
-  const shape = given ?? ((settings.symmetry ?? "general") === "general" ? shapeOf(rows, cols) : shapeOf(side, side));
+  const entries = parsed.values.length;
+  const indices = [parsed.row, parsed.col].map((each) => each ?? allocateIndices(parsed.itype, entries));
+  checkNotCutOff(table, entries);
+
+  const shape = given ?? smallestShape(table, indices[0], indices[1]);
   const itype = itypeFor(settings.itype, ...shape, lines);
   const [row, col] = indices.map((each) => castIndices(each, itype));
-  return {
-    stored: compressOwn({ dtype: type.dtype, itype, shape, row, col, data: parsed.values.raw }),
-    entries: row.length,
-  };
+  if (survey.declaration?.repeatsEdges && symmetryOf(table) === "symmetric") moveToLowerTriangle(row, col);
+  return { stored: compressOwn({ dtype: type.dtype, itype, shape, row, col, data: parsed.values.raw }), entries };
 }
 
 function readPlain(table: Table, type: ValueType, lines: number): { stored: Dense; entries: number } {
   const { source, survey, settings, columns } = table;
   const { values } = parseLines(table, type, lines);
   const found = shapeOf(values.length / columns.width, survey.first ? columns.width : 0);
-  const shape = survey.declaration?.shape ?? found;
+  const shape = (settings.columns ? undefined : survey.declaration?.shape) ?? found;
   enforceSize(settings.limits, source.name, shape, values.length);
   if (!isSameShape(shape, found) && shape[0] * shape[1] + values.length > 0)
     throw formatError(
@@ -110,7 +151,8 @@ function readPlain(table: Table, type: ValueType, lines: number): { stored: Dens
   return { stored: new Dense(shape, "row", values), entries: values.length };
 }
 
-function headerOf({ survey, columns, settings }: Table, shape: Shape, entries: number): FileHeader {
+function headerOf(table: Table, shape: Shape, entries: number): FileHeader {
+  const { survey, columns } = table;
   const { separator, first, declaration, comments } = survey;
   return {
     format:
@@ -126,8 +168,33 @@ function headerOf({ survey, columns, settings }: Table, shape: Shape, entries: n
       columns.valueFields === 1 && declaration?.field === "integer"
         ? "integer"
         : (["pattern", "real", "complex"] as const)[columns.valueFields],
-    symmetry: settings.symmetry ?? "general",
+    symmetry: symmetryOf(table),
     comments,
+  };
+}
+
+function readTable(source: ByteSource, settings: ReadSettings): Contents {
+  const table = openTable(source, settings);
+  const { indexFields } = table.columns;
+  const lines = countLines(table);
+  const { field } = headerOf(table, [0, 0], 0);
+  const { stored, entries } = inFittingDType(settings.dtype, field, (type) =>
+    (indexFields === 0 ? readPlain : readSparse)(table, type, lines),
+  );
+
+  const indexBase = indexBaseOf(table);
+  const isEntry = (line: string, i: number, j: number): boolean =>
+    fieldsOf(table, line)
+      .slice(0, indexFields)
+      .every((field, axis) => field !== "" && Number(field) === [i, j][axis] + indexBase);
+  const header = headerOf(table, stored instanceof Dense ? stored.shape : shapeOf(stored.rows, stored.cols), entries);
+  return {
+    header,
+    stored,
+    indexBase,
+    lineOf: (i, j) =>
+      stored instanceof Dense ? undefined : withBody(table, (text) => findLine(text, (line) => isEntry(line, i, j))),
+    reading: readingOf(table, stored, indexBase, header.symmetry),
   };
 }
 
@@ -137,24 +204,5 @@ export const TABLE: FormatReader = {
     return this.read(source, settings).header;
   },
 
-  read(source, settings): Contents {
-    const table = openTable(source, settings);
-    const lines = countLines(table);
-    const { field } = headerOf(table, [0, 0], 0);
-    const { stored, entries } = inFittingDType(settings.dtype, field, (type) =>
-      (table.columns.indexFields === 0 ? readPlain : readSparse)(table, type, lines),
-    );
-    const { indexBase = 0 } = settings;
-    const isEntry = (line: string, i: number, j: number): boolean =>
-      fieldsOf(table, line)
-        .slice(0, 2)
-        .every((field, axis) => field !== "" && Number(field) === [i, j][axis] + indexBase);
-    return {
-      header: headerOf(table, stored instanceof Dense ? stored.shape : shapeOf(stored.rows, stored.cols), entries),
-      stored,
-      indexBase,
-      lineOf: (i, j) =>
-        stored instanceof Dense ? undefined : withBody(table, (text) => findLine(text, (line) => isEntry(line, i, j))),
-    };
-  },
+  read: (source, settings) => namingLookalikes(source, settings, () => readTable(source, settings)),
 };
