@@ -4,7 +4,7 @@ import type { Writable } from "../io/subject.js";
 import { formatOfPath, WRITE_FORMATS, type WriteOptions } from "../io/write.js";
 import { DenseMatrix } from "../matrix/dense-matrix.js";
 import { asVector } from "../vector/vector.js";
-import { checkOutput, loadFile, matrixOf, type ReadFlags, saveFile, tableOf, withReadFlags } from "./files.js";
+import { checkOutput, loadAndTell, matrixOf, type ReadFlags, saveFile, tableOf, withReadFlags } from "./files.js";
 import { report } from "./output.js";
 
 interface Flags extends ReadFlags, WriteOptions {
@@ -20,7 +20,7 @@ function subjectOf(loaded: Loaded, isDense: boolean): Writable {
 
 function convert(input: string, output: string, flags: Flags, command: Command): void {
   if (!flags.format) checkOutput(command, output);
-  const loaded = loadFile(input, flags, flags.dense ? "dense" : "sparse");
+  const loaded = loadAndTell(input, flags, flags.dense ? "dense" : "sparse");
   const { shape, layout, comments } = loaded.header;
   const { format = formatOfPath(output), comment = comments.join("\n") } = flags;
   saveFile(output, subjectOf(loaded, flags.dense || layout === "array"), { format, comment });
@@ -37,6 +37,6 @@ export function addConvert(program: Command): void {
     .argument("<out>", "its extension gives the format")
     .addOption(new Option("--format <format>", "write this format, whatever the extension").choices(WRITE_FORMATS))
     .option("--comment <text>", "replace the comments")
-    .option("--dense", "read CSV as a plain table of numbers, and write a dense matrix");
+    .option("--dense", "write a dense matrix, and read a table as a grid unless --layout says otherwise");
   withReadFlags(command).action(convert);
 }

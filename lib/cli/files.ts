@@ -4,7 +4,15 @@ import { basename } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { dtypes } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
-import { checkReadOptions, type FileOptions, type Wanted } from "../io/options.js";
+import {
+  COLUMN_ROLES,
+  checkReadOptions,
+  choosesEntries,
+  type FileOptions,
+  LAYOUTS,
+  type TableColumns,
+  type Wanted,
+} from "../io/options.js";
 import { asDense, asSparse, type Loaded, load } from "../io/read.js";
 import type { Writable } from "../io/subject.js";
 import { formatOfPath, WRITE_FORMATS, type WriteOptions, writeMatrix } from "../io/write.js";
@@ -13,6 +21,7 @@ import type { Dense } from "../matrix/dense-matrix.js";
 import { SYMMETRIES } from "../matrix/symmetry.js";
 import { parseWholeNumber } from "./numbers.js";
 import { withProgress } from "./progress.js";
+import { tellReading } from "./reading.js";
 
 export interface ReadFlags extends Omit<FileOptions, "limits"> {
   readonly maxDimension?: number;
@@ -27,14 +36,38 @@ function parseShape(text: string): number[] {
   return sizes.map(parseWholeNumber);
 }
 
+/** Digits are a position, and `value=null` or `value=` is no column. */
+function parseColumns(text: string): TableColumns {
+  const columns: Record<string, string | number | null> = {};
+  for (const pair of text.split(/,(?=\s*\w+=)/)) {
+    const [, role, column] = /^\s*(\w+)=(.*)$/.exec(pair) ?? [];
+    if (!COLUMN_ROLES.some((known) => known === role) || role in columns)
+      throw new InvalidArgumentError("It must be like row=userId,col=movieId,value=rating, or row=0,col=1,value=null.");
+
+    const name = column.trim();
+    const isNone = role === "value" && (name === "null" || name === "");
+    columns[role] = isNone ? null : /^\d+$/.test(name) ? Number(name) : name;
+  }
+  return columns;
+}
+
+function checkReadFlags(command: Command): void {
+  const { layout, columns, indexBase } = command.opts<ReadFlags>();
+  if (layout === "array" && (choosesEntries(columns) || indexBase !== undefined))
+    command.error("error: --index-base and the row and col of --columns are for entries, not for --layout array");
+}
+
 /** Call it after the command's own options. */
 export function withReadFlags(command: Command): Command {
   return command
+    .hook("preAction", checkReadFlags)
     .option("--json", "print one JSON object")
     .optionsGroup("Reading:")
     .addOption(new Option("--dtype <type>", "read the values as this type").choices(dtypes))
     .addOption(new Option("--symmetry <kind>", "override the file's header").choices(SYMMETRIES))
-    .option("--member <name>", "the file to read in a tar or zip archive")
+    .option("--member <name>", "the file to read in a tar or zip archive, or the variable in an Octave file")
+    .addOption(new Option("--layout <kind>", "whether a table is entries or a grid of values").choices(LAYOUTS))
+    .option("--columns <choice>", "a table's columns by name or position: row=user,col=item,value=2", parseColumns)
     .option("--index-base <n>", "the first row and column of a CSV file or edge list (default: 0)", parseWholeNumber)
     .option("--shape <rowsxcols>", "its shape (default: the smallest that fits)", parseShape)
     .addOption(new Option("--decimal <mark>", "its decimal mark, where that is in doubt").choices([".", ","]))
@@ -51,18 +84,29 @@ function inTermsOfFlags<T>(run: () => T): T {
     if (!(error instanceof NonzerosError)) throw error;
     error.message = error.message
       .replace(/\{ limits: \{ (\w+) \} \}/, "--max-$1")
-      .replace(/\{ (symmetry|decimal|dtype): "([^"]*)" \}/, "--$1 $2")
+      .replace(/\{ (symmetry|decimal|dtype|layout): "([^"]*)" \}/g, "--$1 $2")
       .replace("{ indexBase }", "--index-base")
-      .replace(/\{ (member|format) \}/, "--$1");
+      .replace("{ columns: { value } }", "--columns value=NAME")
+      .replace("{ columns: { value: null } }", "--columns value=null")
+      .replace(", as readDense and readVector read plain tables", "")
+      .replace(/\{ (member|format|columns) \}/g, "--$1");
     throw error;
   }
 }
 
 export function loadFile(file: string, flags: ReadFlags, wanted: Wanted = "sparse"): Loaded {
-  const { dtype, symmetry, member, decimal, shape, indexBase } = flags;
+  const { dtype, symmetry, member, decimal, columns, layout, shape, indexBase } = flags;
   const limits = { dimension: flags.maxDimension, entries: flags.maxEntries, bytes: flags.maxBytes };
-  const settings = checkReadOptions("read", wanted, { dtype, symmetry, member, decimal, shape, indexBase, limits });
+  const options = { dtype, symmetry, member, decimal, columns, layout, shape, indexBase, limits };
+  const settings = checkReadOptions("read", wanted, options);
   return inTermsOfFlags(() => withProgress(`Reading ${basename(file)}`, () => load("read", file, settings)));
+}
+
+/** For a command that reads one file. */
+export function loadAndTell(file: string, flags: ReadFlags, wanted?: Wanted): Loaded {
+  const loaded = loadFile(file, flags, wanted);
+  tellReading(loaded);
+  return loaded;
 }
 
 /** In symmetric storage if the file has that, and its diagonal allows it. */

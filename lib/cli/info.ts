@@ -3,7 +3,7 @@ import type { FileFormat } from "../io/contents.js";
 import { storeOf } from "../matrix/classes/readable-matrix.js";
 import type { Csr } from "../matrix/csr.js";
 import { wholeRows } from "../matrix/operand.js";
-import { loadFile, matrixOf, type ReadFlags, withReadFlags } from "./files.js";
+import { loadAndTell, matrixOf, type ReadFlags, withReadFlags } from "./files.js";
 import { formatBytes, formatCount, formatFacts, report } from "./output.js";
 
 const FORMAT_NAMES: Readonly<Record<FileFormat, string>> = {
@@ -16,6 +16,7 @@ const FORMAT_NAMES: Readonly<Record<FileFormat, string>> = {
   tsv: "TSV",
   txt: "space-separated text",
   petsc: "PETSc binary",
+  octave: "Octave text",
 };
 const COMMENT_LINES = 15;
 
@@ -44,7 +45,7 @@ function surveyRows({ rows, indptr, indices }: Csr): RowFacts {
 }
 
 function info(file: string, flags: ReadFlags): void {
-  const loaded = loadFile(file, flags);
+  const loaded = loadAndTell(file, flags);
   const { header } = loaded;
   const A = matrixOf(loaded);
   const whole = wholeRows(storeOf("info", A).operand());

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { floatingType } from "../dtype/promotion.js";
+import type { Loaded } from "../io/read.js";
 import { ORDERING_NAMES } from "../linalg/direct/ordering.js";
 import { METHODS } from "../linalg/iterative/solvers.js";
 import { jacobi } from "../linalg/jacobi.js";
@@ -15,6 +16,7 @@ import { checkOutput, loadFile, matrixOf, type ReadFlags, saveFile, tableOf, wit
 import { parseNonNegative, parsePositiveInteger, parseWholeNumber } from "./numbers.js";
 import { formatFacts, report } from "./output.js";
 import { withProgress } from "./progress.js";
+import { suggestingIndexBase, tellReading } from "./reading.js";
 
 const PRECONDITIONERS = { none: () => undefined, jacobi, ichol, ilu };
 
@@ -30,12 +32,18 @@ const DEFAULT_PRECONDITIONERS: Partial<Record<Flags["method"], keyof typeof PREC
   bicgstab: "ilu",
 };
 
-/** A file with one row or column is a vector, and any other holds several right-hand sides. */
-function rightHandSide(A: CSRMatrix, file: string | undefined, flags: Flags): Vector | DenseMatrix {
-  if (file === undefined) return A.matvec(asVector(repeatedValue("one", 1, floatingType(A.dtype), A.shape[1])));
+/** The flags that describe one file are the matrix's, so the right-hand side takes only the others. */
+function loadRightHandSide(file: string, flags: Flags): Loaded {
   const { maxDimension, maxEntries, maxBytes, decimal, dtype } = flags;
   const settings = { maxDimension, maxEntries, maxBytes, decimal, dtype: dtype && floatingType(dtype) };
-  const dense = tableOf(loadFile(file, settings, "vector"));
+  return loadFile(file, settings, "vector");
+}
+
+/** A file with one row or column is a vector, and any other holds several right-hand sides. */
+function rightHandSide(A: CSRMatrix, loaded: Loaded | undefined): Vector | DenseMatrix {
+  if (!loaded) return A.matvec(asVector(repeatedValue("one", 1, floatingType(A.dtype), A.shape[1])));
+
+  const dense = tableOf(loaded);
   return dense.shape[1] === 1 || (dense.shape[0] === 1 && A.shape[0] !== 1)
     ? asVector(dense.values)
     : new DenseMatrix(dense);
@@ -67,10 +75,17 @@ function optionsFor(
 
 function run(matrix: string, rhs: string | undefined, flags: Flags, command: Command): void {
   checkFlags(command, flags);
-  const A = matrixOf(loadFile(matrix, flags));
-  const b = rightHandSide(A, rhs, flags);
+
+  const matrixFile = loadFile(matrix, flags);
+  const rhsFile = rhs === undefined ? undefined : loadRightHandSide(rhs, flags);
+  tellReading(matrixFile, rhsFile);
+  const A = matrixOf(matrixFile);
+  const b = rightHandSide(A, rhsFile);
+
   const start = performance.now();
-  const { x, method, iterations } = withProgress("Solving", () => solveAndTell(A, b, optionsFor(A, flags)));
+  const { x, method, iterations } = suggestingIndexBase(matrixFile, () =>
+    withProgress("Solving", () => solveAndTell(A, b, optionsFor(A, flags))),
+  );
   const seconds = (performance.now() - start) / 1000;
   const residual = relativeResidual(A, x, b);
   if (flags.out !== undefined) saveFile(flags.out, x);

@@ -5,7 +5,7 @@ import { writeFile } from "../host/write-file.js";
 import { utf8 } from "../io/bytes/blocks.js";
 import { storeOf } from "../matrix/classes/readable-matrix.js";
 import { countInGrid, FINEST_RESOLUTION, type Grid, spy } from "../matrix/spy.js";
-import { loadFile, matrixOf, type ReadFlags, withReadFlags } from "./files.js";
+import { loadAndTell, matrixOf, type ReadFlags, withReadFlags } from "./files.js";
 import { parsePositiveInteger } from "./numbers.js";
 import { formatCount, report } from "./output.js";
 
@@ -46,7 +46,7 @@ function draw(file: string, flags: Flags, command: Command): void {
   if (out !== undefined && !/\.svg$/i.test(out)) command.error(`error: ${out} must end in .svg`);
   if (resolution !== undefined && resolution > FINEST_RESOLUTION)
     command.error(`error: --resolution must be at most ${FINEST_RESOLUTION}`);
-  const A = matrixOf(loadFile(file, flags));
+  const A = matrixOf(loadAndTell(file, flags));
   const { shape } = A;
   if (out !== undefined) {
     writeFile(out, [utf8(spy(A, { title, resolution }))], hasFileAttributes);

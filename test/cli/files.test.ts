@@ -11,6 +11,9 @@ const FILES = {
   "a.mtx": "MM coordinate real symmetric / % A \x1b[31mnote / 3 3 4 / 1 1 4 / 2 1 1 / 2 2 3 / 3 3 2",
   "b.csv": "load / 6 / 7 / 6",
   "edges.txt": "1 2 / 2 1 / 9 9",
+  "grid.csv": ",0,1,2 / 0,4,1,0 / 1,1,4,1 / 2,0,1,4",
+  "wide.csv": "1,2,3,4,5",
+  "ratings.csv": "userId,movieId,rating,timestamp / 1,31,2.5,1260759144",
   "bad.mtx": "MM coordinate real symmetric / 2 2 2 / 2 1 3 / 1 2 4",
   "huge.mtx": "MM coordinate real general / 2000000000 1 0",
 };
@@ -68,6 +71,28 @@ describe("the nonzeros command", () => {
     expect(readFileSync(path("b.bin")).readInt32BE(0)).toBe(1211214);
   });
 
+  it.each(["info grid.csv", "spy grid.csv", "convert grid.csv out.mtx", "solve grid.csv --method lsqr"])(
+    "says on standard error how %s read the table",
+    (command) => {
+      const { run } = folderWithFiles();
+      const { stdout, stderr } = run(`${command} --json`);
+      expect(JSON.parse(stdout).shape).toEqual([5, 5]);
+      expect(stderr).toMatch(/^Read grid.csv as entries .* from 0.*: 5 × 5; .*--layout array\.\n$/);
+    },
+  );
+
+  it("takes --layout and --columns, and says what came of them", () => {
+    const { run, json } = folderWithFiles();
+    expect(run("solve grid.csv b.csv --layout array").stderr).toBe(
+      "Read grid.csv as a grid of values, skipping row labels: 3 × 3. Read b.csv as a grid of values: 3 × 1.\n",
+    );
+    expect(run("info ratings.csv --columns row=userId,col=1,value=rating").stderr).toContain(
+      "entries (row=userId, col=movieId, value=rating) counted from 0: 2 × 32",
+    );
+    expect(json("info ratings.csv --columns value=null")).toMatchObject({ field: "pattern", shape: [2, 32] });
+    expect(run("info a.mtx --index-base 0").stderr).toBe("--index-base does not apply to a.mtx.\n");
+  });
+
   it("draws the pattern in braille, or as an SVG whose title stays text", () => {
     const { run, path } = folderWithFiles();
     expect(run("spy a.mtx").stdout).toBe("┌──┐\n│⠛⠄│\n└──┘\na.mtx: 3 × 3, 5 entries\n");
@@ -103,6 +128,13 @@ describe("the nonzeros command", () => {
 
   it.each([
     ["solve edges.txt", 1, "singular: row 0 has only zeros"],
+    ["solve edges.txt", 1, /singular: .*--index-base 1/],
+    ["solve edges.txt b.csv", 1, /b has 3 entries.*--index-base 1/],
+    ["info wide.csv", 1, /--layout array\n/],
+    ["info ratings.csv", 1, "choose them with --columns"],
+    ["info a.mtx --columns row=0", 1, "--columns chooses nothing"],
+    ["info ratings.csv --columns rows=0", 2, "It must be like row=userId"],
+    ["info grid.csv --layout array --index-base 1", 2, "not for --layout array"],
     ["solve a.mtx --rtol 1e-3", 2, "need an iterative --method"],
     ["solve a.mtx --method cg --restart 3", 2, "--restart is for gmres"],
     ["info none.mtx", 1, "ENOENT"],
