@@ -2,6 +2,7 @@
 import { NonzerosError } from "../errors.js";
 import { isTableFormat } from "../io/contents.js";
 import type { Loaded } from "../io/read.js";
+import { INDEX_BASE_ADVICE } from "../linalg/index-base.js";
 import { formatShape } from "../matrix/shape.js";
 import { printable } from "./output.js";
 
@@ -37,7 +38,11 @@ export function suggestingIndexBase<T>({ reading }: Loaded, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    if (error instanceof NonzerosError && reading?.mayCountFromOne) error.message += `; ${COUNT_FROM_ONE}`;
+    if (!(error instanceof NonzerosError)) throw error;
+
+    // The library can only guess at this cause, while the command knows how the file was read.
+    error.message = error.message.replace(INDEX_BASE_ADVICE, "");
+    if (reading?.mayCountFromOne) error.message += `; ${COUNT_FROM_ONE}`;
     throw error;
   }
 }

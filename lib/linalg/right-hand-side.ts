@@ -11,6 +11,7 @@ import { castValues, type Values } from "../vector/values.js";
 import { asVector } from "../vector/vector.js";
 import type { Columns } from "./direct/refine.js";
 import { checkFinite, checkFiniteVector, firstNonfinite } from "./finite.js";
+import { checkNotOneShort } from "./index-base.js";
 
 export interface RightHandSide extends Columns {
   /** The solution as the user gets it. */
@@ -28,6 +29,7 @@ export function checkRightHandSide(where: string, b: unknown, shape: Shape, own:
   if (!dense) {
     if (!isVector(b)) throw typeError(`${where}: b`, b, "a vector or a DenseMatrix");
     const given = checkVector(`${where}: b`, b);
+    checkNotOneShort(where, given.length, shape);
     checkLength(where, "b", given.length, shape[0], shape);
     const values = valuesOf(`${where}: b`, given, floatingType(promoteWith(floatingType(own), given)));
     checkFiniteVector(`${where}: b`, values);

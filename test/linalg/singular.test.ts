@@ -1,4 +1,4 @@
-import { cholesky, fromDense, ldl, lu, qr, solve } from "nonzeros";
+import { cg, cholesky, fromDense, ldl, lu, qr, readMatrix, solve } from "nonzeros";
 import { describe, expect, it } from "vitest";
 import { c, range } from "../support/dense.js";
 import { definite, forSystems, grid, matrixOf, renumbered, shuffled } from "../support/systems.js";
@@ -94,6 +94,13 @@ describe("a singular matrix", () => {
       expect(factorization.rcond()).toBeLessThan(2 ** -52);
       expectError(() => factorization.solve([1, 1, 1]), "ERR_SINGULAR", "singular");
     }
+  });
+
+  it("that was read from 0 but counts from 1 names the index base", () => {
+    const A = readMatrix(Buffer.from("1 1 4\n1 2 1\n2 1 1\n2 2 3\n"));
+    for (const run of [cholesky, ldl, lu, () => solve(A, [1, 1, 1]), () => solve(A.tril(), [1, 1, 1])])
+      expectError(() => run(A), "ERR_SINGULAR", /row 0 has only zeros.*\{ indexBase: 1 \}/);
+    for (const solver of [solve, cg]) expectError(() => solver(A, [1, 1]), "ERR_SHAPE", /b has 2 entries.*indexBase/);
   });
 
   it("is judged by its condition, and not by its pivots", () => {

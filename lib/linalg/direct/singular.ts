@@ -1,5 +1,6 @@
 // When a square matrix counts as singular, and what is said of it.
 import { NonzerosError } from "../../errors.js";
+import { INDEX_BASE_ADVICE } from "../index-base.js";
 import { epsilonOf } from "../numbers.js";
 import { type Condition, scaledCondition } from "./condition.js";
 import type { Inverse } from "./inverse.js";
@@ -30,6 +31,8 @@ export function dependent(row: number, column: number): Verdict {
 }
 
 export function emptyLine({ emptyRow: row, emptyCol: column }: Scaled): Verdict | undefined {
+  if (row === 0 && column === 0)
+    return { rcond: 0, fault: { reason: `row 0 has only zeros, as has column 0${INDEX_BASE_ADVICE}`, row } };
   if (row >= 0) return { rcond: 0, fault: { reason: `row ${row} has only zeros`, row } };
   return column >= 0 ? { rcond: 0, fault: { reason: `column ${column} has only zeros`, column } } : undefined;
 }

@@ -10,6 +10,7 @@ import type { VectorInput, VectorOf } from "../../vector/types.js";
 import type { Values } from "../../vector/values.js";
 import { type Factorization, operatorOfFactorization } from "../direct/factorization.js";
 import { checkFiniteMatrix, checkFiniteVector } from "../finite.js";
+import { checkNotOneShort } from "../index-base.js";
 import type { Method, Sizes } from "./method.js";
 
 /** The settings of an iterative solver. It has converged when `‖b − A·x‖ ≤ max(rtol·‖b‖, atol)`. */
@@ -95,7 +96,9 @@ export function checkProblem(
   const [m, n] = shape;
   if (!method.isLeastSquares) checkSquare(where, shape);
   const preconditioner = checkPreconditioner(where, rest.preconditioner, n);
-  const dtype = floatingType(promoteWith(floatingType(matrix.dtype), checkVector(`${where}: b`, b)));
+  const given = checkVector(`${where}: b`, b);
+  checkNotOneShort(where, given.length, shape);
+  const dtype = floatingType(promoteWith(floatingType(matrix.dtype), given));
   if (preconditioner && DTYPE_TABLE[promote(dtype, preconditioner.dtype)].kind !== DTYPE_TABLE[dtype].kind) {
     throw new NonzerosError("ERR_TYPE", `${where}: the preconditioner is complex, but the system is ${dtype}`);
   }
