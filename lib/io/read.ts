@@ -1,5 +1,6 @@
 import { csrToDense } from "../backend/generated/kernels.js";
 import type { DType } from "../dtype/table.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
 import { CSRMatrix } from "../matrix/classes/formats.js";
 import { type Csr, valuesIn, withValues } from "../matrix/csr.js";
 import { Dense, DenseMatrix } from "../matrix/dense-matrix.js";
@@ -96,6 +97,7 @@ export function readMatrix<D extends DType = DType>(
   file: PathOrBytes,
   options?: ReadOptions<D>,
 ): CSRMatrix<NoInfer<D>> {
+  checkNoExtra("readMatrix", arguments, 2, AFTER_OPTIONS);
   const settings = checkReadOptions("readMatrix", "sparse", options);
   return asSparse(load("readMatrix", file, settings), settings.keepSymmetry);
 }
@@ -105,6 +107,7 @@ export function readDense<D extends DType = DType>(
   file: PathOrBytes,
   options?: FileOptions<D>,
 ): DenseMatrix<NoInfer<D>> {
+  checkNoExtra("readDense", arguments, 2, AFTER_OPTIONS);
   return new DenseMatrix(
     asDense(load("readDense", file, checkReadOptions("readDense", "dense", options))).inOrder("row"),
   );
@@ -122,6 +125,7 @@ function oneColumnAdvice({ header, settings }: Loaded): string {
 
 /** Reads one column or one row. From a file or an archive that holds a whole system, it reads the right-hand side. */
 export function readVector<D extends DType = DType>(file: PathOrBytes, options?: FileOptions<D>): VectorOf<NoInfer<D>> {
+  checkNoExtra("readVector", arguments, 2, AFTER_OPTIONS);
   const loaded = load("readVector", file, checkReadOptions("readVector", "vector", options));
   const { shape } = loaded.header;
   if (!shape.includes(1) && shape[0] + shape[1] > 0)
@@ -134,6 +138,7 @@ export function readVector<D extends DType = DType>(file: PathOrBytes, options?:
 
 /** What a file says about itself, without its entries. Only CSV, TSV and space-separated text must be read whole. */
 export function readHeader(file: PathOrBytes, options?: FileOptions): FileHeader {
+  checkNoExtra("readHeader", arguments, 2, AFTER_OPTIONS);
   const settings = checkReadOptions("readHeader", "sparse", options);
   const { reader, source } = detect(openSource("readHeader", file), settings);
   return agreedHeader("readHeader", source.name, reader.header(source, settings), settings);

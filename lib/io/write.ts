@@ -9,6 +9,7 @@ import {
 } from "../arguments.js";
 import { hasFileAttributes } from "../backend/file-attributes.js";
 import { NonzerosError } from "../errors.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
 import { deflate } from "../host/deflate.js";
 import { writeFile } from "../host/write-file.js";
 import { writeRutherfordBoeing } from "./boeing/write.js";
@@ -81,6 +82,7 @@ function encode(where: string, value: unknown, options: WriteOptions | undefined
 
 /** Writes a matrix or a vector. Every value reads back as it is, and a failure leaves the old file whole. */
 export function writeMatrix(path: string | URL, matrixOrVector: Writable, options?: WriteOptions): void {
+  checkNoExtra("writeMatrix", arguments, 3, AFTER_OPTIONS);
   if (!isPath(path)) throw typeError("writeMatrix: path", path, "a string or a file URL");
   const blocks = encode("writeMatrix", matrixOrVector, options, typeof path === "string" ? path : path.pathname);
   writeFile(path, blocks, hasFileAttributes);
@@ -88,5 +90,6 @@ export function writeMatrix(path: string | URL, matrixOrVector: Writable, option
 
 /** The bytes that `writeMatrix` would write. */
 export function encodeMatrix(matrixOrVector: Writable, options?: WriteOptions): Uint8Array {
+  checkNoExtra("encodeMatrix", arguments, 2, AFTER_OPTIONS);
   return joinBlocks(encode("encodeMatrix", matrixOrVector, options));
 }

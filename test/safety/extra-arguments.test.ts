@@ -19,14 +19,9 @@ const FUNCTIONS = publicFunctions(folder);
 /** No argument could ask these for another result, and the language itself passes one to `toJSON`. */
 const INDIFFERENT = ["isSparse", "info", "setThreads", "compress", "toJSON", "valueOf"];
 
-/** These refuse a stray argument in the place of their options, but do not look beyond that. */
-const END_AT_OPTIONS = [
-  ..."readMatrix readDense readVector readHeader writeMatrix encodeMatrix matrixMarketStream".split(" "),
-];
-
 function refusesExtra({ owner, name }: PublicFunction): boolean {
   if (name === "toString") return owner === "Float128";
-  return !INDIFFERENT.includes(name) && !(owner === "nonzeros" && END_AT_OPTIONS.includes(name));
+  return !INDIFFERENT.includes(name);
 }
 
 /** What users of NumPy and SciPy pass: a dtype, an order, a tolerance, an axis, a flag, an output, or keywords. */

@@ -73,6 +73,12 @@ const MAKERS: Trials = {
 
 const COLUMN = "%%MatrixMarket matrix coordinate real general\n1 1 1\n1 1 4\n";
 const anyReader: Trial[] = [
+  { args: text(COLUMN), changes: () => ({ layout: "array" }) },
+  {
+    args: text("i,j,x,y\n0,0,4,5\n1,0,6,7\n"),
+    base: () => ({ columns: { row: "i", col: "j", value: "x" } }),
+    changes: () => ({ columns: { row: "j", col: "i", value: "y" } }),
+  },
   { args: text(COLUMN), changes: () => ({ limits: { bytes: 1 } }) },
   {
     args: () => [Uint8Array.from(zip({ "a.mtx": COLUMN, "b.mtx": COLUMN.replace("1 1 1\n1 1 4", "2 1 1\n1 1 5") }))],

@@ -1,4 +1,5 @@
 import { checkInteger, checkOptions, checkString } from "../../arguments.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { subjectOf, type Writable } from "../subject.js";
 import { PRINT_BYTES } from "../text/print.js";
 import { writeMatrixMarket } from "./write.js";
@@ -20,6 +21,7 @@ function* chunksOf(blocks: Iterable<Uint8Array>, chunkBytes: number): Generator<
 
 /** The Matrix Market text of `A`, made as it is pulled. Values that change meanwhile may show in it. */
 export function matrixMarketStream(A: Writable, options?: StreamOptions): ReadableStream<Uint8Array> {
+  checkNoExtra("matrixMarketStream", arguments, 2, AFTER_OPTIONS);
   const where = "matrixMarketStream";
   const { chunkBytes = 1 << 20, comment = "" } = checkOptions(where, options, ["chunkBytes", "comment"]);
   checkInteger(`${where}: chunkBytes`, chunkBytes, 1);
