@@ -1,4 +1,5 @@
 // Checks of plain JavaScript arguments. `where` is the start of the message, such as "csr" or "csr: shape".
+import { isFromAnotherCopy, TWO_COPIES } from "./copies.js";
 import { NonzerosError } from "./errors.js";
 
 const LONGEST_QUOTE = 40;
@@ -13,7 +14,8 @@ export function describe(value: unknown): string {
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value)) return `an array of ${value.length}`;
   const tag = Object.prototype.toString.call(value).slice("[object ".length, -1);
-  return tag === "Object" ? "an object" : `${/^(A|E|I|O|LL)/.test(tag) ? "an" : "a"} ${tag}`;
+  const kind = tag === "Object" ? "an object" : `${/^(A|E|I|O|LL)/.test(tag) ? "an" : "a"} ${tag}`;
+  return isFromAnotherCopy(value) ? `${kind} from another copy of nonzeros (${TWO_COPIES})` : kind;
 }
 
 /** The error for a value of the wrong JavaScript type. */

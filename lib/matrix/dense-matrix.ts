@@ -1,4 +1,5 @@
 import { transposeDense } from "../backend/generated/kernels.js";
+import { markClass } from "../copies.js";
 import type { DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { checkNoExtra } from "../extra-arguments.js";
@@ -56,6 +57,7 @@ export class DenseMatrix<out D extends DType = DType> {
   #data?: Vector;
 
   static {
+    markClass(DenseMatrix);
     readDense = (value) => (#record in value ? value.#attached : undefined);
   }
 

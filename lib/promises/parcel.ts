@@ -1,6 +1,7 @@
 // Any argument, result or error, in a form that postMessage can carry. Both ends run the same version of the library.
-import { checkItems } from "../arguments.js";
+import { checkItems, typeError } from "../arguments.js";
 import { allocateArray } from "../backend/allocate.js";
+import { isFromAnotherCopy } from "../copies.js";
 import { type ArrayClass, truthful, typedArrayName } from "../dtype/raw.js";
 import { type ErrorCode, messageOf, NonzerosError } from "../errors.js";
 import { checkVector } from "../vector/given.js";
@@ -70,6 +71,7 @@ export function pack(where: string, whole: unknown, mode: "copy" | "move"): Parc
       const contents = crossing.contents(value);
       if (contents !== undefined) return new Map([[number, packAny(contents)]]);
     }
+    if (isFromAnotherCopy(value)) throw typeError(`${where}: an argument`, value, "one of this copy's");
     // Every operation refuses any other kind of object, and a caller's Map must not pass for one of ours.
     if (tag !== "[object Object]") return new Set();
     const entries: [string, unknown][] = [];

@@ -1,4 +1,5 @@
 import { typeError } from "../arguments.js";
+import { markClass } from "../copies.js";
 import { checkNoExtra } from "../extra-arguments.js";
 import * as binary from "./binary-float.js";
 import { parseDecimal, shortestDecimal } from "./decimal.js";
@@ -33,6 +34,7 @@ export class Float128 {
   readonly #value: binary.Binary;
 
   static {
+    markClass(Float128);
     float128Of = (value) => new Float128(PRIVATE, binary.round(value, longDouble()));
     binaryOf = (value) => (#value in value ? value.#value : undefined);
   }

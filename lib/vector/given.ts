@@ -1,5 +1,6 @@
 // Vectors as callers give them: typed arrays of any realm, our own array classes, and plain arrays.
 import { typeError } from "../arguments.js";
+import { markClass } from "../copies.js";
 import { promote } from "../dtype/promotion.js";
 import { isDetached, type Raw, trueLength, truthful, typedArrayName } from "../dtype/raw.js";
 import { DTYPE_TABLE, type DType, dtypes, integerRange, isComplex, isInteger } from "../dtype/table.js";
@@ -20,6 +21,10 @@ export type Given = Values | List;
 /** What the complex and long double arrays are built on. */
 export class WideStorage {
   readonly #values: Values;
+
+  static {
+    markClass(WideStorage);
+  }
 
   constructor(values: Values) {
     this.#values = values;

@@ -1,6 +1,7 @@
 // The public classes of the factorizations.
 
 import { checkChoice, checkFlag, checkOptions } from "../../arguments.js";
+import { markClass } from "../../copies.js";
 import type { FloatingType, ResultType } from "../../dtype/promotion.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import { type ComplexDType, type DType, type IType, isComplex } from "../../dtype/table.js";
@@ -110,6 +111,7 @@ export abstract class Factorization<out D extends DType = DType> {
   #nnz?: number;
 
   static {
+    markClass(Factorization);
     factoredOf = (value) => (#state in value ? value.#state : undefined);
   }
 

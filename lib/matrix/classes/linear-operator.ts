@@ -1,4 +1,5 @@
 import { checkOptions, typeError } from "../../arguments.js";
+import { markClass } from "../../copies.js";
 import { promote, type ResultType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
@@ -44,6 +45,7 @@ export class LinearOperator<out D extends DType = DType> {
   readonly #family: Family;
 
   static {
+    markClass(LinearOperator);
     readExpression = (value) => (#expression in value ? value.#expression : undefined);
   }
 

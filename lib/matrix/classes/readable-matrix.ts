@@ -2,6 +2,7 @@
 // to one function in operations/.
 
 import { checkChoice, checkFlag, checkOptions, typeError } from "../../arguments.js";
+import { markClass } from "../../copies.js";
 import type { DType, IType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
@@ -59,6 +60,7 @@ export abstract class ReadableMatrix<out D extends DType = DType> {
   #relatives?: ReadableMatrix<D>[];
 
   static {
+    markClass(ReadableMatrix);
     readStore = (value) => (#store in value ? value.#store : undefined);
   }
 
