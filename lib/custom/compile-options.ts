@@ -3,9 +3,10 @@ import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { argumentError } from "../arguments.js";
 import { checkNamed } from "../codegen/options.js";
+import type { WebURL } from "../web-types.js";
 import { checkIdentifier } from "./parameters.js";
 
-type Path = string | URL;
+type Path = string | WebURL;
 
 /** How a custom kernel is compiled. Relative paths start from the working directory when it is defined. */
 export interface CompileOptions {

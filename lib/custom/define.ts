@@ -6,6 +6,7 @@ import { checkDType, type DType, type IType } from "../dtype/table.js";
 import { messageOf, NonzerosError } from "../errors.js";
 import type { Types } from "../matrix/csr.js";
 import { checkIType } from "../matrix/indices.js";
+import type { WebURL } from "../web-types.js";
 import { bind } from "./bind.js";
 import { CacheEntry } from "./cache.js";
 import { COMPILE_OPTIONS, type CompileOptions, checkPath, recipeOf } from "./compile-options.js";
@@ -24,13 +25,13 @@ export interface KernelOptions<Specs extends ArgumentSpecs = ArgumentSpecs> exte
   /** The template of a C99 function's body. It can read `dtype` and `itype`. */
   readonly body?: string;
   /** A file that holds the body. */
-  readonly file?: string | URL;
+  readonly file?: string | WebURL;
   /** A template that goes before the function. */
   readonly header?: string;
   /** Whether `AT(x, i)` checks its index; true by default. */
   readonly boundsCheck?: boolean;
   /** By default `NONZEROS_CACHE_DIR`, and then `nonzeros` in the user's cache folder. */
-  readonly cacheDir?: string | URL;
+  readonly cacheDir?: string | WebURL;
   /** Runs instead where there is no compiler or no native back end. What it gives is the call's result. */
   readonly fallback?: (args: KernelArguments<Specs>) => unknown;
 }

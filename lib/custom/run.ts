@@ -3,6 +3,7 @@ import type { CustomEntry } from "../backend/backend.js";
 import { loadingAdvice } from "../backend/candidates.js";
 import { backend } from "../backend/select.js";
 import { NonzerosError } from "../errors.js";
+import { decoderOf } from "../host/web-classes.js";
 import type { Bound } from "./bind.js";
 import { type Definition, FAILURES, FRAME } from "./source.js";
 
@@ -27,7 +28,7 @@ export function run({ name, body }: Definition, entry: CustomEntry, { arrays, si
   frame.set(sizes.map(BigInt), FRAME.words);
   const status = entry(frame, ...arrays);
   if (frame[FRAME.failure] === FAILURES.outOfRange) {
-    const [array] = new TextDecoder().decode(frame.subarray(FRAME.name, FRAME.words)).split("\0");
+    const [array] = decoderOf("utf-8").decode(frame.subarray(FRAME.name, FRAME.words)).split("\0");
     const line = Number(frame[FRAME.line]);
     const message = `${name}: ${body.name}:${line}: the index ${frame[FRAME.index]} is outside ${array}, which has ${frame[FRAME.length]} elements`;
     throw new NonzerosError("ERR_INDEX", message, { file: body.name, line });

@@ -1,3 +1,4 @@
+import type { WebURL } from "../web-types.js";
 import { fileSystem } from "./process.js";
 
 /** Bytes that can be read more than once. A block is valid only until the next is pulled. */
@@ -22,7 +23,7 @@ export function bytesSource(name: string, bytes: Uint8Array): ByteSource {
   };
 }
 
-export function fileSource(path: string | URL): ByteSource {
+export function fileSource(path: string | WebURL): ByteSource {
   const fs = fileSystem();
   const stats = fs.statSync(path);
   const { size } = stats;

@@ -1,4 +1,5 @@
 // Writes to a user's path, and leaves what the path stands for as it was: a link, a pipe, a device or an open file.
+import type { WebURL } from "../web-types.js";
 import { destinationOf } from "./destination.js";
 import { fileSystem, requireLazily } from "./process.js";
 import { type AttributeCheck, createFile, replaceFile } from "./replace-file.js";
@@ -6,7 +7,7 @@ import { closing, writeBlocks } from "./write-blocks.js";
 
 /** A failure leaves a regular file as it was. A stream keeps the bytes that it was given until then. */
 export function writeFile(
-  file: string | URL,
+  file: string | WebURL,
   blocks: Iterable<Uint8Array>,
   hasAttributes: AttributeCheck = () => false,
 ): void {

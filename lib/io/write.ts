@@ -12,6 +12,7 @@ import { NonzerosError } from "../errors.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
 import { deflate } from "../host/deflate.js";
 import { writeFile } from "../host/write-file.js";
+import type { WebURL } from "../web-types.js";
 import { writeRutherfordBoeing } from "./boeing/write.js";
 import { joinBlocks } from "./bytes/blocks.js";
 import { isPath } from "./bytes/source.js";
@@ -81,7 +82,7 @@ function encode(where: string, value: unknown, options: WriteOptions | undefined
 }
 
 /** Writes a matrix or a vector. Every value reads back as it is, and a failure leaves the old file whole. */
-export function writeMatrix(path: string | URL, matrixOrVector: Writable, options?: WriteOptions): void {
+export function writeMatrix(path: string | WebURL, matrixOrVector: Writable, options?: WriteOptions): void {
   checkNoExtra("writeMatrix", arguments, 3, AFTER_OPTIONS);
   if (!isPath(path)) throw typeError("writeMatrix: path", path, "a string or a file URL");
   const blocks = encode("writeMatrix", matrixOrVector, options, typeof path === "string" ? path : path.pathname);

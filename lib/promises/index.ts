@@ -27,6 +27,7 @@ import type { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { ZeroOptions } from "../matrix/operations/arithmetic.js";
 import type { Format } from "../matrix/stores/store.js";
 import type { PromotedBy, VectorInput, VectorOf } from "../vector/types.js";
+import type { WebURL } from "../web-types.js";
 import { runInWorker, type TaskOptions } from "./run.js";
 
 export type { Phase } from "../backend/control.js";
@@ -50,7 +51,7 @@ export async function readMatrix<D extends DType = DType>(
 
 /** As the synchronous `writeMatrix`. If it rejects, the old file is whole. */
 export async function writeMatrix(
-  path: string | URL,
+  path: string | WebURL,
   matrixOrVector: Writable,
   options?: With<WriteOptions>,
 ): Promise<void> {

@@ -1,8 +1,11 @@
 // One call in a worker, with its signal and its progress.
 
+// Not the global timers, which a test runner may have faked or, as jsdom does, replaced.
+import { clearInterval, setInterval } from "node:timers";
 import { argumentError, checkFunction, isOptionsObject } from "../arguments.js";
 import { createControl, DONE, PHASE, PHASES, type Phase, TOTAL } from "../backend/control.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
+import type { WebAbortSignal } from "../web-types.js";
 import type { OperationName } from "./operations.js";
 import { optionsToSend, type SentOptions } from "./options.js";
 import { pack, unpack, unpackError } from "./parcel.js";
@@ -18,7 +21,7 @@ export interface Progress {
 /** What every function of `nonzeros/promises` takes among its options. */
 export interface TaskOptions {
   /** Stops the work, and rejects with an `AbortError`. */
-  readonly signal?: AbortSignal;
+  readonly signal?: WebAbortSignal;
   /** Called on this thread, at most twenty times a second, and once more at the end. */
   readonly onProgress?: (progress: Progress) => void;
 }

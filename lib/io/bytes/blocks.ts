@@ -1,6 +1,7 @@
 // Small tools for raw bytes. Typed arrays are little-endian on every platform that we run on.
 import { allocateArray } from "../../backend/allocate.js";
 import type { KernelArray } from "../../dtype/raw.js";
+import { encodeUtf8 } from "../../host/web-classes.js";
 
 /** A multiple of every element's size. */
 const BLOCK_BYTES = 1 << 20;
@@ -39,7 +40,7 @@ export function latin1(bytes: Uint8Array): string {
 }
 
 export function utf8(text: string): Uint8Array {
-  return new TextEncoder().encode(text);
+  return encodeUtf8(text);
 }
 
 /** One array of all the blocks, each of which may be valid only until the next is pulled. */

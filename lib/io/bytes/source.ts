@@ -5,17 +5,18 @@ import { bytesOf, isDetached, truthful, typedArrayName } from "../../dtype/raw.j
 import { messageOf, NonzerosError } from "../../errors.js";
 import { inflate, isDamage, type Wrapping } from "../../host/deflate.js";
 import { type ByteSource, bytesSource, fileSource } from "../../host/files.js";
+import type { WebURL } from "../../web-types.js";
 import { formatError } from "../format-error.js";
 import { enforceLimit, type Limits } from "../limits.js";
 
 /** A file's path or `file:` URL, or its bytes. */
-export type PathOrBytes = string | URL | Uint8Array | ArrayBuffer;
+export type PathOrBytes = string | WebURL | Uint8Array | ArrayBuffer;
 
 export const READ_BYTES = 1 << 20;
 const BYTES_NAME = "<bytes>";
 const MOST_EXPANSION = 1032;
 
-export function isPath(value: unknown): value is string | URL {
+export function isPath(value: unknown): value is string | WebURL {
   return typeof value === "string" || Object.prototype.toString.call(value) === "[object URL]";
 }
 

@@ -1,3 +1,4 @@
+import { webClass } from "../../host/web-classes.js";
 import { valuesIn } from "../../matrix/csr.js";
 import { tryConvert, type Values } from "../../vector/values.js";
 import { utf8 } from "../bytes/blocks.js";
@@ -11,7 +12,7 @@ const COMMENT_BYTES = 1024 - "% \n".length;
 
 /** Breaks a line after a space where it can, and never within a character. The pieces join to give the line again. */
 function* piecesOf(line: string, room: Uint8Array): Generator<string> {
-  const encoder = new TextEncoder();
+  const encoder = new (webClass("TextEncoder"))();
   let start = 0;
   do {
     const fitting = encoder.encodeInto(line.slice(start, start + room.length), room).read;

@@ -1,5 +1,6 @@
 // The variables in a file of Octave's `save -text`. Each opens with comments that give its name, type and size.
 import { describe } from "../../arguments.js";
+import { encodeUtf8 } from "../../host/web-classes.js";
 import { formatError } from "../format-error.js";
 import { parseOurDeclaration } from "../table/declaration.js";
 import type { TextReader } from "../text/reader.js";
@@ -64,7 +65,7 @@ function skipString(text: TextReader, length: number): void {
   for (let left = length; left > 0; ) {
     const line = text.nextLine();
     if (line === undefined) return;
-    left -= new TextEncoder().encode(line).length + 1;
+    left -= encodeUtf8(line).length + 1;
   }
 }
 

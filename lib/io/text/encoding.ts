@@ -1,4 +1,5 @@
 import type { ByteSource } from "../../host/files.js";
+import { decoderOf, encodeUtf8 } from "../../host/web-classes.js";
 
 /** Text is UTF-16 if it has that byte-order mark, or if one byte of its first character, which is ASCII, is zero. */
 function utf16Encoding([first, second]: Uint8Array): string | undefined {
@@ -14,20 +15,21 @@ export function asText(source: ByteSource, head: Uint8Array): ByteSource {
     name: source.name,
     mostBytes: 2 * source.mostBytes,
     *blocks(blockBytes) {
-      const [decoder, encoder] = [new TextDecoder(encoding), new TextEncoder()];
-      for (const block of source.blocks(blockBytes)) yield encoder.encode(decoder.decode(block, { stream: true }));
-      yield encoder.encode(decoder.decode());
+      const decoder = decoderOf(encoding);
+      for (const block of source.blocks(blockBytes)) yield encodeUtf8(decoder.decode(block, { stream: true }));
+      yield encodeUtf8(decoder.decode());
     },
   };
 }
 
-const utf8 = new TextDecoder("utf-8", { fatal: true });
+let utf8: TextDecoder | undefined;
 
 /** UTF-8 if it is valid as that, and otherwise Latin-1: only comments, titles and names can tell the difference. */
 export function decodeLine(bytes: Uint8Array): string {
+  utf8 ??= decoderOf("utf-8", { fatal: true });
   try {
     return utf8.decode(bytes);
   } catch {
-    return new TextDecoder("latin1").decode(bytes);
+    return decoderOf("latin1").decode(bytes);
   }
 }
