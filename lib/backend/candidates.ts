@@ -1,11 +1,19 @@
 // Where the kernels may be, in Node: the best first.
 import { join, sep } from "node:path";
-import { fileSystem, requireLazily } from "../host/process.js";
-import { PACKAGE_ROOT } from "../package-root.js";
+import { codeOf, fileSystem, requireLazily } from "../host/process.js";
+import { IS_INLINED, PACKAGE_ROOT } from "../package-root.js";
 import type { BackendName, Candidate, Kernels } from "./backend.js";
 import { readSoundBinary } from "./native/damage.js";
 import { isMusl } from "./native/libc.js";
-import { loadWasm } from "./wasm/kernels.js";
+import { addonsForbidden } from "./refusals.js";
+import { compileWasm, loadWasm } from "./wasm/kernels.js";
+
+/** Whether NONZEROS_BACKEND applies. */
+export const HAS_CHOICE: boolean = true;
+
+const INLINED_ADVICE =
+  'A bundler has copied the library away from its binaries. Either mark "nonzeros" as external (in Next.js, with ' +
+  'serverExternalPackages), or import "nonzeros/wasm", which needs no other file.';
 
 /** node-gyp-build's choice of addon, if it has one in this package. It prefers a source build to a prebuild. */
 function resolvedAddon(): string | undefined {
@@ -35,28 +43,33 @@ function candidate(name: BackendName, file: string, load: (content: Uint8Array) 
 }
 
 function addon(name: BackendName, file: string): Candidate {
-  return candidate(name, file, () => requireLazily(file));
-}
-
-/** Whether a bundler has copied the code away from the package's other files. */
-function isInlined(): boolean {
-  return !fileSystem().existsSync(join(PACKAGE_ROOT, "scripts/lifecycle.mjs"));
+  return candidate(name, file, () => {
+    try {
+      return requireLazily(file);
+    } catch (error) {
+      throw codeOf(error) === "ERR_DLOPEN_DISABLED" ? addonsForbidden() : error;
+    }
+  });
 }
 
 /** What to do about a back end that did not load. */
 export function loadingAdvice(): string {
-  return isInlined()
-    ? 'The library seems to be bundled away from its binaries: mark "nonzeros" as external in your bundler.'
+  return IS_INLINED
+    ? INLINED_ADVICE
     : "For the native back end, install CMake and a C compiler and run `npx nonzeros build`.";
 }
 
 export function findCandidates(): Candidate[] {
+  if (IS_INLINED) return [];
+
   const resolved = resolvedAddon();
   const isSourceBuild = resolved?.startsWith(join(PACKAGE_ROOT, "build") + sep) ?? false;
   const prebuilds = new Set([expectedPrebuild(), ...(resolved && !isSourceBuild ? [resolved] : [])]);
   return [
     addon("source", resolved && isSourceBuild ? resolved : join(PACKAGE_ROOT, "build/Release/nonzeros.node")),
     ...[...prebuilds].map((file) => addon("prebuilt", file)),
-    candidate("wasm", join(PACKAGE_ROOT, "prebuilds/wasm32/nonzeros.wasm"), loadWasm),
+    candidate("wasm", join(PACKAGE_ROOT, "prebuilds/wasm32/nonzeros.wasm"), (content) =>
+      loadWasm(compileWasm(content)),
+    ),
   ];
 }

@@ -3,3 +3,9 @@ declare module "nonzeros:embedded" {
   const embedded: string;
   export default embedded;
 }
+
+/** prebuilds/wasm32/nonzeros.wasm, as workerd imports it. */
+declare module "nonzeros:compiled" {
+  const compiled: WebAssembly.Module;
+  export default compiled;
+}

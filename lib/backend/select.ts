@@ -4,8 +4,9 @@ import { messageOf, NonzerosError } from "../errors.js";
 import { cpuQuota } from "../host/machine.js";
 import { environment, warn } from "../host/process.js";
 import { BACKEND_NAMES, type Backend, type BackendName, type Candidate } from "./backend.js";
-import { findCandidates, loadingAdvice } from "./candidates.js";
+import { findCandidates, HAS_CHOICE, loadingAdvice } from "./candidates.js";
 import { INTERFACE_HASH, KERNEL_IDS } from "./generated/layouts.js";
+import { Forbidden } from "./refusals.js";
 import { memoryFromEnvironment, simdCeilingFromEnvironment, threadsFromEnvironment } from "./settings.js";
 
 /** One file that was tried. */
@@ -14,6 +15,8 @@ export interface Attempt {
   readonly file: string;
   /** Why it could not be used; the one that could has none. */
   readonly problem?: string;
+  /** The way out, if the runtime forbids a file that may be sound. */
+  readonly advice?: string;
 }
 
 /** A kernel takes no infinite count. */
@@ -21,7 +24,7 @@ const NO_QUOTA = 2 ** 30;
 
 function wantedBackends(): readonly string[] {
   const wanted = environment("NONZEROS_BACKEND");
-  if (wanted === undefined) return BACKEND_NAMES;
+  if (wanted === undefined || !HAS_CHOICE) return BACKEND_NAMES;
   if (BACKEND_NAMES.includes(wanted as BackendName)) return [wanted];
   throw new NonzerosError(
     "ERR_BACKEND",
@@ -50,7 +53,11 @@ export function findBackend(): { found?: Backend; attempts: Attempt[] } {
     try {
       return { found: start(candidate, settings), attempts: [...attempts, attempt] };
     } catch (error) {
-      attempts.push({ ...attempt, problem: messageOf(error) });
+      attempts.push({
+        ...attempt,
+        problem: messageOf(error),
+        advice: error instanceof Forbidden ? error.advice : undefined,
+      });
     }
   }
   return { attempts };
@@ -60,16 +67,26 @@ export function describeAttempts(attempts: readonly Attempt[]): string {
   return attempts.map(({ backend, file, problem = "it loaded" }) => `  ${backend}: ${file}: ${problem}`).join("\n");
 }
 
+/** What to do about the attempts that failed. */
+export function adviceFor(attempts: readonly Attempt[]): string {
+  const waysOut = new Set(attempts.flatMap(({ advice }) => advice ?? []));
+  return waysOut.size > 0 ? [...waysOut].join(" ") : loadingAdvice();
+}
+
+function loadingError(attempts: readonly Attempt[]): NonzerosError {
+  if (attempts.length === 0) return new NonzerosError("ERR_BACKEND", `no back end could be loaded. ${loadingAdvice()}`);
+
+  const wanted = HAS_CHOICE && environment("NONZEROS_BACKEND");
+  const subject = wanted ? `NONZEROS_BACKEND asks for ${wanted}, which did not load` : "no back end could be loaded";
+  return new NonzerosError("ERR_BACKEND", `${subject}. Tried:\n${describeAttempts(attempts)}\n${adviceFor(attempts)}`);
+}
+
 function choose(): Backend {
   const { found, attempts } = findBackend();
-  if (!found) {
-    const wanted = environment("NONZEROS_BACKEND");
-    const subject = wanted ? `NONZEROS_BACKEND asks for ${wanted}, which did not load` : "no back end could be loaded";
-    throw new NonzerosError("ERR_BACKEND", `${subject}. Tried:\n${describeAttempts(attempts)}\n${loadingAdvice()}`);
-  }
+  if (!found) throw loadingError(attempts);
   if (found.name === "wasm" && attempts.length > 1) {
     warn(
-      `nonzeros is running on WebAssembly, on one thread. ${loadingAdvice()} \`npx nonzeros doctor\` says why; NONZEROS_BACKEND=wasm silences this.`,
+      `nonzeros is running on WebAssembly, on one thread. ${adviceFor(attempts)} \`npx nonzeros doctor\` says why; NONZEROS_BACKEND=wasm silences this.`,
     );
   }
   return found;

@@ -1,9 +1,8 @@
 import { spawnSync } from "node:child_process";
 import type { Command } from "commander";
-import { loadingAdvice } from "../backend/candidates.js";
 import { type Info, info } from "../backend/info.js";
 import { platformName } from "../backend/native/libc.js";
-import { type Attempt, describeAttempts, findBackend } from "../backend/select.js";
+import { type Attempt, adviceFor, describeAttempts, findBackend } from "../backend/select.js";
 import { commandWords } from "../host/find-program.js";
 import { VERSION } from "../version.js";
 
@@ -57,7 +56,7 @@ function formatReport({
     describeAttempts(attempts),
     "For a source build:",
     ...Object.entries(tools).map(([name, found]) => `  ${name}: ${found ?? "not found"}`),
-    ...(backend === "wasm" || !backend ? [loadingAdvice()] : []),
+    ...(backend === "wasm" || !backend ? [adviceFor(attempts)] : []),
   ].join("\n");
 }
 

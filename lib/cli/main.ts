@@ -11,4 +11,4 @@ import { addSpy } from "./spy.js";
 
 const program = createProgram("nonzeros", "Sparse matrices and solvers.").version(VERSION);
 for (const addCommand of [addInfo, addSolve, addConvert, addSpy, addDoctor, addBuild, addGenerate]) addCommand(program);
-await runProgram(program);
+void runProgram(program);

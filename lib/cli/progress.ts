@@ -1,6 +1,8 @@
 // The work blocks this thread, so another one draws the bar from the work's control block.
+import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { createControl, withControl } from "../backend/control.js";
+import { PACKAGE_ROOT } from "../package-root.js";
 import { printable } from "./output.js";
 import { DRAWING, ENDED, type ProgressData } from "./progress-state.js";
 
@@ -17,7 +19,7 @@ export function withProgress<T>(label: string, work: () => T): T {
     state,
   };
   // Without its bar the work is done just as well.
-  new Worker(new URL("./progress-bar.js", import.meta.url), { workerData }).on("error", () => {}).unref();
+  new Worker(join(PACKAGE_ROOT, "dist/progress-bar.cjs"), { workerData }).on("error", () => {}).unref();
   try {
     return withControl(workerData.control, work);
   } finally {

@@ -1,9 +1,10 @@
 // What the library asks of the process. Only lib/host/ and the loaders in lib/backend/ use Node's own modules.
 import { createRequire } from "node:module";
-import { MODULE_URL } from "../package-root.js";
+import { join } from "node:path";
+import { PACKAGE_ROOT } from "../package-root.js";
 
-/** Loads a module on first need, so that importing the library stays quick. */
-export const requireLazily: NodeJS.Require = createRequire(MODULE_URL);
+/** Loads a module on first need, so that importing the library stays quick. List a package in scripts/bundle/tracing.ts too. */
+export const requireLazily: NodeJS.Require = createRequire(join(PACKAGE_ROOT, "package.json"));
 
 /** An environment variable; an empty one counts as not set. */
 export function environment(name: string): string | undefined {

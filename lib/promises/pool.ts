@@ -1,5 +1,6 @@
 // The worker threads. They start on demand, keep the process alive only while at work, and end when left idle.
 import { join } from "node:path";
+import { clearTimeout, setTimeout } from "node:timers";
 import { Worker } from "node:worker_threads";
 import { CANCEL } from "../backend/control.js";
 import { backend } from "../backend/select.js";
@@ -37,7 +38,7 @@ class Member {
   constructor() {
     // Flags such as --input-type are meant for the main script, and would stop this one.
     const env = { ...process.env, NODE_OPTIONS: "", NONZEROS_BACKEND: backend().name };
-    this.#worker = new Worker(join(PACKAGE_ROOT, "dist/worker.js"), { execArgv: [], env })
+    this.#worker = new Worker(join(PACKAGE_ROOT, "dist/worker.cjs"), { execArgv: [], env })
       .on("message", (reply: Reply) => this.#finish(reply))
       .on("error", (error) => this.#leave(error))
       .on("exit", (status) => this.#leave(`it exited with ${status}`));

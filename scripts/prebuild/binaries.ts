@@ -1,10 +1,12 @@
 // Builds the shipped binaries, and knows which are stale. Call `generate` first: they are judged by the generated C.
+
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { deflateRawSync } from "node:zlib";
 import { type BinaryRecord, describeBinary, readRecord, recordPath } from "../../lib/backend/native/record.js";
 import { buildWithCMake } from "../../lib/install/cmake-js.js";
 import { PACKAGE_ROOT } from "../../lib/package-root.js";
+import { commonJsPath } from "../bundle/commonjs.js";
 import { fingerprint } from "../steps/fingerprint.js";
 import { runTool } from "../steps/tools.js";
 import { binaryPath, EMBEDDED_WASM, type Target, WASM } from "./targets.js";
@@ -27,7 +29,8 @@ export function workFolder(target: Target): string {
 export function stateOf(target: Target): "missing" | "stale" | "current" {
   const file = join(PACKAGE_ROOT, binaryPath(target));
   if (!existsSync(file)) return "missing";
-  if (target === WASM && !existsSync(join(PACKAGE_ROOT, EMBEDDED_WASM))) return "stale";
+  const scripts = target === WASM ? [EMBEDDED_WASM, commonJsPath(EMBEDDED_WASM)] : [];
+  if (!scripts.every((path) => existsSync(join(PACKAGE_ROOT, path)))) return "stale";
   const [record, found] = [readRecord(file), describeBinary(readFileSync(file))];
   const isCurrent =
     record?.sources === sourcesFingerprint() && record.bytes === found.bytes && record.crc32 === found.crc32;
@@ -55,6 +58,7 @@ function placeWasm(module: Buffer, file: string): void {
   writeFileSync(file, module);
   const text = deflateRawSync(module, { level: 9 }).toString("base64");
   writeFileSync(join(PACKAGE_ROOT, EMBEDDED_WASM), `export default "${text}";\n`);
+  writeFileSync(join(PACKAGE_ROOT, commonJsPath(EMBEDDED_WASM)), `module.exports = "${text}";\n`);
 }
 
 function build(target: Target): void {

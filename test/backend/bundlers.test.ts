@@ -31,6 +31,6 @@ describe.each([
   });
 
   it("says what to do when it is inlined", () => {
-    expect(runBundled([])).toMatch(/^ERR_BACKEND .*mark "nonzeros" as external/s);
+    expect(runBundled([])).toMatch(/^ERR_BACKEND .*mark "nonzeros" as external.*import "nonzeros\/wasm"/s);
   });
 });

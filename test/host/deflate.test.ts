@@ -1,7 +1,7 @@
 // The browser's compression against node:zlib.
 import zlib from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { crc32, deflate, inflate, isDamage } from "../../lib/host/deflate.browser.js";
+import { crc32, deflate, inflate, isDamage } from "../../lib/host/deflate.embedded.js";
 
 const TEXT = Buffer.from(Array.from({ length: 30_000 }, (_, k) => `${k} ${Math.sin(k)}\n`).join(""));
 const joined = (blocks: Iterable<Uint8Array>) => Buffer.concat([...blocks]);

@@ -97,14 +97,7 @@ describe("the tarballs", () => {
 
   it("are clean to publint and Are The Types Wrong", () => {
     succeed(exec(ROOT, process.execPath, ["node_modules/publint/src/cli.js", "run", bdist.file, "--strict"]));
-    succeed(
-      exec(ROOT, process.execPath, [
-        "node_modules/@arethetypeswrong/cli/dist/index.js",
-        bdist.file,
-        "--profile",
-        "esm-only",
-      ]),
-    );
+    succeed(exec(ROOT, process.execPath, ["node_modules/@arethetypeswrong/cli/dist/index.js", bdist.file]));
   });
 });
 

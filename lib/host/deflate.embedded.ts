@@ -1,4 +1,4 @@
-// deflate.ts for a browser, whose own DecompressionStream cannot be used synchronously.
+// deflate.ts for the builds that are one file. A browser's own DecompressionStream cannot be used synchronously.
 import { Deflate, Inflate } from "pako";
 import type { Wrapping } from "./deflate.js";
 
