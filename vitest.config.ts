@@ -22,7 +22,7 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/install/**", "test/peers/**", "test/browser/**"],
+          exclude: ["test/install/**", "test/peers/**", "test/browser/**", "test/deploy/**"],
         },
       },
       { extends: true, test: { name: "peers", include: ["test/peers/*.test.ts"] } },
@@ -30,6 +30,16 @@ export default defineConfig({
         extends: true as const,
         test: { name, include: [`test/${name}/*.test.ts`], testTimeout: 900_000, hookTimeout: 900_000 },
       })),
+      {
+        extends: true,
+        test: {
+          name: "deploy",
+          include: ["test/deploy/*.test.ts"],
+          globalSetup: "test/deploy/pack.ts",
+          testTimeout: 900_000,
+          hookTimeout: 900_000,
+        },
+      },
     ],
   },
 });
