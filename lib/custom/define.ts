@@ -4,11 +4,12 @@ import type { CustomEntry } from "../backend/backend.js";
 import { platformName } from "../backend/native/libc.js";
 import { checkDType, type DType, type IType } from "../dtype/table.js";
 import { messageOf, NonzerosError } from "../errors.js";
+import type { CacheEntry } from "../host/user-cache.js";
 import type { Types } from "../matrix/csr.js";
 import { checkIType } from "../matrix/indices.js";
 import type { WebURL } from "../web-types.js";
 import { bind } from "./bind.js";
-import { CacheEntry } from "./cache.js";
+import { kernelEntry } from "./cache.js";
 import { COMPILE_OPTIONS, type CompileOptions, checkPath, recipeOf } from "./compile-options.js";
 import { compile, hasCompiler, MissingCompiler } from "./compiler.js";
 import { checkIdentifier, parseParameters } from "./parameters.js";
@@ -107,7 +108,7 @@ export function defineKernel<const Specs extends ArgumentSpecs>(given: KernelOpt
   const labelOf = ({ dtype, itype }: Types): string => `${name}_${itype}_${dtype}`;
 
   function cacheEntry(types: Types, source: string): CacheEntry {
-    return new CacheEntry(cacheDir, labelOf(types), source, recipe, platformName());
+    return kernelEntry(cacheDir, labelOf(types), source, recipe, platformName());
   }
 
   function build(types: Types, force: boolean): Compiled {
