@@ -8,6 +8,7 @@ import { messageOf, NonzerosError } from "../errors.js";
 import { usableCpus } from "../host/machine.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 import type { Reply, Request } from "./worker.js";
+import { workerOptions } from "./worker-options.js";
 
 export interface Job {
   readonly request: Request;
@@ -36,8 +37,8 @@ class Member {
   #ending?: NodeJS.Timeout;
 
   constructor() {
-    // Flags such as --input-type are meant for the main script, and would stop this one.
-    const env = { ...process.env, NODE_OPTIONS: "", NONZEROS_BACKEND: backend().name };
+    const NODE_OPTIONS = workerOptions(process.env.NODE_OPTIONS ?? "", process.execArgv);
+    const env = { ...process.env, NODE_OPTIONS, NONZEROS_BACKEND: backend().name };
     this.#worker = new Worker(join(PACKAGE_ROOT, "dist/worker.cjs"), { execArgv: [], env })
       .on("message", (reply: Reply) => this.#finish(reply))
       .on("error", (error) => this.#leave(error))
