@@ -3,6 +3,8 @@ import { join, sep } from "node:path";
 import { codeOf, fileSystem, requireLazily } from "../host/process.js";
 import { IS_INLINED, PACKAGE_ROOT } from "../package-root.js";
 import type { BackendName, Candidate, Kernels } from "./backend.js";
+import { buildAdvice } from "./native/build-advice.js";
+import { findCachedBuild } from "./native/cached-build.js";
 import { readSoundBinary } from "./native/damage.js";
 import { isMusl } from "./native/libc.js";
 import { addonsForbidden } from "./refusals.js";
@@ -54,9 +56,7 @@ function addon(name: BackendName, file: string): Candidate {
 
 /** What to do about a back end that did not load. */
 export function loadingAdvice(): string {
-  return IS_INLINED
-    ? INLINED_ADVICE
-    : "For the native back end, install CMake and a C compiler and run `npx nonzeros build`.";
+  return IS_INLINED ? INLINED_ADVICE : buildAdvice();
 }
 
 export function findCandidates(): Candidate[] {
@@ -65,8 +65,9 @@ export function findCandidates(): Candidate[] {
   const resolved = resolvedAddon();
   const isSourceBuild = resolved?.startsWith(join(PACKAGE_ROOT, "build") + sep) ?? false;
   const prebuilds = new Set([expectedPrebuild(), ...(resolved && !isSourceBuild ? [resolved] : [])]);
+  const builtInPackage = resolved && isSourceBuild ? resolved : join(PACKAGE_ROOT, "build/Release/nonzeros.node");
   return [
-    addon("source", resolved && isSourceBuild ? resolved : join(PACKAGE_ROOT, "build/Release/nonzeros.node")),
+    addon("source", findCachedBuild()?.file ?? builtInPackage),
     ...[...prebuilds].map((file) => addon("prebuilt", file)),
     candidate("wasm", join(PACKAGE_ROOT, "prebuilds/wasm32/nonzeros.wasm"), (content) =>
       loadWasm(compileWasm(content)),

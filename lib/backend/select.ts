@@ -7,6 +7,7 @@ import { BACKEND_NAMES, type Backend, type BackendName, type Candidate } from ".
 import { findCandidates, HAS_CHOICE, loadingAdvice } from "./candidates.js";
 import { INTERFACE_HASH, KERNEL_IDS } from "./generated/layouts.js";
 import { Forbidden } from "./refusals.js";
+import { commandLine, warnOfUnmetRequest } from "./native/build-advice.js";
 import { memoryFromEnvironment, simdCeilingFromEnvironment, threadsFromEnvironment } from "./settings.js";
 
 /** One file that was tried. */
@@ -86,9 +87,10 @@ function choose(): Backend {
   if (!found) throw loadingError(attempts);
   if (found.name === "wasm" && attempts.length > 1) {
     warn(
-      `nonzeros is running on WebAssembly, on one thread. ${adviceFor(attempts)} \`npx nonzeros doctor\` says why; NONZEROS_BACKEND=wasm silences this.`,
+      `nonzeros is running on WebAssembly, on one thread. ${adviceFor(attempts)} \`${commandLine("doctor")}\` says why; NONZEROS_BACKEND=wasm silences this.`,
     );
   }
+  warnOfUnmetRequest(found.name);
   return found;
 }
 

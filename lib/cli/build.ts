@@ -1,15 +1,22 @@
 import type { Command } from "commander";
+import { buildInCache } from "../install/cache-build.js";
+import { mayBuildInPackage } from "../install/place.js";
 import { BUILD_FOLDER, buildFromSource, type SourceBuild } from "../install/source-build.js";
 import { parsePositiveInteger } from "./numbers.js";
 
+/** Gives the folder that holds the addon. */
+function compile(options: SourceBuild): string {
+  if (!mayBuildInPackage()) return buildInCache(options);
+  buildFromSource(options);
+  return BUILD_FOLDER;
+}
+
 function build({ json, ...options }: SourceBuild & { json?: boolean }): void {
   const start = performance.now();
-  buildFromSource({ ...options, verbose: !json && process.stdout.isTTY });
+  const folder = compile({ ...options, verbose: !json && process.stdout.isTTY });
   const seconds = (performance.now() - start) / 1000;
   console.log(
-    json
-      ? JSON.stringify({ folder: BUILD_FOLDER, seconds })
-      : `The addon in ${BUILD_FOLDER} is up to date (${seconds.toFixed(1)} s).`,
+    json ? JSON.stringify({ folder, seconds }) : `The addon in ${folder} is up to date (${seconds.toFixed(1)} s).`,
   );
 }
 

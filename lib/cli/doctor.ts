@@ -1,6 +1,8 @@
 import { spawnSync } from "node:child_process";
 import type { Command } from "commander";
 import { type Info, info } from "../backend/info.js";
+import { commandLine, unmetRequest } from "../backend/native/build-advice.js";
+import { findCachedBuild } from "../backend/native/cached-build.js";
 import { platformName } from "../backend/native/libc.js";
 import { type Attempt, adviceFor, describeAttempts, findBackend } from "../backend/select.js";
 import { commandWords } from "../host/find-program.js";
@@ -13,6 +15,10 @@ interface Report extends Partial<Omit<Info, "backend">> {
   readonly attempts: readonly Attempt[];
   /** The first line of each tool's version, or null if it does not run. */
   readonly tools: Readonly<Record<string, string | null>>;
+  /** What compiles the addon, under this project's package manager. */
+  readonly buildCommand: string;
+  /** Why a source build that was asked for, or made in the cache, is not in use. */
+  readonly notes: readonly string[];
 }
 
 function versionOf(command: string): string | null {
@@ -21,8 +27,19 @@ function versionOf(command: string): string | null {
   return status === 0 ? stdout.split(/\r?\n/)[0] : null;
 }
 
+function notesOn(backend: Report["backend"]): string[] {
+  const notes: string[] = [];
+  const cached = findCachedBuild();
+  if (cached?.problem && backend !== "source") notes.push(`The cache ${cached.folder} is not used: ${cached.problem}.`);
+
+  const unmet = backend && unmetRequest(backend);
+  if (unmet) notes.push(unmet);
+  return notes;
+}
+
 function examine(): Report {
   const { found, attempts } = findBackend();
+  const notes = notesOn(found?.name ?? null);
   // The report itself says so if this is WebAssembly, so the library need not warn.
   if (found) process.env.NONZEROS_BACKEND = found.name;
   const commands = { CMake: "cmake", "C compiler": process.env.CC || "cc", "C++ compiler": process.env.CXX || "c++" };
@@ -35,6 +52,8 @@ function examine(): Report {
     platform: platformName(),
     attempts,
     tools,
+    buildCommand: commandLine("build"),
+    notes,
   };
 }
 
@@ -48,13 +67,16 @@ function formatReport({
   longDoubleBits,
   attempts,
   tools,
+  buildCommand,
+  notes,
 }: Report): string {
   return [
     `nonzeros ${version} on Node ${node}, ${platform}`,
     `Back end: ${backend ? `${backend}, ${simd}, threads: ${threads}, long double: ${longDoubleBits} bits` : "none"}`,
     "Tried:",
     describeAttempts(attempts),
-    "For a source build:",
+    ...notes,
+    `For a source build (${buildCommand}):`,
     ...Object.entries(tools).map(([name, found]) => `  ${name}: ${found ?? "not found"}`),
     ...(backend === "wasm" || !backend ? [adviceFor(attempts)] : []),
   ].join("\n");

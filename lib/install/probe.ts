@@ -20,12 +20,12 @@ function crashOf(status: number | null, signal: string | null): string | undefin
 }
 
 /** Loads a back end and runs a kernel in another process, so that a crash does no harm. */
-export function probe(backend: "prebuilt" | "source"): Probe {
+export function probe(backend: "prebuilt" | "source", settings: NodeJS.ProcessEnv = {}): Probe {
   const library = JSON.stringify(pathToFileURL(join(PACKAGE_ROOT, "dist/index.js")).href);
   const program = `import(${library}).then(({ csr }) => {
     process.exitCode = csr({ shape: [1, 1], indptr: [0, 1], indices: [0], data: [6] }).matvec([7])[0] === 42 ? 0 : 1;
   }).catch((error) => { console.error(error.message); process.exitCode = 1; })`;
-  const env = { ...process.env, NONZEROS_BACKEND: backend, NONZEROS_THREADS: "", NONZEROS_SIMD: "" };
+  const env = { ...process.env, ...settings, NONZEROS_BACKEND: backend, NONZEROS_THREADS: "", NONZEROS_SIMD: "" };
   const { status, signal, stderr } = spawnSync(process.execPath, ["--eval", program], { env, encoding: "utf8" });
   const crash = crashOf(status, signal);
   return { works: status === 0, crash, output: crash ? `it crashed with ${crash}` : stderr?.trim() };

@@ -1,5 +1,6 @@
 import { existsSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { findCachedBuild } from "../backend/native/cached-build.js";
 import { PACKAGE_ROOT } from "../package-root.js";
 import { buildWithCMake, type CMakeBuild, needsConfiguring } from "./cmake-js.js";
 import { probe } from "./probe.js";
@@ -22,11 +23,31 @@ function restoreEarlierBuild(): void {
   renameSync(SET_ASIDE, BUILD_FOLDER);
 }
 
-function checkRuns(): void {
-  const { works, output } = probe("source");
-  if (works) return;
-  remove(BUILD_FOLDER);
-  throw new Error(`the addon was built, but does not run: ${output}`);
+export function checkHasSources(): void {
+  if (existsSync(join(PACKAGE_ROOT, "CMakeLists.txt"))) return;
+  throw new Error("this copy of nonzeros is binary-only, and has no C to compile; install the full package");
+}
+
+/** Tries the source build that the loader finds when `cache` stands for the user's cache. */
+export function checkRuns(cache: string): void {
+  const { works, output } = probe("source", { NONZEROS_CACHE_DIR: cache });
+  if (!works) throw new Error(`the addon was built, but does not run: ${output}`);
+}
+
+function keepIfItRuns(): void {
+  try {
+    // As a cache, the build folder is empty, so that no cached addon is tried in place of this one.
+    checkRuns(BUILD_FOLDER);
+  } catch (error) {
+    remove(BUILD_FOLDER);
+    throw error;
+  }
+}
+
+/** The loader prefers a cached addon, which would hide the one just built. */
+function removeCachedAddon(): void {
+  const file = findCachedBuild()?.file;
+  if (file) rmSync(file, { force: true });
 }
 
 /**
@@ -34,9 +55,7 @@ function checkRuns(): void {
  * with other settings is set aside until then.
  */
 export function buildFromSource({ check = true, ...options }: SourceBuild = {}): void {
-  if (!existsSync(join(PACKAGE_ROOT, "CMakeLists.txt"))) {
-    throw new Error("this copy of nonzeros is binary-only, and has no C to compile; install the full package");
-  }
+  checkHasSources();
   // One is still set aside if the last build was interrupted.
   restoreEarlierBuild();
   const build = { ...options, out: BUILD_FOLDER };
@@ -44,11 +63,12 @@ export function buildFromSource({ check = true, ...options }: SourceBuild = {}):
   if (startsAfresh && existsSync(BUILD_FOLDER)) renameSync(BUILD_FOLDER, SET_ASIDE);
   try {
     buildWithCMake(build);
-    if (check) checkRuns();
+    if (check) keepIfItRuns();
   } catch (error) {
     if (startsAfresh) remove(BUILD_FOLDER);
     restoreEarlierBuild();
     throw error;
   }
   remove(SET_ASIDE);
+  removeCachedAddon();
 }
