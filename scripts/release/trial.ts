@@ -24,7 +24,8 @@ export function checkBackends([program, ...args]: readonly string[], cwd: string
 /** Gives the seconds that the install took. */
 export function tryTarball(tarball: string, folder: string, backends: readonly string[]): number {
   mkdirSync(folder);
-  writeFileSync(join(folder, "package.json"), "{}");
+  // npm 12 runs no install script that the project has not allowed, and knows a tarball by its path.
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ allowScripts: { [`file:${tarball}`]: true } }));
   const start = performance.now();
   npm(["install", tarball], { cwd: folder, env: { CMAKE_C_COMPILER_LAUNCHER: undefined } });
   const seconds = (performance.now() - start) / 1000;

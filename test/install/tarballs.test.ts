@@ -64,6 +64,12 @@ let project: string;
 let sdist: any;
 let bdist: any;
 
+/** `npm pack --json` prints a list up to npm 11, and an object from npm 12. */
+function packPlainly(): string {
+  const packed = JSON.parse(succeed(npm(project, ["pack", "--json"])).stdout);
+  return Object.values<any>(packed)[0].filename;
+}
+
 beforeAll(() => {
   project = copyProject("project");
   sdist = packWith(project, "sdist", "--out", join(project, "../packed"));
@@ -91,7 +97,7 @@ describe("the tarballs", () => {
   });
 
   it("have the same files from a plain npm pack", () => {
-    const [{ filename }] = JSON.parse(succeed(npm(project, ["pack", "--json"])).stdout);
+    const filename = packPlainly();
     expect([...expectDescribed(join(project, filename), "bdist", [HOST]), "DIST.json"].sort()).toEqual(bdist.files);
   });
 
@@ -210,7 +216,9 @@ describe("installing the sdist", () => {
 });
 
 it("installs from a git URL, for import and for require", () => {
-  const { solve, folder } = succeed(install("from-git", `git+${pathToFileURL(project)}`));
+  const { solve, folder } = succeed(
+    install("from-git", `git+${pathToFileURL(project)}`, { flags: ["--allow-git=root"] }),
+  );
   expect(solve().output).toBe("source\n");
   expect(exec(folder, process.execPath, ["--print", 'require("nonzeros").info().backend']).stdout).toBe("source\n");
 });
@@ -235,7 +243,7 @@ it("packs neither the old C nor an old binary after a template is edited", () =>
   }
 
   for (const binary of [ADDON, WASM]) rmSync(dirname(join(project, binary)), { recursive: true });
-  const [{ filename }] = JSON.parse(succeed(npm(project, ["pack", "--json"])).stdout);
+  const filename = packPlainly();
   const fromPlain = succeed(install("plain", join(project, filename)));
   expect(fromPlain.solve().output).toBe("source\n");
   expect(JSON.parse(fromPlain.command(["doctor", "--json"]).stdout).threads).toBe(4242);

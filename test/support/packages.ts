@@ -69,6 +69,9 @@ export function emptyFolder(name: string) {
 
 export function install(name: string, spec: string, { flags = [], env = {} }: any = {}) {
   const folder = emptyFolder(name);
+  // npm 12 runs no install script that the project has not allowed.
+  const source = spec.startsWith("git+") ? spec : `file:${spec}`;
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ allowScripts: { [source]: true } }));
   const result = npm(folder, ["install", "--no-audit", "--no-fund", "--prefer-offline", ...flags, spec], env);
   const home = join(folder, "node_modules/nonzeros");
   return {
