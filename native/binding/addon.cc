@@ -2,7 +2,8 @@
 //
 // A function takes the type code, a value for each input slot and, if the kernel has results, an Allocator.
 // It returns nz_call's number on failure, and otherwise an array of its outputs, if it has any.
-// Calls use the C API, which costs half as much as the C++ wrappers.
+// Calls use the C API, which costs half as much as the C++ wrappers. A wrapper that can fail also makes a Napi::Error,
+// whose std::string needs the C++ library, and the addon is not linked with that.
 #include "custom.h"
 #include <napi.h>
 
@@ -99,22 +100,32 @@ napi_value callKernel(napi_env env, napi_callback_info info) {
   return code;
 }
 
-Napi::Object initialize(Napi::Env env, Napi::Object exports) {
-  Napi::Array kernels = Napi::Array::New(env);
+napi_value makeKernelList(napi_env env) {
+  napi_value list;
+  if (napi_create_array(env, &list) != napi_ok) return nullptr;
+
   for (int k = 0; k < nz_kernel_count; k++) {
     napi_value function;
     void *kernel = const_cast<nz_kernel *>(&nz_kernels[k]);
-    // Each step fails only in a worker that is being terminated.
     if (napi_create_function(env, nz_kernels[k].name, NAPI_AUTO_LENGTH, callKernel, kernel, &function) != napi_ok ||
-        napi_set_element(env, kernels, k, function) != napi_ok)
-      return exports;
+        napi_set_element(env, list, k, function) != napi_ok)
+      return nullptr;
   }
-  napi_value opener;
-  if (napi_create_function(env, "openLibrary", NAPI_AUTO_LENGTH, openLibrary, nullptr, &opener) != napi_ok)
+  return list;
+}
+
+// Each step fails only in a worker that is being terminated.
+Napi::Object initialize(Napi::Env env, Napi::Object exports) {
+  napi_value kernels = makeKernelList(env);
+  napi_value opener, hash;
+  if (!kernels ||
+      napi_create_function(env, "openLibrary", NAPI_AUTO_LENGTH, openLibrary, nullptr, &opener) != napi_ok ||
+      napi_create_string_utf8(env, nz_interface_hash, NAPI_AUTO_LENGTH, &hash) != napi_ok)
     return exports;
+
   napi_set_named_property(env, exports, "openLibrary", opener);
   napi_set_named_property(env, exports, "kernels", kernels);
-  napi_set_named_property(env, exports, "interfaceHash", Napi::String::New(env, nz_interface_hash));
+  napi_set_named_property(env, exports, "interfaceHash", hash);
   return exports;
 }
 

@@ -2,8 +2,9 @@
 add_library(nonzeros SHARED ${sources} native/binding/addon.cc native/binding/custom.cc
   native/binding/no_cxx_runtime.cc)
 target_include_directories(nonzeros SYSTEM PRIVATE ${CMAKE_JS_INC})
+# NAPI_HAS_THREADS=0 leaves out the wrappers that need std::mutex, which MinGW with win32 threads lacks before GCC 13.
 target_compile_definitions(nonzeros PRIVATE
-  NAPI_VERSION=8 NODE_ADDON_API_DISABLE_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
+  NAPI_VERSION=8 NAPI_HAS_THREADS=0 NODE_ADDON_API_DISABLE_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
 set(CMAKE_CXX_IMPLICIT_LINK_LIBRARIES "")
 set_target_properties(nonzeros PROPERTIES
   PREFIX "" SUFFIX ".node" LINKER_LANGUAGE C NO_SONAME ON
