@@ -1,15 +1,15 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fromDense, info } from "nonzeros";
 import * as codegen from "nonzeros/codegen";
 import { afterAll, describe } from "vitest";
 import { ROW_SUMS } from "../support/kernels.js";
-import { writeFile } from "../support/processes.js";
+import { removeFolder, writeFile } from "../support/processes.js";
 import { testWrongArguments } from "../support/spoiling.js";
 
 const folder = mkdtempSync(join(tmpdir(), "nonzeros-test-"));
-afterAll(() => rmSync(folder, { recursive: true }));
+afterAll(() => removeFolder(folder));
 const [root, outDir, cacheDir] = ["in", "out", "cache"].map((name) => join(folder, name));
 writeFile(root, "a.njk", "<< shared >> << own | twice >>");
 

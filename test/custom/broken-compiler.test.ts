@@ -17,6 +17,7 @@ function script(text: string, mode = 0o755) {
 
 afterEach(() => vi.unstubAllEnvs());
 
+// These compilers are shell scripts, which Windows cannot run.
 describe.skipIf(info().backend === "wasm" || process.platform === "win32")("a compiler that does not work", () => {
   it.each([
     ["a stub that fails", "#!/bin/sh\necho 'No developer tools were found' >&2; exit 1", "No developer tools"],
@@ -41,9 +42,9 @@ describe.skipIf(info().backend === "wasm" || process.platform === "win32")("a co
     expect([kernel.backend, kernel({ A })]).toEqual(["fallback", fallback()]);
     expect(() => kernelOf({ ...ROW_SUMS, cacheDir, fallback })({ A })).toThrow("ENOTDIR");
   });
+});
 
-  it("is not what a wrong flag is taken for", () => {
-    const kernel = kernelOf({ ...ROW_SUMS, cflags: ["--no-such-flag"], fallback });
-    expectError(() => kernel({ A }), "ERR_COMPILE", "no-such-flag");
-  });
+it.skipIf(info().backend === "wasm")("does not take a wrong flag for a compiler that does not work", () => {
+  const kernel = kernelOf({ ...ROW_SUMS, cflags: ["--no-such-flag"], fallback });
+  expectError(() => kernel({ A }), "ERR_COMPILE", "no-such-flag");
 });

@@ -8,6 +8,9 @@ import { kernelOf, ROW_SUMS } from "../support/kernels.js";
 import { ROOT, runScript, temporaryFolder, writeFile } from "../support/processes.js";
 import { expectError } from "../support/values.js";
 
+/** Windows has neither POSIX permissions nor shell scripts. */
+const IS_POSIX = process.platform !== "win32";
+
 const USE = `import { fromDense } from "nonzeros";
   import { defineKernel } from "nonzeros/codegen";
   const kernel = defineKernel(${JSON.stringify(ROW_SUMS)});
@@ -19,8 +22,7 @@ function use(env: Record<string, string>) {
   return JSON.parse(stdout);
 }
 
-// These use shell scripts and POSIX permissions.
-describe.skipIf(info().backend === "wasm" || process.platform === "win32")("the cache", () => {
+describe.skipIf(info().backend === "wasm")("the cache", () => {
   it("serves a second process that has no compiler", () => {
     const NONZEROS_CACHE_DIR = realpathSync(temporaryFolder());
     const first = use({ NONZEROS_CACHE_DIR });
@@ -29,12 +31,14 @@ describe.skipIf(info().backend === "wasm" || process.platform === "win32")("the 
   });
 
   it("is the user's own by default", () => {
-    const XDG_CACHE_HOME = realpathSync(temporaryFolder());
-    const folder = dirname(use({ XDG_CACHE_HOME, NONZEROS_CACHE_DIR: "" }).path);
-    expect([folder, statSync(folder).mode & 0o777]).toEqual([join(XDG_CACHE_HOME, "nonzeros"), 0o700]);
+    const home = realpathSync(temporaryFolder());
+    const variable = IS_POSIX ? "XDG_CACHE_HOME" : "LOCALAPPDATA";
+    const folder = dirname(use({ [variable]: home, NONZEROS_CACHE_DIR: "" }).path);
+    expect(folder).toBe(join(home, "nonzeros"));
+    if (IS_POSIX) expect(statSync(folder).mode & 0o777).toBe(0o700);
   });
 
-  it("lets several processes compile at once", async () => {
+  it.runIf(IS_POSIX)("lets several processes compile at once", async () => {
     const folder = temporaryFolder();
     // Each compiler waits until all have started.
     const CC = writeFile(
@@ -58,7 +62,7 @@ describe.skipIf(info().backend === "wasm" || process.platform === "win32")("the 
       () => writeFileSync(path, ""),
       () => writeFileSync(path, whole.subarray(0, 5000)),
       () => writeFileSync(path, Buffer.from(whole).fill(0xcc, 4096, 4600)),
-      () => chmodSync(path, 0o777),
+      ...(IS_POSIX ? [() => chmodSync(path, 0o777)] : []),
     ]) {
       damage();
       const again = use(env);
@@ -99,7 +103,7 @@ describe.skipIf(info().backend === "wasm" || process.platform === "win32")("the 
   });
 });
 
-it("loads nothing from a folder that others can write, or can replace", () => {
+it.runIf(IS_POSIX)("loads nothing from a folder that others can write, or can replace", () => {
   const outer = temporaryFolder();
   const cacheDir = join(outer, "cache");
   const compile = () => kernelOf({ ...ROW_SUMS, cacheDir }).compile();

@@ -3,9 +3,18 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fromDense, info } from "nonzeros";
 import { describe, expect, it } from "vitest";
+import { commandWords } from "../../lib/host/find-program.js";
 import { evaluate, kernelOf, ROW_SUMS } from "../support/kernels.js";
 import { runScript, temporaryFolder, writeFile } from "../support/processes.js";
 import { expectError } from "../support/values.js";
+
+const IS_WINDOWS = process.platform === "win32";
+const CC = process.env.CC || "cc";
+
+function runCompiler(...args: string[]) {
+  const [program, ...leading] = commandWords(CC);
+  execFileSync(program, [...leading, "-fPIC", ...args]);
+}
 
 describe.skipIf(info().backend === "wasm")("the compile options", () => {
   it("reach the compiler as they are, through no shell", () => {
@@ -16,7 +25,7 @@ describe.skipIf(info().backend === "wasm")("the compile options", () => {
     const options = {
       header: '#include "mine.h"\n#if defined(GONE) || !defined(FLAG)\n#error wrong macros\n#endif',
       includeDirs: [strange],
-      defines: { N: 20, FLAG: true, GONE: 1, TEXT: `"${text}"`, "SQUARE(x)": "((x) * (x))" },
+      defines: { N: 20, FLAG: true, GONE: 1, TEXT: JSON.stringify(text), "SQUARE(x)": "((x) * (x))" },
       undefines: ["GONE"],
       cflags: ["-DBY_FLAG=3000"],
       cacheDir: join(strange, "cache"),
@@ -31,13 +40,15 @@ describe.skipIf(info().backend === "wasm")("the compile options", () => {
     const [first, second, third] = ["first", "second", "third"].map((name, k) =>
       writeFile(folder, `${name}.c`, `int ${name}(void) { return ${10 ** k}; }\n`),
     );
-    execFileSync("cc", ["-fPIC", "-c", second, "-o", join(folder, "second.o")]);
-    execFileSync("cc", ["-fPIC", "-shared", third, "-o", join(folder, "libthird.so")]);
+    runCompiler("-c", second, "-o", join(folder, "second.o"));
+    runCompiler("-shared", third, "-o", join(folder, IS_WINDOWS ? "third.dll" : "libthird.so"));
     const options = {
       header: "int first(void), second(void), third(void);",
       sources: [first],
       objects: [join(folder, "second.o")],
       libraryDirs: [folder],
+      // A DLL records no folders to search, so Windows must find third.dll beside the kernel.
+      ...(IS_WINDOWS && { cacheDir: folder }),
     };
     const sum = "first() + second() + third()";
     expect(evaluate(sum, { ...options, libraries: ["third"] })).toBe(111);
@@ -48,9 +59,9 @@ describe.skipIf(info().backend === "wasm")("the compile options", () => {
 
   it("choose the compiler: the option, then CC", () => {
     const code = `import { defineKernel } from "nonzeros/codegen";
-      for (const compiler of [undefined, "cc -DN=2"])
+      for (const compiler of [undefined, ${JSON.stringify(`${CC} -DN=2`)}])
         console.log(defineKernel({ name: "k", args: { y: "out value[1]" }, body: "y[0] = N;", compiler })({}).y[0]);`;
-    expect(runScript(code, { CC: "cc -DN=1", NONZEROS_CACHE_DIR: temporaryFolder() }).stdout).toBe("1\n2\n");
+    expect(runScript(code, { CC: `${CC} -DN=1`, NONZEROS_CACHE_DIR: temporaryFolder() }).stdout).toBe("1\n2\n");
   });
 });
 
@@ -78,7 +89,9 @@ describe("a mistake is placed in the user's own text", () => {
     expect(failure({ body: "", header: "\n#error no" })).toMatchObject({ file: "header", line: 2 });
     const folder = temporaryFolder();
     writeFile(folder, "part.inc", "\n\n\n\n");
-    const file = writeFile(folder, 'my "kernel".c', '{% include "./part.inc" %}\r\nundeclared = 1;');
+    // The name needs escaping in a #line. Windows allows no quotes in it, but has backslashes in the path.
+    const name = IS_WINDOWS ? "my kernel.c" : 'my "kernel".c';
+    const file = writeFile(folder, name, '{% include "./part.inc" %}\r\nundeclared = 1;');
     expect(failure({ file })).toMatchObject({ file, line: 2 });
     const template = writeFile(folder, "template.c", "\n\n{{ missing }}");
     expect(failure({ file: template }, "ERR_TEMPLATE")).toMatchObject({ file: template, line: 3 });

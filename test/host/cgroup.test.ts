@@ -7,6 +7,8 @@ import { runScript, temporaryFolder, writeFile } from "../support/processes.js";
 import { seeded } from "../support/random.js";
 
 const SYS = "/sys/fs/cgroup";
+/** A colon also parts the fields of /proc/self/cgroup. Windows allows none in a folder's name. */
+const SLICE = process.platform === "win32" ? "ab.slice" : "a:b.slice";
 const mountLine = (group: string, folder: string, controllers?: string) =>
   `36 27 0:32 ${group} ${folder} rw shared:9 - ${controllers ? `cgroup cgroup rw,${controllers}` : "cgroup2 cgroup2 rw"}`;
 
@@ -29,7 +31,7 @@ describe("the limits of control groups", () => {
   it.each([1, 2])("are the least hard ones on the way to the root, in v%i", (version) => {
     const random = seeded(version);
     for (const _ of range(25)) {
-      const names = ["user.slice", "a:b.slice", "run 1.scope"].slice(0, random(4));
+      const names = ["user.slice", SLICE, "run 1.scope"].slice(0, random(4));
       const own = `/${names.join("/")}`;
       const files: Record<string, string | number> = {};
       function setLimits(group: string, quota: number, bytes: number) {

@@ -1,5 +1,4 @@
 import { encodeMatrix, fromDense, readDense, readHeader, readMatrix, readVector } from "nonzeros";
-import * as promises from "nonzeros/promises";
 import { describe, expect, it } from "vitest";
 import { c, range } from "../support/dense.js";
 import { pick, seeded } from "../support/random.js";
@@ -11,7 +10,7 @@ const RATINGS = "userId,movieId,rating,timestamp / 1,2,2.5,1260759144";
 const GRID = ",0,1,2 / 0,4,1,0 / 1,1,4,1 / 2,0,1,4";
 
 describe("the option columns", () => {
-  it("is named by the error for too many columns, and reads them", async () => {
+  it("is named by the error for too many columns, and reads them", () => {
     const { message } = expectError(() => read(RATINGS), "ERR_FORMAT", "(userId, movieId, rating, timestamp)");
     expect([message.includes("{ columns }"), message.includes("complex")]).toEqual([true, false]);
 
@@ -23,7 +22,6 @@ describe("the option columns", () => {
     expect(read(RATINGS, { columns }).toArray()).toEqual(rows);
     expect(readDense(fileOf(RATINGS), { columns }).toArray()).toEqual(rows);
     expect(readHeader(fileOf(RATINGS), { columns }).shape).toEqual([2, 3]);
-    expect((await promises.readMatrix(fileOf(RATINGS), { columns })).toArray()).toEqual(rows);
   });
 
   it.each([
@@ -85,7 +83,7 @@ describe("the option columns", () => {
 });
 
 describe("the option layout", () => {
-  it("says whether a plain table is entries or a grid", async () => {
+  it("says whether a plain table is entries or a grid", () => {
     const rows = [
       [4, 1, 0],
       [1, 4, 1],
@@ -93,7 +91,6 @@ describe("the option layout", () => {
     ];
     expect(read(GRID).shape).toEqual([5, 5]);
     expect(read(GRID, { layout: "array" }).toArray()).toEqual(rows);
-    expect((await promises.readMatrix(fileOf(GRID), { layout: "array" })).toArray()).toEqual(rows);
     expect(readHeader(fileOf(GRID), { layout: "array" })).toMatchObject({ layout: "array", shape: [3, 3] });
     expect(readDense(fileOf("0,1,5"), { layout: "coordinate" }).toArray()).toEqual([[0, 5]]);
     expect([...readVector(fileOf("2,0,5"), { layout: "coordinate" })]).toEqual([0, 0, 5]);

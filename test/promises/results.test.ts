@@ -8,6 +8,7 @@ import * as promises from "nonzeros/promises";
 import { expect, it } from "vitest";
 import { chain } from "../support/grids.js";
 import { temporaryFolder } from "../support/processes.js";
+import { fileOf } from "../support/text.js";
 import { detach, FLOATING_DTYPES } from "../support/values.js";
 
 const { diags, Float128, fromDense, NonzerosError, vector } = sync;
@@ -104,6 +105,22 @@ it("reads and writes files and bytes", async () => {
   writeFileSync(file, "%%MatrixMarket matrix coordinate real general\n1 1 1\n1 1 x\n");
   await expect(promises.readMatrix(file)).rejects.toMatchObject({ code: "ERR_FORMAT", file, line: 3 });
   expect(readdirSync(folder)).toEqual(["a b.mtx.gz"]);
+});
+
+it("reads a table by the options columns and layout", async () => {
+  const ratings = fileOf("userId,movieId,rating,timestamp / 1,2,2.5,1260759144");
+  const columns = { row: "userId", col: "movieId", value: "rating" };
+  expect((await promises.readMatrix(ratings, { columns })).toArray()).toEqual([
+    [0, 0, 0],
+    [0, 0, 2.5],
+  ]);
+
+  const grid = fileOf(",0,1,2 / 0,4,1,0 / 1,1,4,1 / 2,0,1,4");
+  expect((await promises.readMatrix(grid, { layout: "array" })).toArray()).toEqual([
+    [4, 1, 0],
+    [1, 4, 1],
+    [0, 1, 4],
+  ]);
 });
 
 it("rejects bad input with the library's own errors, and never throws", async () => {

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -24,10 +24,21 @@ export function expectOutput(code: string, output: string, env?: Record<string, 
   expect(runScript(code, { FORCE_COLOR: "0", ...env })).toMatchObject({ status: 0, stdout: output, stderr: "" });
 }
 
+/** Windows cannot delete a library that is loaded, and a custom kernel's stays loaded until the process ends. */
+export function removeFolder(folder: string) {
+  try {
+    rmSync(folder, { recursive: true, force: true });
+  } catch (error) {
+    if (process.platform !== "win32") throw error;
+    const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
+    if (!names.some((name) => name.endsWith(".dll"))) throw error;
+  }
+}
+
 /** It is removed when the test ends. */
 export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), "nonzeros-test-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  onTestFinished(() => removeFolder(folder));
   return folder;
 }
 
