@@ -1,22 +1,27 @@
+import { Option } from "commander";
 import { createProgram, runProgram } from "../lib/cli/program.js";
 import { messageOf } from "../lib/errors.js";
 import { updateBinaries } from "./prebuild/binaries.js";
 import { targetOption } from "./prebuild/target-option.js";
-import { ALL_TARGETS, hostTarget, type Target } from "./prebuild/targets.js";
+import { ALL_TARGETS, hostTarget, type Target, targetNamed } from "./prebuild/targets.js";
 import { generate } from "./steps/generate.js";
 import { withScratch } from "./steps/scratch.js";
 import { npm } from "./steps/tools.js";
-import { EMULATORS, runCore } from "./targets/emulators.js";
+import { EMULATORS, prebuildsFor, runCore } from "./targets/emulators.js";
 import { checkSize, INSPECTION_NEEDS, inspectBinary } from "./targets/inspect.js";
+import { linkWithMingw, mingwNeeds, THREAD_MODELS } from "./targets/mingw.js";
 import { RUNTIMES, tryRuntime } from "./targets/runtimes.js";
 import { missingPackages, type Needs, provide } from "./targets/tools.js";
 
+const PARTS = ["inspection", "runtimes", "mingw", ...EMULATORS.map(({ name }) => name)];
+
 interface Options {
+  readonly only?: readonly string[];
   readonly target?: readonly Target[];
   readonly available?: boolean;
 }
 
-async function testTargets({ target: targets = ALL_TARGETS, available }: Options): Promise<void> {
+async function testTargets({ target: targets = ALL_TARGETS, only: parts = PARTS, available }: Options): Promise<void> {
   const failures: string[] = [];
   async function step(title: string, needs: Needs, check: () => string | Promise<string>): Promise<void> {
     const missing = missingPackages(needs);
@@ -36,13 +41,28 @@ async function testTargets({ target: targets = ALL_TARGETS, available }: Options
 
   const canEmulate = hostTarget().name === "linux-x64";
   if (!canEmulate && !available) throw new Error("the emulators need a linux-x64 machine; --available skips them");
+
+  const isWanted = (part: string, target: Target): boolean =>
+    canEmulate && parts.includes(part) && targets.includes(target);
+  const inspected = parts.includes("inspection") ? targets : [];
+  const triesRuntimes = isWanted("runtimes", targetNamed("linux-x64"));
+  const threadModels = isWanted("mingw", targetNamed("win32-x64")) ? THREAD_MODELS : [];
+  const emulators = EMULATORS.filter(({ name, target }) => isWanted(name, target));
+  if (!triesRuntimes && inspected.length + threadModels.length + emulators.length === 0)
+    throw new Error(`on this machine, ${parts.join(", ")} has nothing to run for these targets`);
+
   generate();
-  updateBinaries(targets);
-  for (const target of targets) {
+  updateBinaries([...new Set([...inspected, ...emulators.flatMap(prebuildsFor)])]);
+
+  for (const target of inspected) {
     await step(`Size of ${target.name}`, {}, () => checkSize(target));
     await step(`Format, exports and imports of ${target.name}`, INSPECTION_NEEDS, () => inspectBinary(target));
   }
-  if (canEmulate && targets.includes(hostTarget())) {
+
+  for (const threads of threadModels)
+    await step(`Debug build by MinGW with ${threads} threads`, mingwNeeds(threads), () => linkWithMingw(threads));
+
+  if (triesRuntimes) {
     await withScratch("runtimes", async (scratch) => {
       const { file } = JSON.parse(
         npm(["run", "--silent", "bdist", "--", "--target", "linux-x64", "--out", scratch, "--json"]),
@@ -50,8 +70,8 @@ async function testTargets({ target: targets = ALL_TARGETS, available }: Options
       for (const runtime of RUNTIMES) await step(runtime.name, {}, () => tryRuntime(runtime, file, scratch));
     });
   }
+
   // Each emulator is slow and mostly keeps one core busy, so they run side by side.
-  const emulators = EMULATORS.filter(({ target }) => canEmulate && targets.includes(target));
   await Promise.all(
     emulators.map((emulator) => step(`Tests on ${emulator.name}`, emulator.needs, () => runCore(emulator))),
   );
@@ -61,9 +81,10 @@ async function testTargets({ target: targets = ALL_TARGETS, available }: Options
 await runProgram(
   createProgram(
     "test:targets",
-    "Inspect every binary, try the tarball on other runtimes, and run the numerical tests wherever qemu or Wine can.",
+    "Inspect every binary, try the tarball on other runtimes, and run the numerical tests on each target that this machine can imitate.",
   )
     .addOption(targetOption("only this one; may be repeated", ALL_TARGETS))
+    .addOption(new Option("--only <parts...>", "only these parts, with only the binaries that they need").choices(PARTS))
     .option("--available", "skip what needs a missing tool, instead of installing it")
     .action(testTargets),
 );

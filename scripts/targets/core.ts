@@ -1,21 +1,28 @@
 // The numerical core of the test suite as one file, which any Node can run with nothing installed.
-import { join } from "node:path";
+import { basename } from "node:path";
 import { buildSync } from "esbuild";
 import { PACKAGE_ROOT } from "../../lib/package-root.js";
 import { filesMatching } from "../steps/fingerprint.js";
 
+/** None of these may import nonzeros/promises, whose worker is a file of its own. */
 const CORE = ["test/{dtype,vector,matrix,linalg,io}/*.test.ts", "test/backend/{checks,control}.test.ts"];
 
-/** The bundle lies one folder below the root, as dist/ does, so it finds the prebuilds. It first checks `info()`. */
-export function bundleCore(name: string, expectedInfo: object): string {
-  const outfile = join(PACKAGE_ROOT, `.cache/core-${name}.mjs`);
+/**
+ * The bundle finds the binaries of the folder above its own, as dist/ does. Its last tests check what `info()` says, and
+ * that the first file which the loader tries is named as `binary` is, and loads.
+ */
+export function bundleCore(outfile: string, binary: string, expectedInfo: object): void {
   const contents = `
+    import { basename } from "node:path";
     import { info } from "nonzeros";
+    import { findBackend } from "./lib/backend/select.ts";
     import { expect, it, runTests } from "vitest";
     ${filesMatching(CORE)
       .map((path) => `import "./${path}";`)
       .join("\n")}
     it("runs on the expected back end", () => expect(info()).toMatchObject(${JSON.stringify(expectedInfo)}));
+    it("chooses the expected binary", () =>
+      expect(findBackend().attempts.map(({ file }) => basename(file))).toEqual([${JSON.stringify(basename(binary))}]));
     await runTests();`;
   buildSync({
     stdin: { contents, resolveDir: PACKAGE_ROOT },
@@ -29,5 +36,4 @@ export function bundleCore(name: string, expectedInfo: object): string {
     ignoreAnnotations: true,
     logLevel: "warning",
   });
-  return outfile;
 }

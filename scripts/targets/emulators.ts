@@ -5,9 +5,11 @@ import { closeSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { run } from "../../lib/host/run-program.js";
 import { PACKAGE_ROOT } from "../../lib/package-root.js";
-import { type Target, targetNamed } from "../prebuild/targets.js";
+import { binaryPath, type Target, targetNamed } from "../prebuild/targets.js";
 import { bundleCore } from "./core.js";
+import { MUSL_NEEDS, prepareMusl } from "./musl.js";
 import { programFromNpm } from "./npm-program.js";
+import { buildWithShortLongDouble } from "./short-long-double.js";
 import type { Needs } from "./tools.js";
 
 export interface Emulator {
@@ -16,7 +18,11 @@ export interface Emulator {
   readonly needs: Needs;
   /** What `info()` must say, beyond the back end and its precision. */
   readonly expected?: object;
-  /** Sets the emulator up, and gives the command that starts Node in it. */
+  /** A prebuild that lies beside the target's, and that the loader must pass over. */
+  readonly passedOver?: Target;
+  /** For a target whose prebuild cannot run here: makes a source build like it under `root`, and gives its path. */
+  buildStandIn?(root: string): string;
+  /** Sets the emulator up, and gives the command that starts Node or Bun in it. */
   prepare(): readonly string[];
 }
 
@@ -32,6 +38,20 @@ export const EMULATORS: readonly Emulator[] = [
     needs: { "qemu-x86_64": ["qemu-user"] },
     expected: { simd: "baseline" },
     prepare: () => ["qemu-x86_64", "-cpu", "Nehalem", process.execPath],
+  },
+  {
+    name: "linux-x64-musl",
+    target: targetNamed("linux-x64-musl"),
+    needs: MUSL_NEEDS,
+    passedOver: targetNamed("linux-x64"),
+    prepare: prepareMusl,
+  },
+  {
+    name: "short-long-double",
+    target: targetNamed("darwin-arm64"),
+    needs: { gcc: ["gcc"], "g++": ["g++"] },
+    buildStandIn: buildWithShortLongDouble,
+    prepare: () => [process.execPath],
   },
   {
     name: "linux-arm64",
@@ -62,15 +82,27 @@ export const EMULATORS: readonly Emulator[] = [
   },
 ];
 
-/** Runs the numerical core on the target's prebuild, and gives the count of tests. */
-export async function runCore({ name, target, expected, prepare }: Emulator): Promise<string> {
+/** The prebuilds that must be in place before `runCore`. */
+export function prebuildsFor({ target, passedOver, buildStandIn }: Emulator): Target[] {
+  if (buildStandIn) return [];
+  return passedOver ? [target, passedOver] : [target];
+}
+
+/** Runs the numerical core on the target's prebuild or its stand-in, and gives the count of tests. */
+export async function runCore({ name, target, expected, buildStandIn, prepare }: Emulator): Promise<string> {
+  const root = buildStandIn ? join(PACKAGE_ROOT, ".cache", name) : PACKAGE_ROOT;
+  const binary = buildStandIn ? buildStandIn(root) : binaryPath(target);
+  const backend = buildStandIn ? "source" : "prebuilt";
+  const core = join(root, `.cache/core-${name}.mjs`);
+  bundleCore(core, binary, { backend, longDoubleBits: target.longDoubleBits, ...expected });
+
   const [program, ...args] = prepare();
-  const core = bundleCore(name, { backend: "prebuilt", longDoubleBits: target.longDoubleBits, ...expected });
   // Under Wine, Node cannot write to a pipe.
   const log = openSync(`${core}.log`, "w");
-  const env = { ...process.env, ...WINE, NONZEROS_BACKEND: "prebuilt" };
+  const env = { ...process.env, ...WINE, NONZEROS_BACKEND: backend };
   const [status, signal] = await once(spawn(program, [...args, core], { env, stdio: ["ignore", log, log] }), "exit");
   closeSync(log);
+
   const output = readFileSync(`${core}.log`, "utf8");
   const summary = /^\d+ passed, 0 failed/m.exec(output);
   if (status !== 0 || !summary) throw new Error(`the tests failed on ${name} (${signal ?? status}):\n${output}`);

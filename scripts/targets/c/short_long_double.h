@@ -1,0 +1,14 @@
+/* Included before every C file of a build with -mlong-double-64. The C library's long double functions still take and
+ * return 80 bits, so their double twins stand in for them, as they do on Apple's processors. */
+#include <math.h>
+#include <stdlib.h>
+
+#define copysignl copysign
+#define fabsl fabs
+#define fmaxl fmax
+#define fmodl fmod
+#define frexpl frexp
+#define hypotl hypot
+#define ldexpl ldexp
+#define sqrtl sqrt
+#define strtold strtod
