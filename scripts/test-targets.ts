@@ -84,7 +84,9 @@ await runProgram(
     "Inspect every binary, try the tarball on other runtimes, and run the numerical tests on each target that this machine can imitate.",
   )
     .addOption(targetOption("only this one; may be repeated", ALL_TARGETS))
-    .addOption(new Option("--only <parts...>", "only these parts, with only the binaries that they need").choices(PARTS))
+    .addOption(
+      new Option("--only <parts...>", "only these parts, with only the binaries that they need").choices(PARTS),
+    )
     .option("--available", "skip what needs a missing tool, instead of installing it")
     .action(testTargets),
 );

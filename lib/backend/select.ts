@@ -6,8 +6,8 @@ import { environment, warn } from "../host/process.js";
 import { BACKEND_NAMES, type Backend, type BackendName, type Candidate } from "./backend.js";
 import { findCandidates, HAS_CHOICE, loadingAdvice } from "./candidates.js";
 import { INTERFACE_HASH, KERNEL_IDS } from "./generated/layouts.js";
-import { Forbidden } from "./refusals.js";
 import { commandLine, warnOfUnmetRequest } from "./native/build-advice.js";
+import { Forbidden } from "./refusals.js";
 import { memoryFromEnvironment, simdCeilingFromEnvironment, threadsFromEnvironment } from "./settings.js";
 
 /** One file that was tried. */

@@ -76,5 +76,5 @@ export function binaryPath({ platform, arch, libc }: Target): string {
     : `prebuilds/${platform}-${arch}/nonzeros${libc ? `.${libc}` : ""}.node`;
 }
 
-/** The WebAssembly module as a script, for dist/browser.js. */
+/** The WebAssembly module as a script, for the builds that can read no file. */
 export const EMBEDDED_WASM = "prebuilds/wasm32/nonzeros.js";

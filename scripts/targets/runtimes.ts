@@ -54,7 +54,7 @@ export const RUNTIMES: readonly Runtime[] = [
     command: () => [programFromNpm("@deno/linux-x64-glibc", "2.9.6", "deno"), "run", "--allow-all", "main.js"],
   },
   {
-    name: "pnpm",
+    name: "pnpm 10",
     install(tarball, cwd) {
       const registry = npm(["config", "get", "registry"]).trim();
       const pnpm = programFromNpm("pnpm", "10.28.0", "bin/pnpm.cjs");
@@ -63,7 +63,7 @@ export const RUNTIMES: readonly Runtime[] = [
     command: () => [process.execPath, "main.js"],
   },
   {
-    name: "Jest",
+    name: "Jest with ES modules",
     install: (tarball, cwd) => npm(["install", "--prefer-offline", tarball, "jest@30"], { cwd }),
     command: () => [process.execPath, "--experimental-vm-modules", "node_modules/jest/bin/jest.js", "--runInBand"],
   },
@@ -71,7 +71,7 @@ export const RUNTIMES: readonly Runtime[] = [
 
 /** Solves on the back end that the library chooses, which must be the prebuild, and then on WebAssembly. */
 export function tryRuntime({ name, install, command }: Runtime, tarball: string, scratch: string): string {
-  const cwd = join(scratch, install ? name : "npm");
+  const cwd = join(scratch, install ? name.replaceAll(" ", "-") : "npm");
   if (!existsSync(cwd)) {
     mkdirSync(cwd);
     for (const [file, text] of Object.entries(FILES)) writeFileSync(join(cwd, file), text);
