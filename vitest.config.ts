@@ -26,7 +26,7 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: "peers", include: ["test/peers/*.test.ts"] } },
-      ...["install", "browser", "deploy"].map((name) => ({
+      ...["install", "browser"].map((name) => ({
         extends: true as const,
         test: { name, include: [`test/${name}/*.test.ts`], testTimeout: 900_000, hookTimeout: 900_000 },
       })),
