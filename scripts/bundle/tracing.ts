@@ -1,5 +1,6 @@
 // Tools such as @vercel/nft and Next.js copy only the files that they see named in the code. Our loaders work their
 // paths out as they run, so each entry point ends with a function that names those files, and that nothing calls.
+import { dtypes } from "../../lib/dtype/table.js";
 
 interface Needs {
   /** Files and folders, from dist/. */
@@ -17,7 +18,11 @@ const LIBRARY: Needs = {
 const MORE_FILES: Readonly<Record<string, readonly string[]>> = {
   "dist/index.js": [],
   "dist/promises.js": ["worker.cjs"],
-  "dist/codegen.js": ["../native/runtime/base.h", "../native/generated/scalar"],
+  // One by one, since @vercel/nft leaves the C headers out of a folder.
+  "dist/codegen.js": [
+    "../native/runtime/base.h",
+    ...dtypes.map((dtype) => `../native/generated/scalar/scalar_${dtype}.h`),
+  ],
 };
 
 /** The text to end an output file with; empty for one that no application imports. */
