@@ -1,7 +1,7 @@
 // The public API of `nonzeros`.
 export type { BackendName } from "./backend/backend.js";
+export type { SimdLevel } from "./backend/generated/shared.js";
 export { type Info, info, setThreads } from "./backend/info.js";
-export type { SimdLevel } from "./backend/settings.js";
 export { type ResultType, resultType } from "./dtype/promotion.js";
 export type { IndexArray } from "./dtype/raw.js";
 export type { DType, IType } from "./dtype/table.js";

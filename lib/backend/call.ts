@@ -1,9 +1,11 @@
 // What the generated kernel functions share, and the one place where a status becomes an error.
+
 import type { IndexArray, Raw } from "../dtype/raw.js";
 import { type DType, dtypes, type IType, itypes } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { abortError } from "./control.js";
 import { LAYOUTS } from "./generated/layouts.js";
+import { STATUSES } from "./generated/shared.js";
 
 /** A CSR pattern that has been checked, and that nothing can change. Kernels trust it. */
 export interface PatternArgument {
@@ -30,22 +32,19 @@ export function typeCode(dtype: DType, itype: IType): number {
   return (DTYPE_CODES.get(dtype) as number) + (itype === "int32" ? 0 : 1);
 }
 
-/** In the order of `nz_status`. */
-const STATUSES = ["ok", "outOfMemory", "cancelled", "indexOverflow", "badType", "badLength", "badNumber"] as const;
-
 function errorFor(kernel: number, failure: number): Error {
   const { name, slots } = LAYOUTS[kernel];
   const argument = `${name}: ${slots[failure >> 8]?.[0] ?? "an argument"}`;
   switch (STATUSES[failure & 0xff]) {
-    case "outOfMemory":
+    case "out-of-memory":
       return new NonzerosError("ERR_OUT_OF_MEMORY", `${name}: there is not enough memory for its work`);
     case "cancelled":
       return abortError();
-    case "indexOverflow":
+    case "index-overflow":
       return new IndexOverflow("ERR_LIMIT", `${name}: the result has more entries than int32 indices can count`);
-    case "badType":
+    case "bad-type":
       return new NonzerosError("ERR_TYPE", `${argument} is not an aligned typed array of the type that is needed`);
-    case "badLength":
+    case "bad-length":
       return new NonzerosError("ERR_SHAPE", `${argument} is too short; was its buffer detached or resized?`);
     default:
       return new NonzerosError("ERR_ARGUMENT", `${argument} is not a whole number in range`);

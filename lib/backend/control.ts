@@ -1,9 +1,5 @@
 // The control block, through which another thread cancels long work and watches it: [cancel, done, total, phase].
-
-export const CANCEL = 0;
-export const DONE = 1;
-export const TOTAL = 2;
-export const PHASE = 3;
+import { CANCEL, DONE, PHASE, TOTAL } from "./generated/shared.js";
 
 export const PHASES = [
   "preparing",

@@ -2,8 +2,9 @@ import { checkInteger } from "../arguments.js";
 import { VERSION } from "../version.js";
 import type { BackendName } from "./backend.js";
 import { configure, describe } from "./generated/kernels.js";
+import type { SimdLevel } from "./generated/shared.js";
+import { SIMD_LEVELS } from "./generated/shared.js";
 import { backend } from "./select.js";
-import { SIMD_LEVELS, type SimdLevel } from "./settings.js";
 
 /** Facts about the running library. */
 export interface Info {
@@ -16,20 +17,25 @@ export interface Info {
   readonly longDoubleBits: number;
 }
 
-const UNCHANGED = -1;
+const AS_IT_IS = -1;
 
 /** The version, and the back end, instruction set and threads in use. */
 export function info(): Info {
   const { threads, simd, longDoubleBits } = describe();
-  return { version: VERSION, backend: backend().name, simd: SIMD_LEVELS[simd], threads, longDoubleBits };
+  return { version: VERSION, backend: backend().name, simd, threads, longDoubleBits };
 }
 
 /** Sets the thread count of the whole process, its workers included. The most is 256; WebAssembly always has 1. */
 export function setThreads(count: number): void {
-  configure(checkInteger("setThreads: count", count, 1), UNCHANGED, UNCHANGED, false);
+  configure({
+    threads: checkInteger("setThreads: count", count, 1),
+    cpuQuota: AS_IT_IS,
+    simdCeiling: AS_IT_IS,
+    onlyFirst: false,
+  });
 }
 
 /** Lets one test process reach every instruction set. Users have NONZEROS_SIMD. */
 export function setSimdCeiling(level: SimdLevel): void {
-  configure(UNCHANGED, UNCHANGED, SIMD_LEVELS.indexOf(level), false);
+  configure({ threads: AS_IT_IS, cpuQuota: AS_IT_IS, simdCeiling: SIMD_LEVELS.indexOf(level), onlyFirst: false });
 }

@@ -1,11 +1,8 @@
 // The settings that the environment gives.
+
 import { argumentError, checkChoice } from "../arguments.js";
 import { environment } from "../host/process.js";
-
-/** In the order of `nz_simd`. */
-export const SIMD_LEVELS = ["baseline", "avx2", "avx512"] as const;
-/** An instruction set that the kernels have variants for. */
-export type SimdLevel = (typeof SIMD_LEVELS)[number];
+import { SIMD_LEVELS } from "./generated/shared.js";
 
 /** 0 stands for all the CPUs that the process may use. */
 export function threadsFromEnvironment(): number {

@@ -1,8 +1,9 @@
 // The thread that draws a progress bar. A worker's own standard error would wait for the busy main thread.
+
 import { writeSync } from "node:fs";
 import { workerData } from "node:worker_threads";
 import { SingleBar } from "cli-progress";
-import { DONE, TOTAL } from "../backend/control.js";
+import { DONE, TOTAL } from "../backend/generated/shared.js";
 import { CLEARED, DRAWING, type ProgressData, WAITING } from "./progress-state.js";
 
 const QUIET_MILLISECONDS = 300;

@@ -36,7 +36,7 @@ static inline nz_count nz_in_range(nz_call *call, const char *name, int line, nz
 #define AT(x, i) (x)[nz_in_range(nz_this, #x, __LINE__, i, nz_length_##x)]`;
 
 function prelude({ dtype, itype }: Types, boundsCheck: boolean): string {
-  const headers = ["runtime/base.h", `generated/scalar/scalar_${dtype}.h`].map((path) =>
+  const headers = ["generated/dispatch/core.h", "runtime/base.h", `generated/scalar/scalar_${dtype}.h`].map((path) =>
     readFileSync(join(PACKAGE_ROOT, "native", path), "utf8").replace(/^#(pragma once|include ".*")\r?\n/gm, ""),
   );
   return `#pragma GCC diagnostic ignored "-Wunused-function"

@@ -34,7 +34,16 @@ export class Basis {
     let [weighted, total] = [this.#weigh(w), 0];
     for (let pass = recent > 0 && recent < count ? -1 : 0; pass < MOST_PASSES; pass++) {
       const first = pass < 0 ? count - recent : 0;
-      const sizes = orthogonalize(dtype, n, first, count - first, columns, weighted, w, subValues(h, first, count).raw);
+      const sizes = orthogonalize({
+        dtype,
+        n,
+        first,
+        count: count - first,
+        basis: columns,
+        weighted,
+        w,
+        h: subValues(h, first, count).raw,
+      });
       weighted = this.#weigh(w);
       const left = metric ? realDot(dtype, n, w, metric.weighted) : sizes.left;
       total += sizes.removed;
@@ -65,16 +74,16 @@ export class Basis {
   /** `count` columns from `first` on, times the coefficients. That goes to `result`, or replaces the first of them. */
   combine(first: number, count: number, coefficients: Values, result: Raw | null = null): void {
     if (count > 0)
-      combineBasis(
-        this.dtype,
-        this.n,
+      combineBasis({
+        dtype: this.dtype,
+        n: this.n,
         first,
         count,
-        coefficients.length / count,
-        coefficients.raw,
-        this.columns,
+        width: coefficients.length / count,
+        coefficients: coefficients.raw,
+        basis: this.columns,
         result,
-      );
+      });
   }
 
   load(column: number, into: Raw): void {

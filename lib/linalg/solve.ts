@@ -1,4 +1,6 @@
 import { checkChoice, checkOptions } from "../arguments.js";
+import type { FactorKind } from "../backend/generated/shared.js";
+import { FACTOR_KINDS } from "../backend/generated/shared.js";
 import type { FloatingType, ResultType } from "../dtype/promotion.js";
 import { DTYPE_TABLE, type DType, dtypeWith } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
@@ -11,7 +13,6 @@ import { allocateValues, castValues, subValues, writeValues } from "../vector/va
 import { asVector } from "../vector/vector.js";
 import { solveDirectly } from "./direct/choose.js";
 import type { FactorOptions } from "./direct/factorize.js";
-import { KINDS, type Kind } from "./direct/fronts.js";
 import { checkOrdering } from "./direct/ordering.js";
 import { systemOf } from "./direct/system.js";
 import { iterate } from "./iterative/iterate.js";
@@ -23,7 +24,7 @@ import { checkRightHandSide } from "./right-hand-side.js";
 export type SolveMethod =
   "auto" | "cholesky" | "ldl" | "lu" | "qr" | "cg" | "minres" | "gmres" | "bicgstab" | "lsqr" | "lsmr";
 
-export const SOLVE_METHODS = ["auto", ...KINDS, ...Object.keys(METHODS)] as readonly SolveMethod[];
+export const SOLVE_METHODS = ["auto", ...FACTOR_KINDS, ...Object.keys(METHODS)] as readonly SolveMethod[];
 
 /** The settings of `solve`: those of a factorization, or with an iterative `method` those of that. */
 export interface SolveOptions extends FactorOptions, IterativeOptions {
@@ -83,7 +84,7 @@ export function solveAndTell(A: unknown, b: unknown, given?: SolveOptions): Solu
   storeOf("solve: A", A).checkUnchanged("solve", shape);
   // A real matrix is factored as one, whatever b is, but in the precision of b.
   const system = systemOf("solve", A, dtypeWith("float", DTYPE_TABLE[columns.values.dtype].bits));
-  const solved = solveDirectly(system, columns, settings, method === "auto" ? undefined : (method as Kind));
+  const solved = solveDirectly(system, columns, settings, method === "auto" ? undefined : (method as FactorKind));
   return { x: columns.present(solved.x), method: solved.method };
 }
 

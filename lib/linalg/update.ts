@@ -17,6 +17,19 @@ export function update(
     (factor) => (typeof factor === "number" ? complex(factor) : factor),
   );
   const [x, y, z] = terms.length === 2 ? [terms[0][1], null, terms[1][1]] : terms.map(([, vector]) => vector);
-  const { squared, re, im } = updateVector(dtype, n, a.re, a.im, x as Raw, b.re, b.im, y, c.re, c.im, z as Raw, probe);
+  const { squared, re, im } = updateVector({
+    dtype,
+    n,
+    aRe: a.re,
+    aIm: a.im,
+    x: x as Raw,
+    bRe: b.re,
+    bIm: b.im,
+    y,
+    cRe: c.re,
+    cIm: c.im,
+    z: z as Raw,
+    probe,
+  });
   return { norm: Math.sqrt(squared), dot: { re, im } };
 }

@@ -124,7 +124,18 @@ export function compress(triplets: Triplets, upper = false): Csr {
   const indptr = allocateIndices(itype, shape[0] + 1);
   const indices = allocateOutput(itype, row.length).raw as IndexArray;
   const values = allocateOutput(dtype, row.length);
-  cooToCsr(dtype, itype, shape[0], row.length, row, col, triplets.data, indptr, indices, values.raw);
+  cooToCsr({
+    dtype,
+    itype,
+    rows: shape[0],
+    n: row.length,
+    row,
+    col,
+    values: triplets.data,
+    indptr,
+    indices,
+    data: values.raw,
+  });
   return trimmedCsr(makeCsr(triplets, shape[0], shape[1], { indptr, indices, data: values.raw }, symmetry, upper));
 }
 

@@ -1,8 +1,10 @@
 // A CSR record and two flags stand for any matrix: CSC is CSR transposed, and a proxy only flips a flag.
+
 import { csrBand, csrMergeMirror, csrTranspose } from "../backend/generated/kernels.js";
+import { CONJUGATE, UNCHANGED } from "../backend/generated/shared.js";
 import { type DType, integerRange, isComplex, isInteger } from "../dtype/table.js";
 import { elementOf, type Scalar, zeroOf } from "../vector/element.js";
-import { CONJUGATE, copyValues } from "../vector/values.js";
+import { copyValues } from "../vector/values.js";
 import {
   type Csr,
   commonIType,
@@ -51,12 +53,12 @@ export function transposed(a: Operand): Operand {
 }
 
 export function conjugateOp({ csr, conjugated }: Operand): number {
-  return conjugated && isComplex(csr.dtype) ? CONJUGATE : 0;
+  return conjugated && isComplex(csr.dtype) ? CONJUGATE : UNCHANGED;
 }
 
 /** What turns the equations of A or Aᴴ, which are those that a factorization solves, into the ones for these flags. */
 export function adjointOp({ transposed, conjugated }: Flags): number {
-  return transposed !== conjugated ? CONJUGATE : 0;
+  return transposed !== conjugated ? CONJUGATE : UNCHANGED;
 }
 
 export function transpose(a: Csr, op = 0): Csr {

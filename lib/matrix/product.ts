@@ -20,8 +20,8 @@ export function multiplyVector(a: Operand, x: Raw, y: Raw, alpha: Raw | null = n
     // The stored triangle, and then its mirror image without the diagonal. Transposing swaps their ops.
     const mirror = op ^ mirrorOp(csr.symmetry);
     const one = rawScalar(csr.dtype, checkScalar("one", 1, csr.dtype));
-    csrGather(csr, plan, a.transposed ? mirror : op, alpha, x, beta, y);
-    csrScatter(csr, plan, a.transposed ? op : mirror, true, alpha, x, one, y);
-  } else if (a.transposed) csrScatter(csr, plan, op, false, alpha, x, beta, y);
-  else csrGather(csr, plan, op, alpha, x, beta, y);
+    csrGather({ a: csr, plan, op: a.transposed ? mirror : op, alpha, x, beta, y });
+    csrScatter({ a: csr, plan, op: a.transposed ? op : mirror, skipDiagonal: true, alpha, x, beta: one, y });
+  } else if (a.transposed) csrScatter({ a: csr, plan, op, skipDiagonal: false, alpha, x, beta, y });
+  else csrGather({ a: csr, plan, op, alpha, x, beta, y });
 }

@@ -44,7 +44,17 @@ export function countInGrid(store: Store, resolution: number): Grid {
     Math.max(Math.round(size / side), Math.min(size, Math.ceil(resolution / 16))),
   );
   const counts = new Float64Array(rows * cols);
-  countCells(itype, row.length, row, col, shape[0] / rows, shape[1] / cols, rows, cols, counts);
+  countCells({
+    itype,
+    n: row.length,
+    row,
+    col,
+    height: shape[0] / rows,
+    width: shape[1] / cols,
+    gridRows: rows,
+    gridCols: cols,
+    counts,
+  });
   return { rows, cols, counts, entries: row.length };
 }
 

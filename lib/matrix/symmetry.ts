@@ -1,7 +1,7 @@
 import { checkChoice } from "../arguments.js";
+import { CONJUGATE, NEGATE, UNCHANGED } from "../backend/generated/shared.js";
 import type { DType } from "../dtype/table.js";
 import { conjugate, elementOf, isReal, type Scalar } from "../vector/element.js";
-import { CONJUGATE, NEGATE } from "../vector/values.js";
 import { formatShape, type Shape, shapeError } from "./shape.js";
 
 export const SYMMETRIES = ["general", "symmetric", "hermitian", "skew-symmetric"] as const;
@@ -10,7 +10,7 @@ export type Symmetry = (typeof SYMMETRIES)[number];
 
 /** The op that makes A(j, i) from A(i, j). */
 export function mirrorOp(symmetry: Symmetry): number {
-  return symmetry === "hermitian" ? CONJUGATE : symmetry === "skew-symmetric" ? NEGATE : 0;
+  return symmetry === "hermitian" ? CONJUGATE : symmetry === "skew-symmetric" ? NEGATE : UNCHANGED;
 }
 
 export function applyOp(dtype: DType, op: number, value: Scalar): Scalar {

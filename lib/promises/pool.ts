@@ -1,8 +1,9 @@
 // The worker threads. They start on demand, keep the process alive only while at work, and end when left idle.
+
 import { join } from "node:path";
 import { clearTimeout, setTimeout } from "node:timers";
 import { Worker } from "node:worker_threads";
-import { CANCEL } from "../backend/control.js";
+import { CANCEL } from "../backend/generated/shared.js";
 import { backend } from "../backend/select.js";
 import { messageOf, NonzerosError } from "../errors.js";
 import { usableCpus } from "../host/machine.js";

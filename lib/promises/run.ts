@@ -1,9 +1,10 @@
 // One call in a worker, with its signal and its progress.
 
-// Not the global timers, which a test runner may have faked or, as jsdom does, replaced.
 import { clearInterval, setInterval } from "node:timers";
 import { argumentError, checkFunction, isOptionsObject } from "../arguments.js";
-import { createControl, DONE, PHASE, PHASES, type Phase, TOTAL } from "../backend/control.js";
+import { createControl, PHASES, type Phase } from "../backend/control.js";
+// Not the global timers, which a test runner may have faked or, as jsdom does, replaced.
+import { DONE, PHASE, TOTAL } from "../backend/generated/shared.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
 import type { WebAbortSignal } from "../web-types.js";
 import type { OperationName } from "./operations.js";

@@ -1,8 +1,10 @@
 // Values of a known dtype in their plain typed array: the form in which the library passes vectors around.
+
 import { allocateArray, allocateTemporary } from "../backend/allocate.js";
 import { convertValues, countZeros, transformValues } from "../backend/generated/kernels.js";
+import { UNCHANGED } from "../backend/generated/shared.js";
 import { isDetached, type Raw } from "../dtype/raw.js";
-import { type DType, dtypes } from "../dtype/table.js";
+import type { DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { checkScalar, elementOf, notHeldError, type Scalar } from "./element.js";
 
@@ -11,10 +13,6 @@ export interface Values {
   readonly raw: Raw;
   readonly length: number;
 }
-
-/** Sums of these are the `op` that kernels apply to values. */
-export const CONJUGATE = 1;
-export const NEGATE = 2;
 
 export function allocateRaw(dtype: DType, length: number): Raw {
   const { Storage, width } = elementOf(dtype);
@@ -46,7 +44,7 @@ export function subValues({ dtype, raw }: Values, begin: number, end: number): V
 }
 
 /** A copy, with `op` applied. */
-export function copyValues({ dtype, raw, length }: Values, op = 0): Values {
+export function copyValues({ dtype, raw, length }: Values, op: number = UNCHANGED): Values {
   const copy = allocateOutput(dtype, length);
   transformValues(dtype, length, op, raw, copy.raw);
   return copy;
@@ -64,7 +62,7 @@ export function tryConvert(from: Values, dtype: DType, exact: boolean): Values &
     dtype,
     raw,
     length,
-    firstInexact: convertValues(dtype, length, dtypes.indexOf(from.dtype), from.raw, exact, raw),
+    firstInexact: convertValues({ dtype, n: length, sourceDtype: from.dtype, source: from.raw, exact, target: raw }),
   };
 }
 
@@ -132,7 +130,7 @@ function copyNumbers(target: Float64Array, offset: number, list: ArrayLike<unkno
 
 /** Writes values of the same dtype from `offset` on. */
 export function writeValues(target: Values, offset: number, { dtype, raw, length }: Values): void {
-  transformValues(dtype, length, 0, raw, subValues(target, offset, offset + length).raw);
+  transformValues(dtype, length, UNCHANGED, raw, subValues(target, offset, offset + length).raw);
 }
 
 export function repeatedValue(where: string, input: unknown, dtype: DType, length: number): Values {

@@ -4,8 +4,8 @@
 
 #define EXPORT(name) __attribute__((export_name(name), visibility("default")))
 
-/* lib/backend/wasm/instance.ts relies on this layout. */
-typedef char slot_layout_check[sizeof(nz_slot) == 24 && offsetof(nz_slot, array_class) == 12 ? 1 : -1];
+NZ_STATIC_CHECK(slot_layout, sizeof(nz_slot) == NZ_SLOT_BYTES && offsetof(nz_slot, data) == NZ_SLOT_DATA_AT &&
+                                 offsetof(nz_slot, array_class) == NZ_SLOT_CLASS_AT);
 
 static nz_slot slots[NZ_MAX_SLOTS];
 

@@ -1,5 +1,6 @@
 /* What every C file needs: the count type, the statuses and a few compiler hints. */
 #pragma once
+#include "dispatch/core.h"
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -7,20 +8,12 @@
 /* A length or position, whatever the index type. */
 typedef int64_t nz_count;
 
-/* lib/backend/call.ts turns these into errors, in this order. */
-typedef enum {
-  NZ_OK,
-  NZ_OUT_OF_MEMORY,
-  NZ_CANCELLED,
-  NZ_INDEX_OVERFLOW, /* The result has more entries than the index type can count. */
-  NZ_BAD_TYPE,
-  NZ_BAD_LENGTH,
-  NZ_BAD_NUMBER
-} nz_status;
-
 /* For a body that constant arguments specialise, and for one that must exist only once. */
 #define NZ_INLINE static inline __attribute__((always_inline))
 #define NZ_OUTLINE static __attribute__((noinline, unused))
+
+/* Stops the compiler unless the condition holds. C99 has no _Static_assert. */
+#define NZ_STATIC_CHECK(name, condition) typedef char nz_check_##name[(condition) ? 1 : -1]
 
 /* Before a loop of a few constant steps over arrays that should live in registers. */
 #define NZ_UNROLL _Pragma("GCC unroll 8")

@@ -1,10 +1,15 @@
 /* The control block of a long kernel: an Int32Array that another thread may share. It may be NULL. */
 #pragma once
 #include "base.h"
+#include "dispatch/shared.h"
 
 typedef struct {
   int32_t cancel, done, total;
 } nz_control;
+
+NZ_STATIC_CHECK(control_layout, offsetof(nz_control, cancel) == NZ_CONTROL_CANCEL * sizeof(int32_t) &&
+                                    offsetof(nz_control, done) == NZ_CONTROL_DONE * sizeof(int32_t) &&
+                                    offsetof(nz_control, total) == NZ_CONTROL_TOTAL * sizeof(int32_t));
 
 static inline bool nz_is_cancelled(const nz_control *control) {
   return control && __atomic_load_n(&control->cancel, __ATOMIC_RELAXED);

@@ -1,8 +1,7 @@
 /* What the processor offers, and how much of it the process has chosen to use. */
 #pragma once
 #include "base.h"
-
-typedef enum { NZ_BASELINE, NZ_AVX2, NZ_AVX512 } nz_simd;
+#include "dispatch/shared.h"
 
 /* The best instruction set that the binary, the processor, the system and the ceiling all allow. */
 nz_simd nz_simd_level(void);

@@ -1,6 +1,7 @@
 /* Decimal text to numbers and back, correctly rounded and the same in every locale. */
 #pragma once
 #include "base.h"
+#include "dispatch/shared.h"
 #include <string.h>
 
 typedef enum { NZ_FINITE, NZ_INFINITE, NZ_NAN } nz_decimal_kind;
@@ -30,7 +31,6 @@ nz_wholeness nz_decimal_to_magnitude(const nz_decimal *number, uint64_t *magnitu
 
 /* These print the shortest text that reads back as the value, and give where it ends. They may overwrite
  * NZ_PRINT_ROOM bytes. `fortran` asks for the form 1.0E+00, whose point and exponent are always there. */
-enum { NZ_PRINT_ROOM = 96, NZ_LONGEST_INTEGER = 20, NZ_LONGEST_DOUBLE = 24, NZ_LONGEST_LONG_DOUBLE = 44 };
 
 uint8_t *nz_print_unsigned(uint8_t *text, uint64_t value);
 uint8_t *nz_print_double(uint8_t *text, double value, bool fortran);

@@ -3,7 +3,7 @@ import { type Folders, PAIR } from "./notation.js";
 export const MATRIX_KERNELS: Folders = {
   process: {
     configure: { per: [], args: { threads: "count", cpu_quota: "count", simd_ceiling: "count", only_first: "flag" } },
-    describe: { per: [], args: { threads: "out count", simd: "out count", long_double_bits: "out count" } },
+    describe: { per: [], args: { threads: "out count", simd: "out nz_simd", long_double_bits: "out count" } },
     fail_allocation: { per: [], args: { n: "count", left: "out count", live: "out count" } },
     has_attributes: { per: [], args: { path: "byte[]", found: "out count" } },
     advise_huge_pages: { per: [], args: { array: "any[]" } },
@@ -100,7 +100,7 @@ export const MATRIX_KERNELS: Folders = {
       per: PAIR,
       args: {
         a: "csr",
-        how: "count",
+        how: "reduction",
         by_column: "flag",
         results: "out value[by_column ? a.cols : a.rows]",
         nonfinite: "out count",
@@ -110,7 +110,7 @@ export const MATRIX_KERNELS: Folders = {
       per: ["dtype"],
       args: {
         n: "count",
-        how: "count",
+        how: "reduction",
         x: "value[n]",
         with_zero: "flag",
         result: "out value[1]",
@@ -154,15 +154,15 @@ export const MATRIX_KERNELS: Folders = {
         control: "control",
       },
     },
-    csr_transpose: { per: PAIR, args: { a: "csr", op: "count", t: "new csr", control: "control" } },
+    csr_transpose: { per: PAIR, args: { a: "csr", op: "value_op", t: "new csr", control: "control" } },
     csr_merge_mirror: {
       per: PAIR,
       args: { a: "csr", mirror: "csr", whole: "new csr", control: "control" },
     },
-    first_mirror_conflict: { per: PAIR, args: { a: "csr", op: "count", row: "out count", col: "out count" } },
+    first_mirror_conflict: { per: PAIR, args: { a: "csr", op: "value_op", row: "out count", col: "out count" } },
     first_outside_triangle: {
       per: PAIR,
-      args: { n: "count", row: "index[n]", col: "index[n]", data: "value[n]", op: "count", position: "out count" },
+      args: { n: "count", row: "index[n]", col: "index[n]", data: "value[n]", op: "value_op", position: "out count" },
     },
     scatter_add: { per: PAIR, args: { n: "count", position: "index[n]", values: "value[n]", sums: "inout value[]" } },
   },
@@ -173,7 +173,7 @@ export const MATRIX_KERNELS: Folders = {
       args: {
         a: "csr",
         plan: "index[1]",
-        op: "count",
+        op: "value_op",
         alpha: "value[1]?",
         x: "value[a.cols]",
         beta: "value[1]?",
@@ -186,7 +186,7 @@ export const MATRIX_KERNELS: Folders = {
       args: {
         a: "csr",
         plan: "index[1]",
-        op: "count",
+        op: "value_op",
         skip_diagonal: "flag",
         alpha: "value[1]?",
         x: "value[a.rows]",
@@ -213,7 +213,7 @@ export const MATRIX_KERNELS: Folders = {
       args: { n: "count", a: "value[n]", alpha: "value[1]", b: "value[n]", y: "out value[n]", zeros: "out double" },
     },
     count_zeros: { per: ["dtype"], args: { n: "count", x: "value[n]", zeros: "out double" } },
-    real_function: { per: ["dtype"], args: { n: "count", which: "count", x: "value[n]", y: "out real[n]" } },
+    real_function: { per: ["dtype"], args: { n: "count", which: "value_part", x: "value[n]", y: "out real[n]" } },
     divide_values: { per: ["floating"], args: { n: "count", divisor: "double", x: "inout value[n]" } },
     transpose_dense: {
       per: ["dtype"],
@@ -223,14 +223,14 @@ export const MATRIX_KERNELS: Folders = {
       per: ["dtype"],
       args: {
         n: "count",
-        source_dtype: "count",
+        source_dtype: "dtype",
         source: "any[]",
         exact: "flag",
         target: "out value[n]",
         first_inexact: "out count",
       },
     },
-    transform_values: { per: ["dtype"], args: { n: "count", op: "count", x: "value[n]", y: "out value[n]" } },
+    transform_values: { per: ["dtype"], args: { n: "count", op: "value_op", x: "value[n]", y: "out value[n]" } },
     multiply_values: { per: ["dtype"], args: { n: "count", a: "value[n]", b: "value[n]", y: "out value[n]" } },
     scale_and_add: {
       per: ["dtype"],

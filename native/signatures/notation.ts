@@ -1,6 +1,8 @@
 // How a row of the table describes its arguments.
 //
 //   "index", "count", "double", "flag"   a scalar: index_t, nz_count, double, bool
+//   "reduction", "value_op", "dtype"     a choice or a set of flags from shared.ts; the name of a dtype
+//   "front_factor"                       a bundle from shared.ts, which is a struct in C
 //   "out count", "out double"            a scalar that the call returns
 //   "value[n]"                           an array of at least n elements, where n is arithmetic on the scalars
 //                                        and on a matrix's .rows, .cols and .nnz
@@ -13,12 +15,16 @@
 //   "control"                            the block that cancels a long kernel and shows its progress
 //
 // Elements are value, real, index, double, byte, or any (a typed array of any class, measured in bytes).
+//
+// A kernel with a flag, or with more than six inputs, takes them by name in TypeScript: `solveRows({ t, upper, … })`.
 
 export interface Signature {
   /** What the kernel is multiplied by. `floating` is the six floating dtypes, and `int32` that one itype. */
   readonly per: readonly ("itype" | "int32" | "dtype" | "floating")[];
   /** Whether it also has a variant for each instruction set, in the dtypes that vector units handle. */
   readonly simd?: true;
+  /** For a long list: C then takes `const NAME_arguments *args`, which has a field for each. */
+  readonly asStruct?: true;
   readonly args: Readonly<Record<string, string>>;
 }
 

@@ -64,7 +64,7 @@ export const SOLVER_KERNELS: Folders = {
   balance: {
     equilibrate: {
       per: PATTERN,
-      args: { a: "pattern", ...SCALING, lines: "count", empty_row: "out count", empty_col: "out count" },
+      args: { a: "pattern", ...SCALING, rule: "scaling_rule", empty_row: "out count", empty_col: "out count" },
     },
     lift_diagonal: { per: PATTERN, args: { a: "pattern", ...SCALING, lifted: "out count" } },
     fit_exponents: { per: PATTERN, args: { a: "pattern", ...SCALING, control: "control" } },
@@ -103,7 +103,7 @@ export const SOLVER_KERNELS: Folders = {
       args: {
         ...COLUMNS,
         shifts: "out index[columns]?",
-        op: "count",
+        op: "value_op",
         x: "value[n * columns]",
         y: "out value[n * columns]",
       },
@@ -113,7 +113,7 @@ export const SOLVER_KERNELS: Folders = {
       args: {
         ...COLUMNS,
         shifts: "index[columns]?",
-        op: "count",
+        op: "value_op",
         x: "value[n * columns]",
         y: "out value[n * columns]",
       },
@@ -137,7 +137,7 @@ export const SOLVER_KERNELS: Folders = {
       args: {
         a: "csr",
         adjoint: "csr",
-        kind: "count",
+        kind: "factor_kind",
         threshold: "double",
         ...TREE,
         row_order: "inout index[a.rows]",
@@ -173,8 +173,8 @@ export const SOLVER_KERNELS: Folders = {
       per: NUMERIC,
       args: {
         ...FACTOR,
-        kind: "count",
-        steps: "count",
+        kind: "factor_kind",
+        steps: "solve_steps",
         n: "count",
         columns: "count",
         x: "inout value[n * columns]",
@@ -198,7 +198,7 @@ export const SOLVER_KERNELS: Folders = {
       per: NUMERIC,
       args: {
         ...FACTOR,
-        kind: "count",
+        kind: "factor_kind",
         n: "count",
         diagonal: "inout value[n]",
         coupling: "inout value[n]",

@@ -21,6 +21,7 @@ const MORE_FILES: Readonly<Record<string, readonly string[]>> = {
   // One by one, since @vercel/nft leaves the C headers out of a folder.
   "dist/codegen.js": [
     "../native/runtime/base.h",
+    "../native/generated/dispatch/core.h",
     ...dtypes.map((dtype) => `../native/generated/scalar/scalar_${dtype}.h`),
   ],
 };

@@ -4,6 +4,7 @@ import { ARRAY_CLASSES } from "../../lib/dtype/raw.js";
 import { DTYPE_TABLE, dtypes, itypes } from "../../lib/dtype/table.js";
 import { signatures } from "../../native/signatures.js";
 import { expandSignatures } from "./kernels.js";
+import { sharedContext } from "./shared.js";
 
 export { combinations } from "../../lib/codegen/index.js";
 export { leadingBitsOfPowerOfTen } from "./powers-of-ten.js";
@@ -12,6 +13,7 @@ export { denseVariants, lanesVariants, unitVariants } from "./units.js";
 const kernels = expandSignatures(signatures);
 
 export const context = {
+  ...sharedContext,
   allKernels: kernels,
   dtypes,
   itypes,
@@ -19,7 +21,7 @@ export const context = {
   arrayClasses: Object.keys(ARRAY_CLASSES),
   // The loader refuses a binary that was made from another table.
   interfaceHash: createHash("sha256")
-    .update(JSON.stringify([signatures, DTYPE_TABLE]))
+    .update(JSON.stringify([signatures, sharedContext, DTYPE_TABLE]))
     .digest("hex")
     .slice(0, 16),
 };

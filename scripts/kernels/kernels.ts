@@ -1,7 +1,8 @@
 // The signature table, worked out into what the templates print.
 import { type DType, dtypes, type IType, isInteger, itypes } from "../../lib/dtype/table.js";
 import type { Folders, Signature } from "../../native/signatures/notation.js";
-import { type Argument, camelCase, parseArgument, type Slot } from "./arguments.js";
+import { type Argument, parseArgument, type Slot } from "./arguments.js";
+import { type Wrapper, wrapperOf } from "./wrapper.js";
 
 /** The types of one instance of a kernel. */
 export interface Types {
@@ -21,20 +22,16 @@ export interface Kernel {
   readonly types: readonly Types[];
   readonly arguments: readonly Argument[];
   readonly slots: readonly Slot[];
+  /** Only if C takes its arguments as the struct NAME_arguments. */
+  readonly cFields?: readonly string[];
   readonly cParameters: string;
+  /** What is passed for `cParameters`, from the slots. */
+  readonly cValues: string;
   /** The names in `cParameters`, to pass them on. */
   readonly cNames: string;
   /** For each slot with a stated length, that length as C. */
   readonly lengths: readonly { at: number; c: string }[];
   readonly ts: Wrapper;
-}
-
-interface Wrapper {
-  readonly name: string;
-  readonly parameters: string;
-  readonly passed: string;
-  readonly resultType: string;
-  readonly result?: string;
 }
 
 function instancesOf({ per }: Signature): Types[] {
@@ -58,48 +55,6 @@ function lengthInC(length: string, slots: readonly Slot[]): string {
   });
 }
 
-function resultOf(args: readonly Argument[]): Pick<Wrapper, "resultType" | "result"> {
-  let next = 0;
-  const fields = args.flatMap(({ tsResult, slots }) => {
-    if (!tsResult) return [];
-    const parts = slots.map((slot) => ({ key: slot.name.split(".")[1], value: `outputs[${next++}]` }));
-    const value = parts.length === 1 ? parts[0].value : `{ ${parts.map((p) => `${p.key}: ${p.value}`).join(", ")} }`;
-    return [{ ...tsResult, value: `${value} as ${tsResult.type}` }];
-  });
-  if (fields.length === 0) return { resultType: "void" };
-  if (fields.length === 1) return { resultType: fields[0].type, result: fields[0].value };
-  return {
-    resultType: `{ ${fields.map(({ name, type }) => `${name}: ${type}`).join("; ")} }`,
-    result: `{ ${fields.map(({ name, value }) => `${name}: ${value}`).join(", ")} }`,
-  };
-}
-
-/** The TypeScript function reads the types from its first matrix, and asks for those that no matrix gives. */
-function wrapperOf(name: string, args: readonly Argument[], types: Types, takesIType: boolean): Wrapper {
-  const recordOf = (...kinds: string[]): string | undefined =>
-    args.find(({ record }) => record && kinds.includes(record))?.tsParameter?.split(":")[0];
-  const [valueRecord, indexRecord] = [recordOf("csr"), recordOf("csr", "pattern")];
-  const dtype = !types.dtype ? '"int32"' : valueRecord ? `${valueRecord}.dtype` : "dtype";
-  const itype = !types.itype ? '"int32"' : indexRecord ? `${indexRecord}.itype` : takesIType ? "itype" : '"int32"';
-  const slots = args.flatMap((argument) => argument.slots);
-  const parameters = [
-    dtype === "dtype" && "dtype: DType",
-    itype === "itype" && "itype: IType",
-    ...args.map(({ tsParameter }) => tsParameter),
-  ];
-  const passed = [
-    `typeCode(${dtype}, ${itype})`,
-    ...slots.map((slot) => slot.passed),
-    slots.some(({ role }) => role === "result") && "allocateResult",
-  ];
-  return {
-    name: camelCase(name),
-    parameters: parameters.filter(Boolean).join(", "),
-    passed: passed.filter(Boolean).join(", "),
-    ...resultOf(args),
-  };
-}
-
 function expand(folder: string, name: string, signature: Signature, id: number): Kernel {
   const args: Argument[] = [];
   const slots: Slot[] = [];
@@ -108,8 +63,11 @@ function expand(folder: string, name: string, signature: Signature, id: number):
     args.push(argument);
     slots.push(...argument.slots);
   }
+
   const types = instancesOf(signature);
-  const cParameters = args.map(({ cParameter }) => cParameter).join(", ");
+  const declarations = args.flatMap((argument) => argument.cParameters);
+  const values = args.flatMap((argument) => argument.cValues).join(", ");
+  const cParameters = signature.asStruct ? `const ${name}_arguments *args` : declarations.join(", ");
   return {
     id,
     name,
@@ -118,10 +76,12 @@ function expand(folder: string, name: string, signature: Signature, id: number):
     types,
     arguments: args,
     slots,
+    cFields: signature.asStruct && declarations,
     cParameters,
+    cValues: signature.asStruct ? `&(${name}_arguments){${values}}` : values,
     cNames: cParameters.replace(/[^,]*[ *](\w+)/g, " $1").trim(),
     lengths: slots.flatMap(({ length }, at) => (length ? [{ at, c: lengthInC(length, slots) }] : [])),
-    ts: wrapperOf(name, args, types[0], signature.per.includes("itype")),
+    ts: wrapperOf(name, args, { dtype: types[0].dtype !== undefined, itype: signature.per.includes("itype") }),
   };
 }
 

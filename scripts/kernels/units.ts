@@ -51,10 +51,12 @@ function unit(folder: string, types: Types, isa: InstructionSet, all: readonly K
     if (!found) throw new Error(`kernel("${name}") is not in the ${folder} folder of the signature table`);
     return `nz_${name}${suffix}${found.simd ? `_${isa}` : ""}`;
   };
+  const usedBundles = kernels.flatMap((each) => each.arguments.flatMap(({ bundle }) => bundle ?? []));
+  const instructionSets = instructionSetsOf(dtype);
   return [
     {
       suffix: `_${folder}${suffix}${isa === "baseline" ? "" : `_${isa}`}`,
-      context: { folder, itype, dtype, suffix, isa, instructionSets: instructionSetsOf(dtype), kernels, kernel },
+      context: { folder, itype, dtype, suffix, isa, instructionSets, usedBundles, kernels, kernel },
     },
   ];
 }

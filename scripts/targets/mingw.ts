@@ -11,7 +11,12 @@ import type { Needs } from "./tools.js";
 export const THREAD_MODELS = ["posix", "win32"] as const;
 type ThreadModel = (typeof THREAD_MODELS)[number];
 
-const COPIED = ["CMakeLists.txt", "native/binding", "native/runtime", "native/generated/dispatch/types.h"];
+const COPIED = [
+  "CMakeLists.txt",
+  "native/binding",
+  "native/runtime",
+  ...["core", "shared", "types"].map((name) => `native/generated/dispatch/${name}.h`),
+];
 
 function compiler(name: "gcc" | "g++", threads: ThreadModel): string {
   return `x86_64-w64-mingw32-${name}-${threads}`;

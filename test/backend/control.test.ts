@@ -2,7 +2,8 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { cg, coo, info } from "nonzeros";
 import { expect, it, onTestFinished } from "vitest";
-import { CANCEL, createControl, DONE, TOTAL, withControl } from "../../lib/backend/control.js";
+import { createControl, withControl } from "../../lib/backend/control.js";
+import { CANCEL, DONE, TOTAL } from "../../lib/backend/generated/shared.js";
 import { read } from "../support/text.js";
 
 const ABORTED = expect.objectContaining({ name: "AbortError" });

@@ -1,6 +1,8 @@
 // One instance of the module: its memory, and the slots of native/runtime/call.h within it.
+
 import { ARRAY_CLASSES, bytesOf, type KernelArray, typedArrayName } from "../../dtype/raw.js";
 import { NonzerosError } from "../../errors.js";
+import { NO_ARRAY, SLOT_BYTES, SLOT_CLASS_AT, SLOT_DATA_AT } from "../generated/shared.js";
 
 interface Exports {
   readonly memory: WebAssembly.Memory;
@@ -19,8 +21,6 @@ export interface Slot {
   readonly arrayClass: number;
 }
 
-const SLOT_BYTES = 24;
-export const NO_ARRAY = -2;
 const CLASS_NAMES = Object.keys(ARRAY_CLASSES);
 
 export function classNumberOf(value: unknown): number {
@@ -78,16 +78,16 @@ export class Instance {
   writeSlot(index: number, number: number, pointer: number, arrayClass: number): void {
     const [memory, at] = [this.#memory, this.#slots + index * SLOT_BYTES];
     memory.setFloat64(at, number, true);
-    memory.setUint32(at + 8, pointer, true);
-    memory.setInt32(at + 12, arrayClass, true);
+    memory.setUint32(at + SLOT_DATA_AT, pointer, true);
+    memory.setInt32(at + SLOT_CLASS_AT, arrayClass, true);
   }
 
   readSlot(index: number): Slot {
     const [memory, at] = [this.#memory, this.#slots + index * SLOT_BYTES];
     return {
       number: memory.getFloat64(at, true),
-      pointer: memory.getUint32(at + 8, true),
-      arrayClass: memory.getInt32(at + 12, true),
+      pointer: memory.getUint32(at + SLOT_DATA_AT, true),
+      arrayClass: memory.getInt32(at + SLOT_CLASS_AT, true),
     };
   }
 

@@ -1,10 +1,11 @@
 // One kernel call on WebAssembly: copy the inputs in, call, copy the outputs out, and release everything.
+
 import type { KernelArray } from "../../dtype/raw.js";
 import { NonzerosError } from "../../errors.js";
 import type { Allocator, KernelFunction, SlotRole } from "../backend.js";
-import { DONE } from "../control.js";
 import { LAYOUTS } from "../generated/layouts.js";
-import { classNumberOf, type Instance, NO_ARRAY } from "./instance.js";
+import { DONE, NO_ARRAY } from "../generated/shared.js";
+import { classNumberOf, type Instance } from "./instance.js";
 
 /** An array that is in the module's memory for this call only. */
 interface Copy {

@@ -64,30 +64,30 @@ export function readSection(text: TextReader, section: Section): Values {
     if (numbers.length < block.length + ROOM_TO_GROW) numbers = new Uint8Array(2 * block.length + ROOM_TO_GROW);
     const first = fieldIndex(format, found);
     const split = (wanted: number): ReturnType<typeof splitFields> =>
-      splitFields(
-        block,
-        places.length,
-        places,
-        columns,
-        widths,
+      splitFields({
+        text: block,
+        n: places.length,
+        place: places,
+        column: columns,
+        width: widths,
         decimals,
-        scales,
-        format.repeatsFrom,
+        scale: scales,
+        repeatsFrom: format.repeatsFrom,
         first,
         wanted,
         numbers,
-      );
+      });
     const { fields, lines, taken, length } = split(count - found);
     const parsed = parseBlock(numbers.subarray(0, length), request, arrays, found);
-    if (parsed.problem !== "none") {
+    if (parsed.problem !== "ok") {
       const number = lineAt(numbers, parsed.offset);
       const line = text.line + split(parsed.lines + 1).lines;
-      if (parsed.problem === "notHeld")
+      if (parsed.problem === "not-held")
         throw entryError(text.name, { ...parsed, line, text: number }, [number], request);
       const reason =
         number === "?"
           ? "blank"
-          : `${describe(number)}, which is not a ${parsed.problem === "notWhole" ? "whole " : ""}number`;
+          : `${describe(number)}, which is not a ${parsed.problem === "not-whole" ? "whole " : ""}number`;
       const { place } = fieldAt(format, found + parsed.lines);
       throw formatError(text.name, line, `field ${place + 1} of the ${name} is ${reason}`);
     }

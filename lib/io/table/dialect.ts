@@ -1,6 +1,8 @@
 // Turns the lines of a table into the parser's, and the parser's faults into words about cells.
+
 import { describe } from "../../arguments.js";
 import { tidyTable } from "../../backend/generated/kernels.js";
+import { CELL_IGNORED, SAW_DOUBTFUL_COMMA, SAW_POINT } from "../../backend/generated/shared.js";
 import type { ByteSource } from "../../host/files.js";
 import { formatError } from "../format-error.js";
 import { enforceLimit } from "../limits.js";
@@ -19,11 +21,6 @@ export interface Table {
   readonly settings: ReadSettings;
 }
 
-// As in native/templates/text/tidy_table.c.
-const IGNORED = 255;
-const SAW_POINT = 1;
-const SAW_DOUBTFUL_COMMA = 4;
-
 /** The text from the first line of numbers on. */
 export function withBody<T>({ source, survey }: Table, read: (text: TextReader) => T): T {
   return withText(source, (text) => {
@@ -38,7 +35,7 @@ export function fieldsOf({ survey, columns }: Table, line: string): string[] {
 }
 
 function rolesOf({ chosen, margin, cells }: Columns): Uint8Array {
-  const roles = new Uint8Array(cells).fill(IGNORED, margin);
+  const roles = new Uint8Array(cells).fill(CELL_IGNORED, margin);
   let turn = 1;
   for (const [k, cell] of chosen.entries()) {
     if (cell < chosen[k - 1]) turn++;
@@ -85,7 +82,7 @@ export class TableDialect implements Dialect {
   #adviceFor({ problem, field }: Fault, cell: string): string | undefined {
     const { survey, columns, settings } = this.table;
     const isIndex = field < columns.indexFields;
-    if (problem === "notANumber" && isWord(cell)) {
+    if (problem === "not-a-number" && isWord(cell)) {
       if (isIndex) return LABELS_ADVICE;
       if (survey.first?.cells[columns.chosen[field]] !== cell || columns.cells === 1 || /\d/.test(cell))
         return undefined;
@@ -94,7 +91,7 @@ export class TableDialect implements Dialect {
         : "{ columns: { value: null } } gives each line a 1";
     }
 
-    const isNoIndex = isIndex && (problem === "notWhole" || cell.startsWith("-"));
+    const isNoIndex = isIndex && (problem === "not-whole" || cell.startsWith("-"));
     return isNoIndex && columns.mayBeGrid && settings.indexBase === undefined ? GRID_ADVICE : undefined;
   }
 
@@ -135,9 +132,10 @@ export class TableDialect implements Dialect {
       return refuse(`the value ${describe(fields[odd])} is not a number; remove the marks between its thousands`);
     const withAdvice = (found: Fault): Error =>
       entryError(source.name, found, fields, this.request, this.#adviceFor(found, fields[found.field] ?? ""));
-    if (odd >= 0) return withAdvice({ ...fault, problem: "notANumber", field: odd });
-    if (fault.problem === "notANumber") return refuse(`${describe(fault.text)} has a stray quote or an unusual space`);
-    if (fault.problem === "outOfRange" && this.isUnbounded) {
+    if (odd >= 0) return withAdvice({ ...fault, problem: "not-a-number", field: odd });
+    if (fault.problem === "not-a-number")
+      return refuse(`${describe(fault.text)} has a stray quote or an unusual space`);
+    if (fault.problem === "out-of-range" && this.isUnbounded) {
       const size = Number(fields[fault.field]) - this.request.layout.indexBase + 1;
       enforceLimit(
         settings.limits,

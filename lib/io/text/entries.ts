@@ -1,5 +1,7 @@
 // Feeds lines of entries to the parser, a block at a time.
+
 import { parseEntries } from "../../backend/generated/kernels.js";
+import type { FieldProblem } from "../../backend/generated/shared.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
@@ -8,7 +10,7 @@ import { allocateIndices } from "../../matrix/indices.js";
 import { allocateValues, subValues, type Values } from "../../vector/values.js";
 import type { Field } from "../contents.js";
 import { placeOf } from "../limits.js";
-import { describeProblem, type EntryLayout, PROBLEMS, type Problem } from "./problems.js";
+import { describeProblem, type EntryLayout } from "./problems.js";
 import { lineAt, type TextReader } from "./reader.js";
 
 /** A value that the dtype cannot hold. Another dtype may. */
@@ -33,7 +35,7 @@ export interface EntryArrays {
 
 /** Where the parser stopped. */
 export interface Fault {
-  readonly problem: Problem;
+  readonly problem: FieldProblem;
   readonly field: number;
   readonly line: number;
   readonly text: string;
@@ -70,7 +72,7 @@ export function entryError(
   const { problem, field, line } = fault;
   const reason = describeProblem(problem, field, fields, request.layout, request.dtype);
   const message = `${placeOf(file, line)}: ${reason}${advice ? `; ${advice}` : ""}`;
-  return new (problem === "notHeld" ? NotHeld : NonzerosError)("ERR_FORMAT", message, { file, line });
+  return new (problem === "not-held" ? NotHeld : NonzerosError)("ERR_FORMAT", message, { file, line });
 }
 
 export function allocateEntries({ dtype, itype, layout }: EntryRequest, count: number): EntryArrays {
@@ -95,19 +97,29 @@ export function parseBlock(
   { dtype, itype, layout, wholeNumbers }: EntryRequest,
   arrays: EntryArrays,
   first: number,
-): { entries: number; lines: number; problem: Problem; field: number; offset: number } {
+): { entries: number; lines: number; problem: FieldProblem; field: number; offset: number } {
   const { indexFields, valueFields, width, indexBase, shape } = layout;
   const room = arrays.values.length / width;
   // An entry takes at least two bytes. WebAssembly copies all that it is given.
   const most = Math.ceil(block.length / 2);
   const [begin, end] = [Math.min(first, room), Math.min(first + most, room)];
   const { row, col, values } = sliceEntries(arrays, width, begin, end);
-  // biome-ignore format: one argument a line would hide their grouping
-  const result = parseEntries(
-    dtype, itype, block, indexFields, valueFields, width, wholeNumbers, indexBase, ...shape,
-    end - begin, row, col, values.raw,
-  );
-  return { ...result, problem: PROBLEMS[result.problem] };
+  return parseEntries({
+    dtype,
+    itype,
+    text: block,
+    indexFields,
+    valueFields,
+    width,
+    wholeNumbers,
+    indexBase,
+    rows: shape[0],
+    cols: shape[1],
+    room: end - begin,
+    row,
+    col,
+    data: values.raw,
+  });
 }
 
 /** Reads the rest of the text into the arrays, and gives the number of entries, which may be more than they hold. */
@@ -120,7 +132,7 @@ export function readEntries(text: TextReader, request: EntryRequest, arrays: Ent
       arrays,
       found,
     );
-    if (problem !== "none") {
+    if (problem !== "ok") {
       const fault = { problem, field, line: text.line + lines + 1, text: lineAt(block, offset) };
       const fields = fault.text.replace(/%.*/, "").match(/[^ \t]+/g) ?? [];
       throw dialect?.errorFor(fault) ?? entryError(text.name, fault, fields, request);

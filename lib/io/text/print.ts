@@ -1,7 +1,9 @@
 // Numbers to text, a block at a time. Each block is valid only until the next is pulled.
+
 import { allocateArray } from "../../backend/allocate.js";
 import { checkpoint } from "../../backend/control.js";
 import { printEntries, printValues } from "../../backend/generated/kernels.js";
+import { LONGEST_DOUBLE, LONGEST_INTEGER, LONGEST_LONG_DOUBLE, PRINT_ROOM } from "../../backend/generated/shared.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import { DTYPE_TABLE, type DType, isComplex, isInteger } from "../../dtype/table.js";
 import { valuesIn } from "../../matrix/csr.js";
@@ -13,16 +15,14 @@ import { subValues, type Values } from "../../vector/values.js";
 
 /** About the bytes of a block. */
 export const PRINT_BYTES = 1 << 21;
-/** NZ_PRINT_ROOM */
-const SLACK = 96;
 
 export function partsOf(dtype: DType): number {
   return isComplex(dtype) ? 2 : 1;
 }
 
-/** The most characters in one part of a value, as the kernels reckon. */
+/** The most characters in one part of a value. */
 export function longestPart(dtype: DType): number {
-  return isInteger(dtype) ? 20 : DTYPE_TABLE[dtype].bits === 128 ? 44 : 24;
+  return isInteger(dtype) ? LONGEST_INTEGER : DTYPE_TABLE[dtype].bits === 128 ? LONGEST_LONG_DOUBLE : LONGEST_DOUBLE;
 }
 
 function* printInBlocks(
@@ -32,7 +32,7 @@ function* printInBlocks(
   print: (part: Values, first: number, text: Uint8Array) => number,
 ): Generator<Uint8Array> {
   const step = Math.max(1, Math.min(Math.floor(blockBytes / longestItem), values.length));
-  const text = allocateArray(Uint8Array, step * (longestItem + 1) + SLACK);
+  const text = allocateArray(Uint8Array, step * (longestItem + 1) + PRINT_ROOM);
   for (let first = 0; first < values.length; first += step) {
     checkpoint(first, values.length);
     checkAttached("the data", values);
@@ -55,21 +55,21 @@ export function entryLines(
   return printInBlocks(valuesIn(a.csr), longest, blockBytes, ({ raw, length }, first, text) => {
     const [firstRow, lastRow] = [rankIn(rowEnds, first + 1), rankIn(rowEnds, first + length)];
     const [ends, col] = [rowEnds.subarray(firstRow, lastRow + 1), indices.subarray(first, first + length)];
-    return printEntries(
+    return printEntries({
       dtype,
       itype,
-      length,
-      first,
+      n: length,
+      firstEntry: first,
       firstRow,
-      ends,
+      rowEnds: ends,
       col,
-      raw,
+      data: raw,
       op,
       swapped,
       indexBase,
-      separator.charCodeAt(0),
+      separator: separator.charCodeAt(0),
       text,
-    );
+    });
   });
 }
 
@@ -87,7 +87,8 @@ export function* valueLines(
     values,
     parts * (Math.max(width, longestPart(dtype)) + 1),
     blockBytes,
-    ({ raw, length }, first, text) => printValues(dtype, length, raw, first * parts, perLine, separator, width, text),
+    ({ raw, length }, first, text) =>
+      printValues({ dtype, n: length, data: raw, first: first * parts, perLine, separator, width, text }),
   );
   if ((values.length * parts) % perLine > 0) yield Uint8Array.of(0x0a);
 }

@@ -1,11 +1,9 @@
 // Words for what the kernel parse_entries finds wrong with a line.
+
 import { describe } from "../../arguments.js";
+import type { FieldProblem } from "../../backend/generated/shared.js";
 import { type DType, isComplex } from "../../dtype/table.js";
 import type { Shape } from "../../matrix/shape.js";
-
-/** In the order of `field_problem`. */
-export const PROBLEMS = ["none", "missing", "extra", "notANumber", "notWhole", "outOfRange", "notHeld"] as const;
-export type Problem = (typeof PROBLEMS)[number];
 
 /** What each line of entries holds. */
 export interface EntryLayout {
@@ -41,7 +39,7 @@ function fieldName({ indexFields, valueFields }: EntryLayout, field: number): st
 
 /** `fields` are those of the line at fault. */
 export function describeProblem(
-  problem: Problem,
+  problem: FieldProblem,
   field: number,
   fields: readonly string[],
   layout: EntryLayout,
@@ -56,11 +54,11 @@ export function describeProblem(
       const names = Array.from({ length: layout.indexFields + layout.valueFields }, (_, k) => fieldName(layout, k));
       return `the line has ${fields.length} fields, but an entry has ${names.length} (${names.join(", ")})`;
     }
-    case "notANumber":
+    case "not-a-number":
       return `the ${name} ${describe(text)} is not a number`;
-    case "notWhole":
+    case "not-whole":
       return `the ${name} ${text} is not a whole number`;
-    case "outOfRange": {
+    case "out-of-range": {
       const index = Number(text);
       const hint = index < layout.indexBase ? `; indices start at ${layout.indexBase}` : "";
       return `${name} ${text} is outside the ${layout.shape[field]} ${name}s that ${layout.shapeSource}${hint}`;

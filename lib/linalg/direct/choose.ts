@@ -1,10 +1,10 @@
 // Picks the cheapest direct method that is right for a matrix.
 
+import type { FactorKind } from "../../backend/generated/shared.js";
 import { NonzerosError } from "../../errors.js";
 import { sideOfTriangle } from "../../matrix/csr.js";
 import { AS_IS } from "../../matrix/operand.js";
 import type { Values } from "../../vector/values.js";
-import type { Kind } from "./fronts.js";
 import { type Columns, solveRefined } from "./refine.js";
 import { firstUnlikeMirror, scale } from "./scaling.js";
 import { singularError } from "./singular.js";
@@ -47,8 +47,8 @@ export function solveDirectly(
   system: System,
   b: Columns,
   settings: SquareSettings,
-  wanted?: Kind,
-): { x: Values; method: Kind | "triangular" } {
+  wanted?: FactorKind,
+): { x: Values; method: FactorKind | "triangular" } {
   const { where, a } = system;
   const kind = wanted ?? (a.rows === a.cols ? undefined : "qr");
   const side = kind ? undefined : sideOfTriangle(a);

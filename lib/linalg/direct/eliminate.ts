@@ -2,11 +2,12 @@
 
 import { enterPhase } from "../../backend/control.js";
 import { factorSquare } from "../../backend/generated/kernels.js";
+import type { FactorKind } from "../../backend/generated/shared.js";
 import type { Analysis } from "./analysis.js";
-import { type Fronts, KINDS, type Kind } from "./fronts.js";
+import type { Fronts } from "./fronts.js";
 import { adjointOf, type Scaled } from "./scaling.js";
 
-export type SquareKind = Exclude<Kind, "qr">;
+export type SquareKind = Exclude<FactorKind, "qr">;
 
 /** What elimination leaves. */
 export interface Eliminated {
@@ -37,17 +38,17 @@ export function eliminateFronts(
   const threshold = isStrict ? STRICT_THRESHOLDS[kind] : LOOSE_THRESHOLD;
 
   enterPhase("factoring");
-  const made = factorSquare(
+  const made = factorSquare({
     a,
-    adjointOf(scaled),
-    KINDS.indexOf(kind),
+    adjoint: adjointOf(scaled),
+    kind,
     threshold,
     tree,
     first,
     parent,
     rowOrder,
     colOrder,
-  );
+  });
   if (made.failed >= 0) return made.failed;
 
   const arrays = [made.fronts, made.indices, made.values, made.moved] as const;

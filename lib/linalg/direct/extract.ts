@@ -1,11 +1,12 @@
 // The factors as sparse matrices, of the user's matrix and not of the scaled one.
 
 import { squareRoots } from "../../backend/generated/kernels.js";
+import { CONJUGATE } from "../../backend/generated/shared.js";
 import { type Csr, compress, dropZeros, makeCsr, rowIndices, sideOfTriangle, tripletsOf } from "../../matrix/csr.js";
 import { transpose } from "../../matrix/operand.js";
 import { scaleLines } from "../../matrix/operations/scale.js";
 import { applyRealFunction } from "../../matrix/operations/unary.js";
-import { CONJUGATE, castValues, concatenateValues, copyValues, subValues } from "../../vector/values.js";
+import { castValues, concatenateValues, copyValues, subValues } from "../../vector/values.js";
 import { allocateInts, identityOrder, inOrder, inverseOrder } from "../permutations.js";
 import { type Fronts, pivotsOf, triangleOf } from "./fronts.js";
 import type { CheckedOrdering } from "./ordering.js";

@@ -1,6 +1,7 @@
 // The public classes of the factorizations.
 
 import { checkChoice, checkFlag, checkOptions } from "../../arguments.js";
+import type { FactorKind } from "../../backend/generated/shared.js";
 import { markClass } from "../../copies.js";
 import type { FloatingType, ResultType } from "../../dtype/promotion.js";
 import type { IndexArray } from "../../dtype/raw.js";
@@ -19,7 +20,6 @@ import type { Complex } from "../../vector/element.js";
 import type { PromotedBy, VectorInput, VectorOf } from "../../vector/types.js";
 import { checkRightHandSide } from "../right-hand-side.js";
 import { type Extracted, extractOrthogonal, extractSquare, inGivenOrder } from "./extract.js";
-import type { Kind } from "./fronts.js";
 import { inertiaOf } from "./inertia.js";
 import { createSolver, type OrthogonalSolver, type Solver, type SquareSolver } from "./solver.js";
 import type { SquareSettings } from "./square.js";
@@ -51,7 +51,7 @@ const SAME_SETTINGS = { advice: "it keeps the first factorization's options; for
 /** All that a factorization holds. */
 export class Factored {
   constructor(
-    readonly kind: Kind,
+    readonly kind: FactorKind,
     readonly shape: Shape,
     readonly dtype: DType,
     readonly itype: IType,
@@ -59,7 +59,7 @@ export class Factored {
     readonly solver: Solver,
   ) {}
 
-  static of(kind: Kind, system: System, settings: SquareSettings, previous?: Factored): Factored {
+  static of(kind: FactorKind, system: System, settings: SquareSettings, previous?: Factored): Factored {
     const { a, itype } = system;
     const solver = createSolver(kind, system, settings, previous?.solver.analysis);
     return new Factored(kind, shapeOf(a.rows, a.cols), a.dtype, itype, settings, solver);

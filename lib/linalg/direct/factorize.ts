@@ -1,4 +1,5 @@
 import { checkFlag, checkOptions } from "../../arguments.js";
+import type { FactorKind } from "../../backend/generated/shared.js";
 import type { FloatingType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
@@ -10,7 +11,6 @@ import {
   LUFactorization,
   QRFactorization,
 } from "./factorization.js";
-import type { Kind } from "./fronts.js";
 import { checkOrdering, type Ordering } from "./ordering.js";
 import { systemOf } from "./system.js";
 
@@ -26,7 +26,7 @@ export interface PivotingOptions extends FactorOptions {
   readonly allowSingular?: boolean;
 }
 
-function factor(kind: Kind, A: unknown, given: PivotingOptions | undefined): Factored {
+function factor(kind: FactorKind, A: unknown, given: PivotingOptions | undefined): Factored {
   const options = checkOptions(
     kind,
     given,

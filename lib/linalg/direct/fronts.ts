@@ -1,6 +1,7 @@
 // A factor in the arrays of native/templates/factor/fronts.h, and what can be asked of it.
 
 import { frontEntries, frontPivots, solveFronts, summarizePivots } from "../../backend/generated/kernels.js";
+import type { FactorKind } from "../../backend/generated/shared.js";
 import type { IndexArray, Raw } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
 import { type Csr, checkEntriesFit, compress } from "../../matrix/csr.js";
@@ -8,18 +9,8 @@ import type { Complex } from "../../vector/element.js";
 import { allocateRaw, allocateValues, castValues, readValue, type Values } from "../../vector/values.js";
 import { allocateInts } from "../permutations.js";
 
-/** In the order of `factor_kind`. */
-export const KINDS = ["cholesky", "ldl", "lu", "qr"] as const;
-export type Kind = (typeof KINDS)[number];
-
-// The steps of factor/solve_fronts.c.
-export const FORWARD = 1;
-export const BY_PIVOTS = 2;
-export const BACKWARD = 4;
-export const OF_ADJOINT = 8;
-
 export interface Fronts {
-  readonly kind: Kind;
+  readonly kind: FactorKind;
   readonly dtype: DType;
   /** The columns of the matrix. */
   readonly n: number;
@@ -36,7 +27,18 @@ export interface Pivots {
 }
 
 export function substitute({ kind, dtype, n, arrays }: Fronts, steps: number, columns: number, x: Raw): void {
-  solveFronts(dtype, ...arrays, KINDS.indexOf(kind), steps, n, columns, x);
+  solveFronts({
+    dtype,
+    fronts: arrays[0],
+    indices: arrays[1],
+    values: arrays[2],
+    moved: arrays[3],
+    kind,
+    steps,
+    n,
+    columns,
+    x,
+  });
 }
 
 export function pivotsOf({ kind, dtype, n, arrays }: Fronts): Pivots {
@@ -45,7 +47,18 @@ export function pivotsOf({ kind, dtype, n, arrays }: Fronts): Pivots {
     diagonal,
     coupling,
     rows,
-    reflectors: frontPivots(dtype, ...arrays, KINDS.indexOf(kind), n, diagonal.raw, coupling.raw, rows),
+    reflectors: frontPivots({
+      dtype,
+      fronts: arrays[0],
+      indices: arrays[1],
+      values: arrays[2],
+      moved: arrays[3],
+      kind,
+      n,
+      diagonal: diagonal.raw,
+      coupling: coupling.raw,
+      rows,
+    }),
   };
 }
 
@@ -61,7 +74,15 @@ export function summarize(
 }
 
 export function countEntries({ dtype, arrays }: Fronts, upper: boolean): number {
-  return frontEntries(dtype, ...arrays, upper, 0, null, null, null);
+  return frontEntries({
+    dtype,
+    fronts: arrays[0],
+    indices: arrays[1],
+    values: arrays[2],
+    moved: arrays[3],
+    upper,
+    room: 0,
+  });
 }
 
 /** The unit triangle L, or U. */
@@ -70,6 +91,17 @@ export function triangleOf(fronts: Fronts, upper: boolean): Csr {
   const count = countEntries(fronts, upper);
   checkEntriesFit(dtype, count, 3);
   const [row, col, data] = [allocateInts(count), allocateInts(count), allocateRaw(dtype, count)];
-  frontEntries(dtype, ...arrays, upper, count, row, col, data);
+  frontEntries({
+    dtype,
+    fronts: arrays[0],
+    indices: arrays[1],
+    values: arrays[2],
+    moved: arrays[3],
+    upper,
+    room: count,
+    row,
+    col,
+    data,
+  });
   return compress({ dtype, itype: "int32", shape: [n, n], symmetry: "general", row, col, data });
 }

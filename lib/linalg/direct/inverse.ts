@@ -3,7 +3,7 @@
 import { convertValues, putScaled, takeScaled, transposeDense } from "../../backend/generated/kernels.js";
 import { promote } from "../../dtype/promotion.js";
 import type { KernelArray, Raw } from "../../dtype/raw.js";
-import { type DType, dtypes, isComplex } from "../../dtype/table.js";
+import { type DType, isComplex } from "../../dtype/table.js";
 import type { Flags } from "../../matrix/operand.js";
 import { adjointOp } from "../../matrix/operand.js";
 import type { Action, Expression } from "../../matrix/operators/expression.js";
@@ -40,7 +40,7 @@ function solveInOwnDType(inverse: Inverse, dtype: DType, work: Raw, columns: num
     raw = joined;
   }
   const solution = allocateRaw(dtype, sought);
-  convertValues(dtype, sought, dtypes.indexOf(between), raw, false, solution);
+  convertValues({ dtype, n: sought, sourceDtype: between, source: raw, exact: false, target: solution });
   return solution;
 }
 
@@ -63,18 +63,28 @@ export function inverseAction(
   const shifts = dtype === inverse.dtype ? null : allocateInts(columns);
   return {
     apply(x, y) {
-      takeScaled(dtype, from.size, columns, from.order, from.exponents, shifts, op, x, work);
-      putScaled(
+      takeScaled({
         dtype,
-        to.size,
+        n: from.size,
         columns,
-        to.order,
-        to.exponents,
+        order: from.order,
+        exponents: from.exponents,
         shifts,
         op,
-        solveInOwnDType(inverse, dtype, work, columns, flags.transposed),
+        x,
+        y: work,
+      });
+      putScaled({
+        dtype,
+        n: to.size,
+        columns,
+        order: to.order,
+        exponents: to.exponents,
+        shifts,
+        op,
+        x: solveInOwnDType(inverse, dtype, work, columns, flags.transposed),
         y,
-      );
+      });
     },
     arrays: [
       work,

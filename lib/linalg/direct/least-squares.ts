@@ -1,11 +1,12 @@
 // QR as users see it: of a matrix of any shape and rank. It factors the matrix or its adjoint, whichever is tall.
 
 import { putScaled, takeScaled } from "../../backend/generated/kernels.js";
+import { CONJUGATE } from "../../backend/generated/shared.js";
 import { promote } from "../../dtype/promotion.js";
 import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
 import { valuesIn, withDType, withValues } from "../../matrix/csr.js";
 import { ADJOINT, adjointOp, combineFlags, type Flags, transpose } from "../../matrix/operand.js";
-import { allocateValues, CONJUGATE, copyValues, subValues } from "../../vector/values.js";
+import { allocateValues, copyValues, subValues } from "../../vector/values.js";
 import { epsilonOf } from "../numbers.js";
 import { allocateInts } from "../permutations.js";
 import type { Analysis } from "./analysis.js";
@@ -81,8 +82,16 @@ export class LeastSquares {
     const [projected, shift] = [allocateValues(dtype, values.length), allocateInts(1)];
     for (let at = 0; at < values.length; at += length) {
       const [from, to] = [values, projected].map((each) => subValues(each, at, at + length).raw);
-      takeScaled(dtype, length, 1, null, null, shift, op, from, to);
-      putScaled(dtype, length, 1, null, null, shift, op, timesQ(other, false, 1, timesQ(other, true, 1, to)), to);
+      takeScaled({ dtype, n: length, columns: 1, shifts: shift, op, x: from, y: to });
+      putScaled({
+        dtype,
+        n: length,
+        columns: 1,
+        shifts: shift,
+        op,
+        x: timesQ(other, false, 1, timesQ(other, true, 1, to)),
+        y: to,
+      });
     }
     return { values: projected, count };
   }

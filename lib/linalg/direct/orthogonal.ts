@@ -2,6 +2,7 @@
 
 import { enterPhase } from "../../backend/control.js";
 import { applyReflectors, factorOrthogonal, takeSigns } from "../../backend/generated/kernels.js";
+import { BACKWARD, BY_PIVOTS, FORWARD, OF_ADJOINT } from "../../backend/generated/shared.js";
 import type { Raw } from "../../dtype/raw.js";
 import { shapeOf } from "../../matrix/shape.js";
 import { allocateRaw, copyValues, subValues, type Values } from "../../vector/values.js";
@@ -9,7 +10,7 @@ import { epsilonOf, norm, probeVector } from "../numbers.js";
 import { inOrder, inverseOrder } from "../permutations.js";
 import { exponentOf, shifted } from "../range.js";
 import { type Analysis, analyseColumns, canReuse, checkFactorFits, leadingColumnsOf } from "./analysis.js";
-import { BACKWARD, BY_PIVOTS, FORWARD, type Fronts, OF_ADJOINT, substitute } from "./fronts.js";
+import { type Fronts, substitute } from "./fronts.js";
 import type { Inverse } from "./inverse.js";
 import type { CheckedOrdering } from "./ordering.js";
 import type { Scaled } from "./scaling.js";
@@ -68,18 +69,18 @@ export function reflect(
   checkFactorFits(where, a.dtype, foreseenEntries(analysis, leading), (rowGrowth ? 2 : 1) * PEAK_OVER_FACTOR);
   const tolerance = Math.min(10 * (a.rows + a.cols) * epsilon, epsilon ** 0.6);
   enterPhase("factoring");
-  const { fronts, indices, moved, rank } = factorOrthogonal(
+  const { fronts, indices, moved, rank } = factorOrthogonal({
     a,
     leading,
     tolerance,
     isDependent,
-    rowGrowth?.growth ?? null,
-    rowGrowth?.culprits ?? null,
+    growth: rowGrowth?.growth ?? null,
+    culprits: rowGrowth?.culprits ?? null,
     tree,
     first,
     parent,
     colOrder,
-  );
+  });
   return {
     scaled,
     analysis,
@@ -145,16 +146,19 @@ export function factorOrthogonally(
 export function timesQ({ fronts, scaled }: OrthogonalFactors, adjoint: boolean, columns: number, given: Raw): Raw {
   const { dtype, n, arrays } = fronts;
   const result = allocateRaw(dtype, (adjoint ? n : scaled.a.rows) * columns);
-  applyReflectors(
+  applyReflectors({
     dtype,
-    ...arrays,
+    fronts: arrays[0],
+    indices: arrays[1],
+    values: arrays[2],
+    moved: arrays[3],
     adjoint,
-    scaled.a.rows,
+    m: scaled.a.rows,
     n,
     columns,
-    adjoint ? given : result,
-    adjoint ? result : given,
-  );
+    x: adjoint ? given : result,
+    y: adjoint ? result : given,
+  });
   return result;
 }
 

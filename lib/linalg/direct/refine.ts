@@ -77,9 +77,9 @@ export function solveRefined(inverse: Inverse, scaled: Scaled, b: Columns, flags
         allocateRaw(dtype, length * columns),
       );
       const shifts = allocateInts(columns);
-      takeScaled(dtype, a.rows, columns, null, before, shifts, op, part(b.values, a.rows), given);
+      takeScaled({ dtype, n: a.rows, columns, exponents: before, shifts, op, x: part(b.values, a.rows), y: given });
       const refined = refine(a, action, columns, given, vectors);
-      putScaled(dtype, a.cols, columns, null, after, shifts, op, refined.x, part(solution, a.cols));
+      putScaled({ dtype, n: a.cols, columns, exponents: after, shifts, op, x: refined.x, y: part(solution, a.cols) });
       error = Math.max(error, refined.error);
     }
   });

@@ -8,20 +8,18 @@ import {
   liftDiagonal,
   scaleEntries,
 } from "../../backend/generated/kernels.js";
+import type { ScalingRule } from "../../backend/generated/shared.js";
+import { CONJUGATE, NO_EXPONENT } from "../../backend/generated/shared.js";
 import { NonzerosError } from "../../errors.js";
 import { type Csr, rowIndices, valuesIn } from "../../matrix/csr.js";
 import { entryAt, operandOf, transpose } from "../../matrix/operand.js";
 import { checkSquare } from "../../matrix/shape.js";
 import { formatScalar } from "../../vector/element.js";
-import { allocateRaw, CONJUGATE } from "../../vector/values.js";
+import { allocateRaw } from "../../vector/values.js";
 import { epsilonOf } from "../numbers.js";
 import { allocateInts } from "../permutations.js";
 import { exponentOf } from "../range.js";
 import type { System } from "./system.js";
-
-/** In the order of balance/equilibrate.c. */
-const LINES = ["rows-then-columns", "columns", "symmetric", "diagonal"] as const;
-export type Lines = (typeof LINES)[number];
 
 /** Entry (i, j) is multiplied by 2^(row[i] + col[j]). */
 export interface Scaling {
@@ -42,8 +40,6 @@ export interface Scaled extends Scaling {
 
 /** Scale factors that differ by more than 2^this may have been misled by a few huge entries. */
 const WIDE_SPREAD = 16;
-/** The exponent of a zero, as in balance/exponents.h. */
-const NO_EXPONENT = -(2 ** 30);
 
 export function adjointOf(scaled: Scaled): Csr {
   scaled.adjoint ??= transpose(scaled.a, CONJUGATE);
@@ -83,31 +79,31 @@ function scaleToUnitColumns(a: Csr, exponents: Int32Array, { row, col }: Scaling
   for (let j = 0; j < a.cols; j++) col[j] -= Math.max(0, Math.floor(Math.log2(squares[j]) / 2));
 }
 
-function scaleFrom(a: Csr, exponents: Int32Array, start: Scaling, lines: Lines, hasUnitColumns = false): Scaled {
-  const { emptyRow, emptyCol } = equilibrate(a, exponents, start.row, start.col, LINES.indexOf(lines));
+function scaleFrom(a: Csr, exponents: Int32Array, start: Scaling, rule: ScalingRule, hasUnitColumns = false): Scaled {
+  const { emptyRow, emptyCol } = equilibrate(a, exponents, start.row, start.col, rule);
   if (hasUnitColumns) scaleToUnitColumns(a, exponents, start);
-  if (lines === "rows-then-columns") balance(start);
+  if (rule === "rows-then-columns") balance(start);
   return { ...start, a: applyScaling(a, start), exponents, emptyRow, emptyCol };
 }
 
 /** The scaled matrix is the same for `a` times any power of two. */
-export function scale(a: Csr, lines: Lines, hasUnitColumns = false): Scaled {
+export function scale(a: Csr, rule: ScalingRule, hasUnitColumns = false): Scaled {
   const exponents = allocateInts(a.indices.length);
   entryExponents(a.dtype, exponents.length, a.data, exponents);
-  const isSymmetric = lines === "symmetric" || lines === "diagonal";
+  const isSymmetric = rule === "symmetric" || rule === "diagonal";
   const size = isSymmetric ? Math.max(exponentOf(valuesIn(a)), -(2 ** 20)) : 0;
   const start = {
     row: allocateInts(a.rows).fill(-Math.ceil(size / 2)),
     col: allocateInts(a.cols).fill(-Math.floor(size / 2)),
   };
-  return scaleFrom(a, exponents, start, lines, hasUnitColumns);
+  return scaleFrom(a, exponents, start, rule, hasUnitColumns);
 }
 
 /** For a saddle-point matrix whose definite block came out small, a scaling that lets that block's pivots pass. */
-export function withLiftedDiagonal(a: Csr, scaled: Scaled, lines: Lines): Scaled | undefined {
+export function withLiftedDiagonal(a: Csr, scaled: Scaled, rule: ScalingRule): Scaled | undefined {
   const start = { row: scaled.row.slice(), col: scaled.col.slice() };
   return liftDiagonal(a, scaled.exponents, start.row, start.col) > 0
-    ? scaleFrom(a, scaled.exponents, start, lines)
+    ? scaleFrom(a, scaled.exponents, start, rule)
     : undefined;
 }
 
@@ -130,15 +126,15 @@ export function rowRangeOf({ a, row, exponents }: Scaled): { least: number; grea
 }
 
 /** For a matrix that was badly scaled to begin with, a slower scaling that cannot be misled. */
-export function rescale(a: Csr, scaled: Scaled, lines: Lines, hasUnitColumns = false): Scaled | undefined {
+export function rescale(a: Csr, scaled: Scaled, rule: ScalingRule, hasUnitColumns = false): Scaled | undefined {
   if (spreadOf(scaled.row) + spreadOf(scaled.col) <= WIDE_SPREAD) return undefined;
   const [row, col] = [scaled.row.slice(), scaled.col.slice()];
   fitExponents(a, scaled.exponents, row, col);
-  for (let k = 0; lines === "symmetric" && k < row.length; k++) {
+  for (let k = 0; rule === "symmetric" && k < row.length; k++) {
     const change = (row[k] - scaled.row[k] + col[k] - scaled.col[k]) >> 1;
     [row[k], col[k]] = [scaled.row[k] + change, scaled.col[k] + change];
   }
-  return scaleFrom(a, scaled.exponents, { row, col }, lines, hasUnitColumns);
+  return scaleFrom(a, scaled.exponents, { row, col }, rule, hasUnitColumns);
 }
 
 /** The first entry of a symmetrically scaled matrix that differs from its mirror image by more than rounding. */
@@ -147,9 +143,9 @@ export function firstUnlikeMirror(scaled: Scaled): [number, number] | undefined 
   return row < 0 ? undefined : [row, col];
 }
 
-export function scaleHermitian({ where, a }: System, lines: "symmetric" | "diagonal", name = "A"): Scaled {
+export function scaleHermitian({ where, a }: System, rule: "symmetric" | "diagonal", name = "A"): Scaled {
   checkSquare(where, [a.rows, a.cols]);
-  const scaled = scale(a, lines);
+  const scaled = scale(a, rule);
   const position = firstUnlikeMirror(scaled);
   if (!position) return scaled;
   const entry = (i: number, j: number): string => `${name}(${i}, ${j}) is ${formatScalar(entryAt(operandOf(a), i, j))}`;

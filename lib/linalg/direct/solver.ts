@@ -1,5 +1,6 @@
 // One face for all the factorizations, in the terms of the user's matrix.
 
+import type { FactorKind } from "../../backend/generated/shared.js";
 import { NonzerosError } from "../../errors.js";
 import { ADJOINT, type Flags } from "../../matrix/operand.js";
 import { type Expression, flippedNode } from "../../matrix/operators/expression.js";
@@ -10,7 +11,7 @@ import { epsilonOf } from "../numbers.js";
 import { parityOf } from "../permutations.js";
 import { type Analysis, isTriangle } from "./analysis.js";
 import { scaledCondition, unscaledCondition } from "./condition.js";
-import { countEntries, type Kind, pivotsOf, summarize } from "./fronts.js";
+import { countEntries, pivotsOf, summarize } from "./fronts.js";
 import { type Inverse, inverseNode } from "./inverse.js";
 import { LeastSquares } from "./least-squares.js";
 import { pseudoinverseOf } from "./orthogonal.js";
@@ -157,7 +158,7 @@ export class OrthogonalSolver implements Solver {
   }
 }
 
-export function createSolver(kind: Kind, system: System, settings: SquareSettings, previous?: Analysis): Solver {
+export function createSolver(kind: FactorKind, system: System, settings: SquareSettings, previous?: Analysis): Solver {
   return kind === "qr"
     ? new OrthogonalSolver(new LeastSquares(system, settings.ordering, previous))
     : new SquareSolver(factorSquareSystem(kind, system, settings, previous));

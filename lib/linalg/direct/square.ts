@@ -1,6 +1,7 @@
 // Cholesky, LDL and LU, from a checked matrix to its factors and the verdict on it.
 
 import { matchRows } from "../../backend/generated/kernels.js";
+import { BACKWARD, BY_PIVOTS, FORWARD, OF_ADJOINT } from "../../backend/generated/shared.js";
 import { NonzerosError } from "../../errors.js";
 import { dropZeros } from "../../matrix/csr.js";
 import { checkSquare, shapeOf } from "../../matrix/shape.js";
@@ -8,7 +9,7 @@ import { epsilonOf } from "../numbers.js";
 import { allocateInts } from "../permutations.js";
 import { type Analysis, analyseHermitian, analyseUnsymmetric, canReuse, isTriangle } from "./analysis.js";
 import { type Eliminated, eliminateFronts, type SquareKind } from "./eliminate.js";
-import { BACKWARD, BY_PIVOTS, FORWARD, OF_ADJOINT, pivotsOf, substitute, summarize } from "./fronts.js";
+import { pivotsOf, substitute, summarize } from "./fronts.js";
 import { inertiaOf } from "./inertia.js";
 import type { Inverse } from "./inverse.js";
 import { LeastSquares } from "./least-squares.js";

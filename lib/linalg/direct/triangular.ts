@@ -20,7 +20,7 @@ export function summarizeDiagonal(a: Csr): ReturnType<typeof summarize> {
 function asFactor(scaled: Scaled, isUpper: boolean): { inverse: Inverse; scaled: Scaled; verdict: Verdict } {
   const { a } = scaled;
   const solve: Inverse["solve"] = (work, columns, adjoint) => {
-    solveRows(a, isUpper, false, adjoint, columns, work);
+    solveRows({ t: a, upper: isUpper, unit: false, adjoint, columns, x: work });
     return work;
   };
   const inverse = {

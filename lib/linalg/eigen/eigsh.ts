@@ -132,7 +132,7 @@ function measure(
   const [aSize, mSize] = [a, m].map((action) => norm(productOf(action, probe)) / norm(probe));
   const pairs = columns.map((x, k) => {
     const [product, weighted, value] = [productOf(a, x), productOf(m, x), subValues(values, k, k + 1)];
-    orthogonalize(dtype, n, 0, 1, x.raw, null, copyValues(product).raw, value.raw);
+    orthogonalize({ dtype, n, first: 0, count: 1, basis: x.raw, w: copyValues(product).raw, h: value.raw });
     const [lambda] = toDoubles(value);
     const ownSize = besidePenalties + (Math.abs(lambda) * norm(weighted)) / norm(x);
     const difference = update(dtype, n, [

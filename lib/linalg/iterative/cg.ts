@@ -55,7 +55,7 @@ function runConjugateGradients({ dtype, n, matrix, preconditioner, x, r, scratch
     separate?.apply(r, q);
     const nextRho = separate ? realDot(dtype, n, r, q) : weightedNorm;
     const beta = nextRho / rho;
-    cgAdvance(dtype, n, alpha, beta, weights, separate ? q : r, p, x);
+    cgAdvance({ dtype, n, alpha, beta, weights, z: separate ? q : r, p, x });
     squaredLength = nextRho + beta * beta * squaredLength;
     rho = nextRho;
   }

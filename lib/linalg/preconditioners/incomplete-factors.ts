@@ -1,11 +1,12 @@
 // One incomplete factorization of a scaled matrix, by a given recipe.
 
 import { factorIncompletely, invertValues, minimumDegree } from "../../backend/generated/kernels.js";
+import { CONJUGATE } from "../../backend/generated/shared.js";
 import { type Csr, compress, makeCsr, rowIndices, tripletsOf } from "../../matrix/csr.js";
 import { transpose } from "../../matrix/operand.js";
 import type { Expression } from "../../matrix/operators/expression.js";
 import { shapeOf } from "../../matrix/shape.js";
-import { allocateValues, CONJUGATE, copyValues, repeatedValue } from "../../vector/values.js";
+import { allocateValues, copyValues, repeatedValue } from "../../vector/values.js";
 import { joinVertices } from "../direct/ordering.js";
 import type { Scaled } from "../direct/scaling.js";
 import { epsilonOf } from "../numbers.js";
@@ -61,7 +62,15 @@ function tryFactoring(a: Csr, adjoint: Csr, recipe: Recipe, shift: number): Inco
   const { dtype, rows: n } = a;
   const { isDefinite, dropTolerance, fill } = recipe;
   const pivots = allocateValues(dtype, n);
-  const made = factorIncompletely(a, adjoint, isDefinite, dropTolerance, fill, shift, pivots.raw);
+  const made = factorIncompletely({
+    a,
+    adjoint,
+    definite: isDefinite,
+    tolerance: dropTolerance,
+    fill,
+    shift,
+    pivots: pivots.raw,
+  });
   if (made.failed >= 0) return undefined;
 
   const v = makeCsr(a, n, n, made.v);

@@ -21,14 +21,14 @@ export interface IncompleteFactors {
 export function solverOf({ v, w, pivots, conjugated }: IncompleteFactors): Inverse["solve"] {
   const { dtype, rows: n } = v;
   return (work, columns, isAdjoint) => {
-    solveRows(isAdjoint ? v : w, true, true, true, columns, work);
+    solveRows({ t: isAdjoint ? v : w, upper: true, unit: true, adjoint: true, columns, x: work });
     // Only a single column can be resident.
     for (let k = 0; k < columns; k++) {
       const column =
         columns === 1 ? work : subValues({ dtype, raw: work, length: n * columns }, k * n, (k + 1) * n).raw;
       multiplyValues(dtype, n, (isAdjoint ? conjugated : pivots).raw, column, column);
     }
-    solveRows(isAdjoint ? w : v, true, true, false, columns, work);
+    solveRows({ t: isAdjoint ? w : v, upper: true, unit: true, adjoint: false, columns, x: work });
     return work;
   };
 }

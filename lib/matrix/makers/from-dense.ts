@@ -37,7 +37,7 @@ export function sparseFromDense(
 ): Operand {
   const [lines, width] = order === "row" ? shape : shape.toReversed();
   return wideningIndices(itypeFor(least, ...shape), (itype) => {
-    const arrays = denseToCsr(dtype, itype, lines, width, values.raw, keepsZeros);
+    const arrays = denseToCsr({ dtype, itype, rows: lines, cols: width, data: values.raw, keepsZeros });
     return operandOf(makeCsr({ dtype, itype }, lines, width, arrays), order === "column");
   });
 }

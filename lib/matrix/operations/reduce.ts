@@ -8,6 +8,7 @@ import {
   reduceValues,
   splitTerms,
 } from "../../backend/generated/kernels.js";
+import type { Reduction } from "../../backend/generated/shared.js";
 import { floatingType, promote } from "../../dtype/promotion.js";
 import { DTYPE_TABLE, type DType, isInteger, realType } from "../../dtype/table.js";
 import type { Scalar } from "../../vector/element.js";
@@ -23,10 +24,6 @@ import { applyRealFunction } from "./unary.js";
 
 /** 0 gives one value for each column, and 1 one for each row. */
 export type ReductionAxis = 0 | 1;
-
-/** In the order of the C enum `reduction`. */
-const REDUCTIONS = ["sum", "min", "max"] as const;
-type Reduction = (typeof REDUCTIONS)[number];
 
 function checkAxis(where: string, axis: unknown): ReductionAxis | undefined {
   return axis === undefined || axis === null ? undefined : checkChoice<ReductionAxis>(`${where}: axis`, axis, [0, 1]);
@@ -55,7 +52,7 @@ interface Reduced extends Values {
 
 function reduceAll(how: Reduction, { dtype, raw, length }: Values, withZero = false): Reduced {
   const result = allocateRaw(dtype, 1);
-  const nonfinite = reduceValues(dtype, length, REDUCTIONS.indexOf(how), raw, withZero, result);
+  const nonfinite = reduceValues({ dtype, n: length, how, x: raw, withZero, result });
   return { dtype, raw: result, length: 1, nonfinite };
 }
 
@@ -70,7 +67,7 @@ function reduce(how: Reduction, { csr, transposed }: Operand, axis: ReductionAxi
   const byColumn = (axis === 0) !== transposed;
   const length = byColumn ? csr.cols : csr.rows;
   const raw = allocateRaw(csr.dtype, length);
-  const nonfinite = csrReduce(csr, REDUCTIONS.indexOf(how), byColumn, raw);
+  const nonfinite = csrReduce({ a: csr, how, byColumn, results: raw });
   return { dtype: csr.dtype, raw, length, nonfinite };
 }
 
@@ -131,7 +128,7 @@ export function countNonzero(store: Store, given: unknown): number | Float64Arra
   const { csr, transposed } = wholeIn(store, store.dtype);
   if (axis === undefined) return csr.indices.length - zerosIn(valuesIn(csr));
   const counts = allocateCoordinates(store.shape[1 - axis]);
-  countByLine(dropZeros(csr), (axis === 0) !== transposed, counts);
+  countByLine({ a: dropZeros(csr), byColumn: (axis === 0) !== transposed, counts });
   return counts;
 }
 

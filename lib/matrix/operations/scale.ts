@@ -2,12 +2,13 @@
 
 import { checkFlag, checkOptions } from "../../arguments.js";
 import { scaleAndAdd, scaleByKey } from "../../backend/generated/kernels.js";
+import { CONJUGATE } from "../../backend/generated/shared.js";
 import { bytesOf, type IndexArray } from "../../dtype/raw.js";
 import { type DType, isComplex } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { checkScalar, conjugate, isReal, type Scalar } from "../../vector/element.js";
 import { checkVector, ownValuesOf, promoteWith, widenFor } from "../../vector/given.js";
-import { allocateValues, CONJUGATE, copyValues, holdValues, rawScalar, type Values } from "../../vector/values.js";
+import { allocateValues, copyValues, holdValues, rawScalar, type Values } from "../../vector/values.js";
 import { type Csr, rowIndices, valuesIn, withValues } from "../csr.js";
 import { itypeOf } from "../indices.js";
 import { expand, type Operand, promoted, withoutConjugation } from "../operand.js";

@@ -1,27 +1,26 @@
 // Operations on each stored value.
+
 import { checkFunction, checkNonNegative, checkOptions } from "../../arguments.js";
 import { realFunction } from "../../backend/generated/kernels.js";
+import type { ValuePart } from "../../backend/generated/shared.js";
+import { NEGATE } from "../../backend/generated/shared.js";
 import { checkDType, type DType, realType } from "../../dtype/table.js";
 import { elementOf, notHeldError } from "../../vector/element.js";
 import { widenFor } from "../../vector/given.js";
-import { allocateValues, castValues, copyValues, NEGATE, type Values } from "../../vector/values.js";
+import { allocateValues, castValues, copyValues, type Values } from "../../vector/values.js";
 import { prune as pruneRecord, tripletsOf, valuesIn, withValues } from "../csr.js";
 import { expand, operandOf, unshared, wholeRows, withoutConjugation } from "../operand.js";
 import { resultLike, storeLike } from "../stores/convert.js";
 import type { Store } from "../stores/store.js";
 import { eachEntry } from "./read.js";
 
-/** In the order of the kernel real_function. */
-const REAL_FUNCTIONS = ["real", "imag", "abs"] as const;
-type RealFunction = (typeof REAL_FUNCTIONS)[number];
-
-export function applyRealFunction(which: RealFunction, { dtype, raw, length }: Values): Values {
+export function applyRealFunction(which: ValuePart, { dtype, raw, length }: Values): Values {
   const result = allocateValues(realType(dtype), length);
-  realFunction(dtype, length, REAL_FUNCTIONS.indexOf(which), raw, result.raw);
+  realFunction(dtype, length, which, raw, result.raw);
   return result;
 }
 
-export function realValued(which: RealFunction, store: Store): Store {
+export function realValued(which: ValuePart, store: Store): Store {
   const source = store.operand();
   const a = withoutConjugation({ ...source, csr: expand(source.csr) });
   return resultLike(store, { ...a, csr: withValues(a.csr, applyRealFunction(which, valuesIn(a.csr))) }, source);

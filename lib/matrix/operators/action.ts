@@ -1,8 +1,10 @@
 // Makes an expression ready for many products.
+
 import { multiplyValues, scaleAndAdd, transformValues } from "../../backend/generated/kernels.js";
+import { CONJUGATE, NEGATE } from "../../backend/generated/shared.js";
 import type { DType } from "../../dtype/table.js";
 import { checkScalar, type Scalar } from "../../vector/element.js";
-import { allocateRaw, CONJUGATE, castValues, copyValues, NEGATE, rawScalar } from "../../vector/values.js";
+import { allocateRaw, castValues, copyValues, rawScalar } from "../../vector/values.js";
 import { AS_IS, combineFlags, type Flags, flip, promoted } from "../operand.js";
 import type { Multiplier } from "../operations/matvec.js";
 import { multiplyVector, planOf } from "../product.js";

@@ -1,7 +1,9 @@
 // The entries of an expression. They come from sparse products, so that one that is not stored meets no NaN.
+
 import { csrToDense, denseToCsr } from "../../backend/generated/kernels.js";
+import { CONJUGATE, UNCHANGED } from "../../backend/generated/shared.js";
 import { checkScalar, type Scalar } from "../../vector/element.js";
-import { allocateValues, CONJUGATE, castValues, copyValues, rawScalar } from "../../vector/values.js";
+import { allocateValues, castValues, copyValues, rawScalar } from "../../vector/values.js";
 import { type Csr, dropZeros, makeCsr, valuesIn, withValues } from "../csr.js";
 import { itypeFor } from "../indices.js";
 import {
@@ -36,7 +38,14 @@ function timesEachColumn(node: Expression, flags: Flags, b: Operand): Operand {
     const y = allocateValues(dtype, rows);
     action.apply(x.raw, y.raw);
     return {
-      a: operandOf(makeCsr(types, 1, rows, denseToCsr(dtype, types.itype, 1, rows, y.raw, false))),
+      a: operandOf(
+        makeCsr(
+          types,
+          1,
+          rows,
+          denseToCsr({ dtype, itype: types.itype, rows: 1, cols: rows, data: y.raw, keepsZeros: false }),
+        ),
+      ),
       top: j,
       left: 0,
     };
@@ -52,7 +61,11 @@ function times(node: Expression, flags: Flags, b: Operand): Operand {
       return matmulOperands(flip(checkedStore(node).operand(), flags), b, dtype);
     case "diagonal":
       return operandOf(
-        scaleLines(wholeRows(b), copyValues(castValues(node.values, dtype), flags.conjugated ? CONJUGATE : 0), "row"),
+        scaleLines(
+          wholeRows(b),
+          copyValues(castValues(node.values, dtype), flags.conjugated ? CONJUGATE : UNCHANGED),
+          "row",
+        ),
       );
     case "function":
     case "inverse":

@@ -1,10 +1,12 @@
 // Calls an operator's own function, always with a new vector of the dtype that it declared.
+
 import { scaleAndAdd } from "../../backend/generated/kernels.js";
+import { CONJUGATE } from "../../backend/generated/shared.js";
 import { isComplex, isInteger } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { checkScalar } from "../../vector/element.js";
 import { checkVector, ownValuesOf } from "../../vector/given.js";
-import { CONJUGATE, castValues, copyValues, rawScalar, type Values } from "../../vector/values.js";
+import { castValues, copyValues, rawScalar, type Values } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
 import type { Flags } from "../operand.js";
 import { applyRealFunction } from "../operations/unary.js";

@@ -1,6 +1,7 @@
+import { CONJUGATE, UNCHANGED } from "../../backend/generated/shared.js";
 import type { DType, IType } from "../../dtype/table.js";
 import { conjugate, type Scalar } from "../../vector/element.js";
-import { CONJUGATE, copyValues } from "../../vector/values.js";
+import { copyValues } from "../../vector/values.js";
 import { swapTriplets, type Triplets } from "../csr.js";
 import { type Flags, flip, type Operand } from "../operand.js";
 import { type Shape, shapeOf } from "../shape.js";
@@ -54,7 +55,7 @@ export class ProxyStore extends Store {
     const stored = this.base.triplets();
     const { transposed, conjugated } = this.flags;
     // Symmetric storage stays in the lower triangle, and its values are mirrored instead.
-    const op = (conjugated ? CONJUGATE : 0) ^ (transposed ? mirrorOp(this.symmetry) : 0);
+    const op = (conjugated ? CONJUGATE : UNCHANGED) ^ (transposed ? mirrorOp(this.symmetry) : UNCHANGED);
     const { raw: data } = copyValues({ dtype: this.dtype, raw: stored.data, length: stored.row.length }, op);
     return { ...(transposed && this.symmetry === "general" ? swapTriplets(stored) : stored), data };
   }

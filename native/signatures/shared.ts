@@ -1,0 +1,128 @@
+// What C and TypeScript must agree on. Both get it from here: dispatch/core.h, dispatch/shared.h and generated/shared.ts.
+
+interface Definition {
+  readonly about: string;
+  /** Whether users' custom kernels see it too. Their own names must not meet any other of ours. */
+  readonly isCore?: true;
+}
+
+/** One of several names. C has `PREFIX_NAME`. TypeScript has a union of strings, and their list. */
+export interface Choice extends Definition {
+  readonly prefix: string;
+  readonly type: string;
+  readonly list: string;
+  readonly names: readonly string[];
+}
+
+/** Named numbers. C has `PREFIX_NAME` if there is a prefix, and TypeScript has `NAME`. */
+export interface Numbers extends Definition {
+  readonly prefix?: string;
+  readonly values: Readonly<Record<string, number>>;
+}
+
+/** Arguments that travel together: a struct in C, and an interface in TypeScript. A length may name another field. */
+export interface Bundle extends Definition {
+  readonly fields: Readonly<Record<string, string>>;
+}
+
+export const CHOICES: Readonly<Record<string, Choice>> = {
+  nz_status: {
+    about: "How a kernel ended. An index overflow is a result with more entries than the index type can count.",
+    isCore: true,
+    prefix: "NZ",
+    type: "Status",
+    list: "STATUSES",
+    names: ["ok", "out-of-memory", "cancelled", "index-overflow", "bad-type", "bad-length", "bad-number"],
+  },
+  nz_simd: {
+    about: "An instruction set that the kernels have variants for.",
+    prefix: "NZ",
+    type: "SimdLevel",
+    list: "SIMD_LEVELS",
+    names: ["baseline", "avx2", "avx512"],
+  },
+  reduction: {
+    about: "A way to fold values into one.",
+    prefix: "REDUCE",
+    type: "Reduction",
+    list: "REDUCTIONS",
+    names: ["sum", "min", "max"],
+  },
+  value_part: {
+    about: "A real number that can be taken from any value.",
+    prefix: "PART",
+    type: "ValuePart",
+    list: "VALUE_PARTS",
+    names: ["real", "imag", "abs"],
+  },
+  field_problem: {
+    about: "What is wrong with a field on a line of entries.",
+    prefix: "FIELD",
+    type: "FieldProblem",
+    list: "FIELD_PROBLEMS",
+    names: ["ok", "missing", "extra", "not-a-number", "not-whole", "out-of-range", "not-held"],
+  },
+  scaling_rule: {
+    about: "What equilibration may scale. The last two scale row k and column k alike.",
+    prefix: "SCALE",
+    type: "ScalingRule",
+    list: "SCALING_RULES",
+    names: ["rows-then-columns", "columns", "symmetric", "diagonal"],
+  },
+  factor_kind: {
+    about: "Which factorization.",
+    prefix: "FACTOR",
+    type: "FactorKind",
+    list: "FACTOR_KINDS",
+    names: ["cholesky", "ldl", "lu", "qr"],
+  },
+};
+
+/** An argument of one of these types is a sum of its values. */
+export const FLAG_SETS: Readonly<Record<string, Numbers>> = {
+  value_op: {
+    about: "What a proxy does to values, or a symmetry to mirrored ones.",
+    isCore: true,
+    prefix: "OP",
+    values: { UNCHANGED: 0, CONJUGATE: 1, NEGATE: 2 },
+  },
+  solve_steps: {
+    about: "The parts of a solve with L·D·Lᴴ: by L, by D and by Lᴴ. For LU, the pivots go with U.",
+    prefix: "STEP",
+    values: { FORWARD: 1, BY_PIVOTS: 2, BACKWARD: 4, OF_ADJOINT: 8 },
+  },
+  decimal_marks: {
+    about: "The decimal marks in a table. A comma is doubtful where it could be setting thousands apart, as in 1,234.",
+    values: { SAW_POINT: 1, SAW_COMMA: 2, SAW_DOUBTFUL_COMMA: 4 },
+  },
+};
+
+export const CONSTANTS: readonly Numbers[] = [
+  { about: "The binary exponent that stands for a zero.", values: { NO_EXPONENT: -(2 ** 30) } },
+  {
+    about: "The roles of a table's cells that are not read. Any other role is a cell's turn to be copied, from 1.",
+    values: { CELL_MUST_BE_EMPTY: 0, CELL_IGNORED: 255 },
+  },
+  {
+    about: "The most characters in a printed number, and the room that printing one needs.",
+    prefix: "NZ",
+    values: { LONGEST_INTEGER: 20, LONGEST_DOUBLE: 24, LONGEST_LONG_DOUBLE: 44, PRINT_ROOM: 96 },
+  },
+  {
+    about: "The words of a control block. Kernels use the first three.",
+    prefix: "NZ_CONTROL",
+    values: { CANCEL: 0, DONE: 1, TOTAL: 2, PHASE: 3 },
+  },
+  {
+    about: "The layout of an nz_slot on WebAssembly, in bytes.",
+    prefix: "NZ",
+    values: { SLOT_BYTES: 24, SLOT_DATA_AT: 8, SLOT_CLASS_AT: 12 },
+  },
+  {
+    about: "The array class of an argument that is no typed array, and of one whose class no kernel takes.",
+    prefix: "NZ",
+    values: { NO_ARRAY: -2, OTHER_ARRAY: -1 },
+  },
+];
+
+export const BUNDLES: Readonly<Record<string, Bundle>> = {};
