@@ -21,7 +21,7 @@ struct Call {
 };
 
 struct ArrayClass {
-  nz_array_class id;
+  int32_t id; // An nz_array_class, or NZ_OTHER_ARRAY.
   int elementSize;
 };
 

@@ -23,7 +23,7 @@ typedef enum {
 typedef struct {
   double number;       /* A scalar, or an array's length: the host gives bytes, and nz_call makes it elements. */
   void *data;          /* An array's first element. */
-  int32_t array_class; /* An nz_array_class. */
+  int32_t array_class; /* An nz_array_class, NZ_NO_ARRAY or NZ_OTHER_ARRAY. */
   int32_t element_size;
   void *host; /* For nz_host_allocate. */
 } nz_slot;

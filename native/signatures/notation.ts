@@ -32,3 +32,7 @@ export interface Signature {
 export type Folders = Readonly<Record<string, Readonly<Record<string, Signature>>>>;
 
 export const PAIR = ["itype", "dtype"] as const;
+
+// Solvers count in int32 whatever the matrix's itype: a factor that needed more could not be held in a typed array.
+export const PATTERN = ["int32"] as const;
+export const NUMERIC = ["int32", "floating"] as const;

@@ -125,4 +125,29 @@ export const CONSTANTS: readonly Numbers[] = [
   },
 ];
 
-export const BUNDLES: Readonly<Record<string, Bundle>> = {};
+export const BUNDLES: Readonly<Record<string, Bundle>> = {
+  supernode_tree: {
+    about:
+      "The elimination tree of the supernodes, in postorder. Supernode s has the variables first[s] … first[s + 1] − 1, " +
+      "and the rows below them are row s of indptr and indices. A root's parent is −1.",
+    fields: {
+      supernodes: "index",
+      variables: "index",
+      first: "index[supernodes + 1]",
+      parent: "index[supernodes]",
+      indptr: "index[supernodes + 1]",
+      indices: "index[0]",
+    },
+  },
+  front_factor: {
+    about: "The factor of a matrix with n columns, front by front. native/templates/factor/fronts.h has the layout.",
+    fields: {
+      kind: "factor_kind",
+      n: "count",
+      fronts: "double[]",
+      indices: "index[0]",
+      values: "value[]",
+      moved: "value[]",
+    },
+  },
+};

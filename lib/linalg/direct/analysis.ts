@@ -3,6 +3,7 @@
 import { checkKernelRoom } from "../../backend/allocate.js";
 import type { PatternArgument } from "../../backend/call.js";
 import { enterPhase } from "../../backend/control.js";
+import type { SupernodeTree } from "../../backend/generated/kernels.js";
 import {
   columnGraph,
   columnMinimumDegree,
@@ -22,10 +23,7 @@ import { adjointOf, type Scaled } from "./scaling.js";
 export interface Analysis {
   /** Of the matrix that was analysed. Any part of it can be factored in the same way. */
   readonly pattern: PatternArgument;
-  /** Each front's rows below its pivots; where its pivots begin; its parent. */
-  readonly tree: PatternArgument;
-  readonly first: Int32Array;
-  readonly parent: Int32Array;
+  readonly tree: SupernodeTree;
   /** For LU, they begin with the singletons, which are not in the tree. */
   readonly rowOrder: Int32Array;
   readonly colOrder: Int32Array;
@@ -54,12 +52,10 @@ function group(where: string, a: Csr, counted: Counted, copies: number): Analysi
   checkFactorFits(where, a.dtype, copies * counted.entries);
   const { first, parent, indptr, indices, stored } = groupFronts(graph, order, counted.parent, counted.counts);
   checkFactorFits(where, a.dtype, stored, 1);
-  const tree = { itype: "int32", rows: parent.length, cols: order.length, indptr, indices } as const;
+  const tree = { supernodes: parent.length, variables: order.length, first, parent, indptr, indices };
   return {
     pattern: patternOf(a),
     tree,
-    first: first as Int32Array,
-    parent: parent as Int32Array,
     rowOrder: order,
     colOrder: order,
   };
@@ -143,7 +139,7 @@ export function analyseColumns(where: string, scaled: Scaled, ordering: CheckedO
 
 /** Whether LU found only singletons, so that the matrix is a permuted triangle and its factors hold no rounding. */
 export function isTriangle({ tree }: Analysis): boolean {
-  return tree.cols === 0;
+  return tree.variables === 0;
 }
 
 export function canReuse({ pattern }: Analysis, a: Csr): boolean {

@@ -32,7 +32,7 @@ export function eliminateFronts(
   isStrict: boolean,
 ): Eliminated | number {
   const { a } = scaled;
-  const { tree, first, parent } = analysis;
+  const { tree } = analysis;
   const rowOrder = analysis.rowOrder.slice();
   const colOrder = analysis.colOrder.slice();
   const threshold = isStrict ? STRICT_THRESHOLDS[kind] : LOOSE_THRESHOLD;
@@ -44,14 +44,12 @@ export function eliminateFronts(
     kind,
     threshold,
     tree,
-    first,
-    parent,
     rowOrder,
     colOrder,
   });
   if (made.failed >= 0) return made.failed;
 
-  const arrays = [made.fronts, made.indices, made.values, made.moved] as const;
-  const fronts = { kind, dtype: a.dtype, n: a.rows, arrays };
+  const { indices, values, moved } = made;
+  const fronts = { kind, dtype: a.dtype, n: a.rows, fronts: made.fronts, indices, values, moved };
   return { scaled, analysis, fronts, rowOrder, colOrder, growth: made.growth };
 }

@@ -1,20 +1,17 @@
 // A factor in the arrays of native/templates/factor/fronts.h, and what can be asked of it.
 
+import type { FrontFactor } from "../../backend/generated/kernels.js";
 import { frontEntries, frontPivots, solveFronts, summarizePivots } from "../../backend/generated/kernels.js";
-import type { FactorKind } from "../../backend/generated/shared.js";
-import type { IndexArray, Raw } from "../../dtype/raw.js";
-import type { DType } from "../../dtype/table.js";
+import type { KernelArray, Raw } from "../../dtype/raw.js";
 import { type Csr, checkEntriesFit, compress } from "../../matrix/csr.js";
 import type { Complex } from "../../vector/element.js";
 import { allocateRaw, allocateValues, castValues, readValue, type Values } from "../../vector/values.js";
 import { allocateInts } from "../permutations.js";
 
-export interface Fronts {
-  readonly kind: FactorKind;
-  readonly dtype: DType;
-  /** The columns of the matrix. */
-  readonly n: number;
-  readonly arrays: readonly [table: Float64Array, indices: IndexArray, values: Raw, moved: Raw];
+export type Fronts = FrontFactor;
+
+export function arraysOf({ fronts, indices, values, moved }: Fronts): KernelArray[] {
+  return [fronts, indices, values, moved];
 }
 
 export interface Pivots {
@@ -26,39 +23,18 @@ export interface Pivots {
   readonly reflectors: number;
 }
 
-export function substitute({ kind, dtype, n, arrays }: Fronts, steps: number, columns: number, x: Raw): void {
-  solveFronts({
-    dtype,
-    fronts: arrays[0],
-    indices: arrays[1],
-    values: arrays[2],
-    moved: arrays[3],
-    kind,
-    steps,
-    n,
-    columns,
-    x,
-  });
+export function substitute(factor: Fronts, steps: number, columns: number, x: Raw): void {
+  solveFronts(factor, steps, columns, x);
 }
 
-export function pivotsOf({ kind, dtype, n, arrays }: Fronts): Pivots {
+export function pivotsOf(factor: Fronts): Pivots {
+  const { dtype, n } = factor;
   const [diagonal, coupling, rows] = [allocateValues(dtype, n), allocateValues(dtype, n), allocateInts(n)];
   return {
     diagonal,
     coupling,
     rows,
-    reflectors: frontPivots({
-      dtype,
-      fronts: arrays[0],
-      indices: arrays[1],
-      values: arrays[2],
-      moved: arrays[3],
-      kind,
-      n,
-      diagonal: diagonal.raw,
-      coupling: coupling.raw,
-      rows,
-    }),
+    reflectors: frontPivots(factor, diagonal.raw, coupling.raw, rows),
   };
 }
 
@@ -73,35 +49,16 @@ export function summarize(
   return { ...summary, sign: readValue(castValues(sign, "complex128"), 0) as Complex };
 }
 
-export function countEntries({ dtype, arrays }: Fronts, upper: boolean): number {
-  return frontEntries({
-    dtype,
-    fronts: arrays[0],
-    indices: arrays[1],
-    values: arrays[2],
-    moved: arrays[3],
-    upper,
-    room: 0,
-  });
+export function countEntries(factor: Fronts, upper: boolean): number {
+  return frontEntries({ factor, upper, room: 0 });
 }
 
 /** The unit triangle L, or U. */
 export function triangleOf(fronts: Fronts, upper: boolean): Csr {
-  const { dtype, n, arrays } = fronts;
+  const { dtype, n } = fronts;
   const count = countEntries(fronts, upper);
   checkEntriesFit(dtype, count, 3);
   const [row, col, data] = [allocateInts(count), allocateInts(count), allocateRaw(dtype, count)];
-  frontEntries({
-    dtype,
-    fronts: arrays[0],
-    indices: arrays[1],
-    values: arrays[2],
-    moved: arrays[3],
-    upper,
-    room: count,
-    row,
-    col,
-    data,
-  });
+  frontEntries({ factor: fronts, upper, room: count, row, col, data });
   return compress({ dtype, itype: "int32", shape: [n, n], symmetry: "general", row, col, data });
 }

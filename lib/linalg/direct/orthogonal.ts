@@ -10,7 +10,7 @@ import { epsilonOf, norm, probeVector } from "../numbers.js";
 import { inOrder, inverseOrder } from "../permutations.js";
 import { exponentOf, shifted } from "../range.js";
 import { type Analysis, analyseColumns, canReuse, checkFactorFits, leadingColumnsOf } from "./analysis.js";
-import { type Fronts, substitute } from "./fronts.js";
+import { arraysOf, type Fronts, substitute } from "./fronts.js";
 import type { Inverse } from "./inverse.js";
 import type { CheckedOrdering } from "./ordering.js";
 import type { Scaled } from "./scaling.js";
@@ -34,15 +34,16 @@ export interface RowGrowth {
 const PEAK_OVER_FACTOR = 2.5;
 
 /** The entries of R and of the reflectors, if the rank is full. */
-function foreseenEntries({ tree, first, parent, colOrder }: Analysis, leading: Int32Array): number {
+function foreseenEntries({ tree, colOrder }: Analysis, leading: Int32Array): number {
+  const [first, parent] = [tree.first as Int32Array, tree.parent as Int32Array];
   const [position, ownRows, heights] = [
     inverseOrder(colOrder),
     new Float64Array(colOrder.length),
-    new Float64Array(tree.rows),
+    new Float64Array(tree.supernodes),
   ];
   for (const column of leading) if (column >= 0) ownRows[position[column]]++;
   let entries = 0;
-  for (let f = 0; f < tree.rows; f++) {
+  for (let f = 0; f < tree.supernodes; f++) {
     const [pivots, below] = [first[f + 1] - first[f], Number(tree.indptr[f + 1]) - Number(tree.indptr[f])];
     for (let v = first[f]; v < first[f + 1]; v++) heights[f] += ownRows[v];
     const reflectors = Math.min(heights[f], pivots + below);
@@ -61,7 +62,7 @@ export function reflect(
   rowGrowth?: RowGrowth,
 ): OrthogonalFactors {
   const { a } = scaled;
-  const { tree, first, parent } = analysis;
+  const { tree } = analysis;
   const epsilon = epsilonOf(a.dtype);
   const colOrder = analysis.colOrder.slice();
   const [leading, isDependent] = [leadingColumnsOf(a, colOrder), new Uint8Array(a.cols)];
@@ -77,8 +78,6 @@ export function reflect(
     growth: rowGrowth?.growth ?? null,
     culprits: rowGrowth?.culprits ?? null,
     tree,
-    first,
-    parent,
     colOrder,
   });
   return {
@@ -86,7 +85,7 @@ export function reflect(
     analysis,
     colOrder,
     rank,
-    fronts: { kind: "qr", dtype: a.dtype, n: a.cols, arrays: [fronts, indices, allocateRaw(a.dtype, 0), moved] },
+    fronts: { kind: "qr", dtype: a.dtype, n: a.cols, fronts, indices, values: allocateRaw(a.dtype, 0), moved },
   };
 }
 
@@ -144,17 +143,12 @@ export function factorOrthogonally(
 
 /** Qᴴ·x for the first `rank` rows, or with `adjoint` false Q·y of those. The result is new. */
 export function timesQ({ fronts, scaled }: OrthogonalFactors, adjoint: boolean, columns: number, given: Raw): Raw {
-  const { dtype, n, arrays } = fronts;
+  const { dtype, n } = fronts;
   const result = allocateRaw(dtype, (adjoint ? n : scaled.a.rows) * columns);
   applyReflectors({
-    dtype,
-    fronts: arrays[0],
-    indices: arrays[1],
-    values: arrays[2],
-    moved: arrays[3],
+    factor: fronts,
     adjoint,
     m: scaled.a.rows,
-    n,
     columns,
     x: adjoint ? given : result,
     y: adjoint ? result : given,
@@ -175,7 +169,7 @@ export function pseudoinverseOf(factors: OrthogonalFactors): Inverse {
     shape: shapeOf(scaled.a.rows, fronts.n),
     rowOrder: null,
     colOrder,
-    arrays: fronts.arrays,
+    arrays: arraysOf(fronts),
     solve,
   };
 }

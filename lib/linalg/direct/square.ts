@@ -9,7 +9,7 @@ import { epsilonOf } from "../numbers.js";
 import { allocateInts } from "../permutations.js";
 import { type Analysis, analyseHermitian, analyseUnsymmetric, canReuse, isTriangle } from "./analysis.js";
 import { type Eliminated, eliminateFronts, type SquareKind } from "./eliminate.js";
-import { pivotsOf, substitute, summarize } from "./fronts.js";
+import { arraysOf, pivotsOf, substitute, summarize } from "./fronts.js";
 import { inertiaOf } from "./inertia.js";
 import type { Inverse } from "./inverse.js";
 import { LeastSquares } from "./least-squares.js";
@@ -37,12 +37,12 @@ export interface SquareFactors extends Eliminated {
 const HARMLESS_GROWTH = 4;
 
 export function inverseOf({ fronts, rowOrder, colOrder }: Eliminated): Inverse {
-  const { dtype, n, arrays } = fronts;
+  const { dtype, n } = fronts;
   const solve: Inverse["solve"] = (work, columns, adjoint) => {
     substitute(fronts, FORWARD | BY_PIVOTS | BACKWARD | (adjoint ? OF_ADJOINT : 0), columns, work);
     return work;
   };
-  return { dtype, shape: shapeOf(n, n), rowOrder, colOrder, arrays, solve };
+  return { dtype, shape: shapeOf(n, n), rowOrder, colOrder, arrays: arraysOf(fronts), solve };
 }
 
 /** Gives the row at which it failed instead, if it did. */

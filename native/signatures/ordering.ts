@@ -1,0 +1,127 @@
+// Orders and scalings, which prepare a matrix for a factorization.
+import { type Folders, NUMERIC, PATTERN } from "./notation.js";
+
+const SCALING = { exponents: "index[a.nnz]", row: "inout index[a.rows]", col: "inout index[a.cols]" };
+const COLUMNS = { n: "count", columns: "count", order: "index[n]?", exponents: "index[n]?" };
+
+export const ORDERING_KERNELS: Folders = {
+  ordering: {
+    symmetric_graph: {
+      per: PATTERN,
+      args: {
+        a: "pattern",
+        row_vertex: "index[a.rows]",
+        col_vertex: "index[a.cols]",
+        vertices: "index",
+        indptr: "out index[vertices + 1]",
+        indices: "new index[]",
+      },
+    },
+    column_graph: {
+      per: PATTERN,
+      args: { a: "pattern", t: "pattern", indptr: "out index[a.cols + 1]", indices: "new index[]" },
+    },
+    leading_columns: { per: PATTERN, args: { a: "pattern", position: "index[a.cols]", leading: "out index[a.rows]" } },
+    minimum_degree: { per: PATTERN, args: { graph: "pattern", order: "out index[graph.rows]", control: "control" } },
+    column_minimum_degree: {
+      per: PATTERN,
+      args: { a: "pattern", t: "pattern", order: "out index[a.cols]", control: "control" },
+    },
+    nested_dissection: { per: PATTERN, args: { graph: "pattern", order: "out index[graph.rows]", control: "control" } },
+    count_columns: {
+      per: PATTERN,
+      args: {
+        graph: "pattern",
+        order: "inout index[graph.rows]",
+        parent: "out index[graph.rows]",
+        counts: "out index[graph.rows]",
+        entries: "out double",
+        work: "out double",
+      },
+    },
+    group_fronts: {
+      per: PATTERN,
+      args: {
+        graph: "pattern",
+        order: "inout index[graph.rows]",
+        column_parent: "index[graph.rows]",
+        counts: "index[graph.rows]",
+        first: "new index[]",
+        parent: "new index[]",
+        indptr: "new index[]",
+        indices: "new index[]",
+        stored: "out double",
+      },
+    },
+  },
+  balance: {
+    equilibrate: {
+      per: PATTERN,
+      args: { a: "pattern", ...SCALING, rule: "scaling_rule", empty_row: "out count", empty_col: "out count" },
+    },
+    lift_diagonal: { per: PATTERN, args: { a: "pattern", ...SCALING, lifted: "out count" } },
+    fit_exponents: { per: PATTERN, args: { a: "pattern", ...SCALING, control: "control" } },
+    match_rows: {
+      per: PATTERN,
+      args: {
+        a: "pattern",
+        exponents: "index[a.nnz]",
+        row: "index[a.rows]",
+        col: "index[a.cols]",
+        row_of: "out index[a.cols]",
+        unmatched_row: "out count",
+        unmatched_col: "out count",
+        control: "control",
+      },
+    },
+    peel_singletons: {
+      per: PATTERN,
+      args: {
+        a: "pattern",
+        t: "pattern",
+        exponents: "index[a.nnz]",
+        row_of: "index[a.rows]",
+        order: "out index[a.rows]",
+        singletons: "out count",
+      },
+    },
+    is_subpattern: { per: PATTERN, args: { a: "pattern", b: "pattern", is_within: "out count" } },
+    entry_exponents: { per: NUMERIC, args: { n: "count", x: "value[n]", exponents: "out index[n]" } },
+    scale_entries: {
+      per: NUMERIC,
+      args: { a: "csr", row: "index[a.rows]", col: "index[a.cols]", data: "out value[a.nnz]" },
+    },
+    take_scaled: {
+      per: NUMERIC,
+      args: {
+        ...COLUMNS,
+        shifts: "out index[columns]?",
+        op: "value_op",
+        x: "value[n * columns]",
+        y: "out value[n * columns]",
+      },
+    },
+    put_scaled: {
+      per: NUMERIC,
+      args: {
+        ...COLUMNS,
+        shifts: "index[columns]?",
+        op: "value_op",
+        x: "value[n * columns]",
+        y: "out value[n * columns]",
+      },
+    },
+    backward_error: {
+      per: NUMERIC,
+      args: {
+        a: "csr",
+        columns: "count",
+        x: "value[a.cols * columns]",
+        b: "value[a.rows * columns]",
+        r: "out value[a.rows * columns]",
+        by_entry: "out double",
+        by_norm: "out double",
+      },
+    },
+  },
+};
