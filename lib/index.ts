@@ -12,6 +12,8 @@ export type { Limits } from "./io/limits.js";
 export { matrixMarketStream, type StreamOptions } from "./io/matrix-market/stream.js";
 export type { FileOptions, Layout, ReadOptions, TableColumns } from "./io/options.js";
 export { readDense, readHeader, readMatrix, readVector } from "./io/read.js";
+export { deserialize, type SerializedMatrix, serialize } from "./io/serialize.js";
+export { type SpyOptions, spy } from "./io/spy.js";
 export type { Writable } from "./io/subject.js";
 export { encodeMatrix, type WriteFormat, type WriteOptions, writeMatrix } from "./io/write.js";
 export {
@@ -24,14 +26,14 @@ export {
   type Orders,
   QRFactorization,
 } from "./linalg/direct/factorization.js";
-export { cholesky, type FactorOptions, ldl, lu, type PivotingOptions, qr } from "./linalg/direct/factorize.js";
-export type { Ordering } from "./linalg/direct/ordering.js";
+export { cholesky, type FactorOptions, ldl, lu, type PivotingOptions, qr } from "./linalg/direct/makers.js";
 export { type EigenOptions, type EigenResult, eigsh } from "./linalg/eigen/eigsh.js";
 export { type SvdOptions, type SvdResult, svds } from "./linalg/eigen/svds.js";
 export type { IterativeOptions, IterativeResult, StopReason } from "./linalg/iterative/options.js";
 export { bicgstab, cg, gmres, lsmr, lsqr, minres } from "./linalg/iterative/solvers.js";
-export { jacobi } from "./linalg/jacobi.js";
-export { type IncompleteOptions, ichol, ilu } from "./linalg/preconditioners/incomplete.js";
+export type { Ordering } from "./linalg/ordering/fill-reducing.js";
+export { type IncompleteOptions, ichol, ilu } from "./linalg/preconditioners/ichol-ilu.js";
+export { jacobi } from "./linalg/preconditioners/jacobi.js";
 export { type SolveMethod, type SolveOptions, solve } from "./linalg/solve.js";
 export {
   COOMatrix,
@@ -63,9 +65,7 @@ export type { MatvecOptions } from "./matrix/operations/matvec.js";
 export type { Entries } from "./matrix/operations/read.js";
 export type { ScaleOptions } from "./matrix/operations/scale.js";
 export type { Selector, Slice } from "./matrix/selection.js";
-export { deserialize, type SerializedMatrix, serialize } from "./matrix/serialize.js";
 export type { Shape } from "./matrix/shape.js";
-export { type SpyOptions, spy } from "./matrix/spy.js";
 export type { Format } from "./matrix/stores/store.js";
 export type { Symmetry } from "./matrix/symmetry.js";
 export { Complex64Array, Complex128Array, Complex256Array, Float128Array } from "./vector/arrays.js";

@@ -4,7 +4,7 @@ import { NonzerosError } from "../errors.js";
 import { totalMemory } from "../host/machine.js";
 import { unzeroedBuffer } from "../host/process.js";
 import { KERNEL_IDS } from "./generated/layouts.js";
-import { backend } from "./select.js";
+import { backend } from "./loader.js";
 import { memoryFromEnvironment } from "./settings.js";
 
 const CLASSES: readonly ArrayClass[] = Object.values(ARRAY_CLASSES);

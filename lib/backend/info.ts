@@ -4,7 +4,7 @@ import type { BackendName } from "./backend.js";
 import { configure, describe } from "./generated/kernels.js";
 import type { SimdLevel } from "./generated/shared.js";
 import { SIMD_LEVELS } from "./generated/shared.js";
-import { backend } from "./select.js";
+import { backend } from "./loader.js";
 
 /** Facts about the running library. */
 export interface Info {

@@ -1,5 +1,5 @@
 import type { KernelArray } from "../dtype/raw.js";
-import { backend } from "./select.js";
+import { backend } from "./loader.js";
 
 /**
  * Runs many kernels on the same arrays. WebAssembly then copies them into its memory once, and never back: from here

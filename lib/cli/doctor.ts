@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
 import type { Command } from "commander";
 import { type Info, info } from "../backend/info.js";
+import { type Attempt, adviceFor, describeAttempts, findBackend } from "../backend/loader.js";
 import { commandLine, unmetRequest } from "../backend/native/build-advice.js";
 import { findCachedBuild } from "../backend/native/cached-build.js";
 import { platformName } from "../backend/native/libc.js";
-import { type Attempt, adviceFor, describeAttempts, findBackend } from "../backend/select.js";
 import { commandWords } from "../host/find-program.js";
 import { VERSION } from "../version.js";
 

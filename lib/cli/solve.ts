@@ -1,10 +1,10 @@
 import { type Command, Option } from "commander";
 import { floatingType } from "../dtype/promotion.js";
 import type { Loaded } from "../io/read.js";
-import { ORDERING_NAMES } from "../linalg/direct/ordering.js";
 import { METHODS } from "../linalg/iterative/solvers.js";
-import { jacobi } from "../linalg/jacobi.js";
-import { ichol, ilu } from "../linalg/preconditioners/incomplete.js";
+import { ORDERING_NAMES } from "../linalg/ordering/fill-reducing.js";
+import { ichol, ilu } from "../linalg/preconditioners/ichol-ilu.js";
+import { jacobi } from "../linalg/preconditioners/jacobi.js";
 import { relativeResidual } from "../linalg/residual.js";
 import { SOLVE_METHODS, type SolveOptions, solveAndTell } from "../linalg/solve.js";
 import type { CSRMatrix } from "../matrix/classes/formats.js";

@@ -1,7 +1,7 @@
 // Loads a compiled kernel, calls it, and turns its failures into errors.
 import type { CustomEntry } from "../backend/backend.js";
 import { loadingAdvice } from "../backend/candidates.js";
-import { backend } from "../backend/select.js";
+import { backend } from "../backend/loader.js";
 import { NonzerosError } from "../errors.js";
 import { decoderOf } from "../host/web-classes.js";
 import type { Bound } from "./bind.js";

@@ -2,7 +2,7 @@
 import { appendToBasis, combineBasis, orthogonalize, realDot } from "../backend/generated/kernels.js";
 import type { Raw } from "../dtype/raw.js";
 import type { DType } from "../dtype/table.js";
-import type { Action } from "../matrix/operators/expression.js";
+import type { OperatorAction } from "../matrix/operators/expression.js";
 import { allocateValues, repeatedValue, subValues, type Values } from "../vector/values.js";
 import { epsilonOf } from "./numbers.js";
 
@@ -15,7 +15,7 @@ export class Basis {
     readonly dtype: DType,
     readonly n: number,
     readonly columns: Raw,
-    private readonly metric?: { readonly action: Action; readonly weighted: Raw },
+    private readonly metric?: { readonly action: OperatorAction; readonly weighted: Raw },
   ) {}
 
   #weigh(w: Raw): Raw | null {

@@ -4,8 +4,8 @@ import { prepare } from "../matrix/operators/action.js";
 import { shapeOf } from "../matrix/shape.js";
 import { allocateValues, castValues, subValues } from "../vector/values.js";
 import { norm } from "./numbers.js";
-import { exponentOf, shifted } from "./range.js";
 import { checkRightHandSide } from "./right-hand-side.js";
+import { exponentOf, shifted } from "./scaling/exponent-range.js";
 
 /** ‖b − A·x‖ / ‖b‖, and 0 for b = 0. For several columns, the norms are Frobenius's. */
 export function relativeResidual(A: unknown, x: unknown, b: unknown): number {

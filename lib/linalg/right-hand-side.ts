@@ -9,11 +9,11 @@ import { checkVector, isVector, promoteWith, valuesOf } from "../vector/given.js
 import type { Vector } from "../vector/types.js";
 import { castValues, type Values } from "../vector/values.js";
 import { asVector } from "../vector/vector.js";
-import type { Columns } from "./direct/refine.js";
+import type { RightHandSides } from "./direct/refine.js";
 import { checkFinite, checkFiniteVector, firstNonfinite } from "./finite.js";
 import { checkNotOneShort } from "./index-base.js";
 
-export interface RightHandSide extends Columns {
+export interface GivenRightHandSides extends RightHandSides {
   /** The solution as the user gets it. */
   present(x: Values): Vector | DenseMatrix;
 }
@@ -24,7 +24,7 @@ function checkInRange(where: string, x: Values): Values {
 }
 
 /** For a system of this shape and dtype. The values are in the dtype of the solution, and may be the user's own. */
-export function checkRightHandSide(where: string, b: unknown, shape: Shape, own: DType): RightHandSide {
+export function checkRightHandSide(where: string, b: unknown, shape: Shape, own: DType): GivenRightHandSides {
   const dense = denseOf(b);
   if (!dense) {
     if (!isVector(b)) throw typeError(`${where}: b`, b, "a vector or a DenseMatrix");

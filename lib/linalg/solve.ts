@@ -11,13 +11,13 @@ import type { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { PromotedBy, Vector, VectorInput, VectorOf } from "../vector/types.js";
 import { allocateValues, castValues, subValues, writeValues } from "../vector/values.js";
 import { asVector } from "../vector/vector.js";
+import { checkMatrix } from "./checked-matrix.js";
 import { solveDirectly } from "./direct/choose.js";
-import type { FactorOptions } from "./direct/factorize.js";
-import { checkOrdering } from "./direct/ordering.js";
-import { systemOf } from "./direct/system.js";
+import type { FactorOptions } from "./direct/makers.js";
 import { iterate } from "./iterative/iterate.js";
 import { checkProblem, ITERATIVE_OPTIONS, type IterativeOptions } from "./iterative/options.js";
 import { METHODS, type MethodName } from "./iterative/solvers.js";
+import { checkOrdering } from "./ordering/fill-reducing.js";
 import { checkRightHandSide } from "./right-hand-side.js";
 
 /** What `solve` can be told to use. */
@@ -83,7 +83,7 @@ export function solveAndTell(A: unknown, b: unknown, given?: SolveOptions): Solu
   const settings = { ordering: checkOrdering("solve", ordering, shape[1]), allowSingular: false };
   storeOf("solve: A", A).checkUnchanged("solve", shape);
   // A real matrix is factored as one, whatever b is, but in the precision of b.
-  const system = systemOf("solve", A, dtypeWith("float", DTYPE_TABLE[columns.values.dtype].bits));
+  const system = checkMatrix("solve", A, dtypeWith("float", DTYPE_TABLE[columns.values.dtype].bits));
   const solved = solveDirectly(system, columns, settings, method === "auto" ? undefined : (method as FactorKind));
   return { x: columns.present(solved.x), method: solved.method };
 }

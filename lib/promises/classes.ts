@@ -8,7 +8,7 @@ import {
   QRFactorization,
   stateOf,
 } from "../linalg/direct/factorization.js";
-import { LeastSquares } from "../linalg/direct/least-squares.js";
+import { LeastSquares } from "../linalg/direct/qr/least-squares.js";
 import { OrthogonalSolver, SquareSolver } from "../linalg/direct/solver.js";
 import { IncompleteInverse } from "../linalg/preconditioners/incomplete-inverse.js";
 import { FAMILY } from "../matrix/classes/formats.js";

@@ -14,7 +14,7 @@ import type {
   LUFactorization,
   QRFactorization,
 } from "../linalg/direct/factorization.js";
-import type { FactorOptions, PivotingOptions } from "../linalg/direct/factorize.js";
+import type { FactorOptions, PivotingOptions } from "../linalg/direct/makers.js";
 import type { EigenOptions, EigenResult } from "../linalg/eigen/eigsh.js";
 import type { SvdOptions, SvdResult } from "../linalg/eigen/svds.js";
 import type { IterativeOptions, IterativeResult } from "../linalg/iterative/options.js";

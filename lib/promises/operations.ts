@@ -2,7 +2,7 @@
 import { typeError } from "../arguments.js";
 import { readMatrix } from "../io/read.js";
 import { writeMatrix } from "../io/write.js";
-import { cholesky, ldl, lu, qr } from "../linalg/direct/factorize.js";
+import { cholesky, ldl, lu, qr } from "../linalg/direct/makers.js";
 import { eigsh } from "../linalg/eigen/eigsh.js";
 import { svds } from "../linalg/eigen/svds.js";
 import { bicgstab, cg, gmres, lsmr, lsqr, minres } from "../linalg/iterative/solvers.js";

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { clearTimeout, setTimeout } from "node:timers";
 import { Worker } from "node:worker_threads";
 import { CANCEL } from "../backend/generated/shared.js";
-import { backend } from "../backend/select.js";
+import { backend } from "../backend/loader.js";
 import { messageOf, NonzerosError } from "../errors.js";
 import { usableCpus } from "../host/machine.js";
 import { PACKAGE_ROOT } from "../package-root.js";

@@ -1,6 +1,6 @@
 // The three ways in which platforms lay out a `long double`, as little-endian 32-bit words.
 import { allocateArray } from "../backend/allocate.js";
-import { backend } from "../backend/select.js";
+import { backend } from "../backend/loader.js";
 import { type Binary, type FloatFormat, fromNumber, leastExponent, round } from "./binary-float.js";
 
 export interface LongDoubleLayout extends FloatFormat {

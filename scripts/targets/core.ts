@@ -15,7 +15,7 @@ export function bundleCore(outfile: string, binary: string, expectedInfo: object
   const contents = `
     import { basename } from "node:path";
     import { info } from "nonzeros";
-    import { findBackend } from "./lib/backend/select.ts";
+    import { findBackend } from "./lib/backend/loader.ts";
     import { expect, it, runTests } from "vitest";
     ${filesMatching(CORE)
       .map((path) => `import "./${path}";`)

@@ -3,7 +3,7 @@ import { info } from "nonzeros";
 import { expect, it } from "vitest";
 import { csrDiagonal, realDot } from "../../lib/backend/generated/kernels.js";
 import { LAYOUTS } from "../../lib/backend/generated/layouts.js";
-import { backend } from "../../lib/backend/select.js";
+import { backend } from "../../lib/backend/loader.js";
 import { detach, expectError } from "../support/values.js";
 
 const a = {

@@ -1,7 +1,7 @@
 // Calls that between them reach every kernel, on a grid of any size.
 
 import * as nz from "nonzeros";
-import { backend } from "../../lib/backend/select.js";
+import { backend } from "../../lib/backend/loader.js";
 import { range } from "./dense.js";
 import { gridOfChains } from "./grids.js";
 import { seeded } from "./random.js";

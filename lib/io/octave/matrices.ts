@@ -77,7 +77,7 @@ export function chooseVariable(
   throw formatError(file, chosen.line, `${reason}; ${advice}`);
 }
 
-export function describeMatrix(file: string, variable: Variable): OctaveMatrix {
+export function describeOctaveMatrix(file: string, variable: Variable): OctaveMatrix {
   const { name, line, facts } = variable;
   const type = typeOf(variable);
   const field = type.includes("complex") ? "complex" : /int|bool/.test(type) ? "integer" : "real";

@@ -16,7 +16,7 @@ import { allocateEntries, type EntryArrays, inFittingDType, readEntries, type Va
 import { VALUE_FIELDS } from "../text/problems.js";
 import { withText } from "../text/reader.js";
 import { withValueLines } from "./lines.js";
-import { chooseVariable, describeMatrix, type OctaveMatrix, type Storage } from "./matrices.js";
+import { chooseVariable, describeOctaveMatrix, type OctaveMatrix, type Storage } from "./matrices.js";
 import { listVariables, typeOf } from "./variables.js";
 
 const INDEX_FIELDS: Partial<Record<Storage, number>> = { sparse: 2, permutation: 1 };
@@ -34,7 +34,7 @@ function openFile(source: ByteSource, settings: ReadSettings, member: string | u
     throw formatError(source.name, undefined, `Octave counts from 1, but { indexBase } is ${indexBase}; leave it out`);
 
   const { variables, comments } = withText(source, listVariables);
-  const matrix = describeMatrix(source.name, chooseVariable(source.name, variables, member, wanted));
+  const matrix = describeOctaveMatrix(source.name, chooseVariable(source.name, variables, member, wanted));
   return { source, settings, matrix, comments };
 }
 

@@ -6,7 +6,7 @@ import { countsFrom, isNumber, isWholeNumber, isWord, type Separator } from "./c
 import { hasChosenNames, namedColumns } from "./names.js";
 import { endsWithQuote, isIndented, type Row, startsWithQuote } from "./sample.js";
 
-export type Verdict = "labels" | "no labels" | "in doubt";
+export type RowLabelVerdict = "labels" | "no labels" | "in doubt";
 
 export interface Body {
   /** The sample, from the first line of numbers on. */
@@ -60,7 +60,7 @@ function isProse({ text, cells }: Row, separator: Separator): boolean {
 }
 
 /** The line is surely a header row. It remains to tell whether the column with no name is the first or the last. */
-function judgeUnderKnownNames(header: Row, body: Body): Verdict {
+function judgeUnderKnownNames(header: Row, body: Body): RowLabelVerdict {
   const named = namedColumns(header.cells);
   const indices = named ? ([named.row, named.column] as number[]) : [];
   const isFraction = (cell = ""): boolean => isNumber(cell) && !Number.isInteger(Number(cell.replace(",", ".")));
@@ -73,7 +73,7 @@ function judgeUnderKnownNames(header: Row, body: Body): Verdict {
 }
 
 /** The line may be a title, and then the first column holds numbers like the others. */
-function judgeUnderOtherWords(header: Row, body: Body): Verdict {
+function judgeUnderOtherWords(header: Row, body: Body): RowLabelVerdict {
   const { rows, separator, layout } = body;
   const names = header.cells;
   if (layout === "coordinate" && names.length < 2) return "no labels";
@@ -99,7 +99,7 @@ function judgeUnderOtherWords(header: Row, body: Body): Verdict {
 }
 
 /** For a line that is one cell shorter than the lines of numbers below it. */
-export function judgeShortHeader(header: Row, body: Body): Verdict {
+export function judgeShortHeader(header: Row, body: Body): RowLabelVerdict {
   const labels = firstCells(body);
   const isQuoted = startsWithQuote(header) && startsWithQuote(body.rows[0]);
   if (isQuoted && (hasQuotedLabel(body.rows[0]) || header.cells.length > 1)) return "labels";

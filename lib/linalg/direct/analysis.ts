@@ -16,9 +16,9 @@ import {
 import { DTYPE_TABLE, type DType, isComplex } from "../../dtype/table.js";
 import type { Csr } from "../../matrix/csr.js";
 import { elementOf } from "../../vector/element.js";
-import { allocateInts, identityOrder, inOrder, inverseOrder } from "../permutations.js";
-import { type CheckedOrdering, type Counted, chooseOrder, graphOf, joinVertices } from "./ordering.js";
-import { adjointOf, type Scaled } from "./scaling.js";
+import { type CheckedOrdering, type Counted, chooseOrder, graphOf, joinVertices } from "../ordering/fill-reducing.js";
+import { allocateInts, identityOrder, inOrder, inverseOrder } from "../ordering/permutations.js";
+import { adjointOf, type Scaled } from "../scaling/equilibration.js";
 
 export interface Analysis {
   /** Of the matrix that was analysed. Any part of it can be factored in the same way. */

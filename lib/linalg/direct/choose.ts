@@ -5,36 +5,36 @@ import { NonzerosError } from "../../errors.js";
 import { sideOfTriangle } from "../../matrix/csr.js";
 import { AS_IS } from "../../matrix/operand.js";
 import type { Values } from "../../vector/values.js";
-import { type Columns, solveRefined } from "./refine.js";
-import { firstUnlikeMirror, scale } from "./scaling.js";
-import { singularError } from "./singular.js";
+import type { CheckedMatrix } from "../checked-matrix.js";
+import { triangularOrder } from "../ordering/triangular-order.js";
+import { equilibrated, firstUnlikeMirror } from "../scaling/equilibration.js";
+import { singularError } from "../singular.js";
+import { type RightHandSides, solveRefined } from "./refine.js";
 import { createSolver, SquareSolver } from "./solver.js";
 import { eliminate, factorIndefinite, hermitianAnalysis, type SquareFactors, type SquareSettings } from "./square.js";
-import type { System } from "./system.js";
 import { factorTriangular, summarizeDiagonal } from "./triangular.js";
-import { triangularOrder } from "./triangular-order.js";
 
 /** By Cholesky if that works, and otherwise by LDL on the same analysis. `undefined` if the matrix is not Hermitian,
  * unless it is known to be: a difference of two such matrices may have nothing left but their rounding. */
 export function factorIfHermitian(
-  system: System,
+  system: CheckedMatrix,
   settings: SquareSettings,
   isKnown = false,
 ): SquareFactors | undefined {
   const { where, a } = system;
   const mayBeDefinite = summarizeDiagonal(a).positive === a.rows;
-  const scaled = scale(a, mayBeDefinite ? "diagonal" : "symmetric");
+  const scaled = equilibrated(a, mayBeDefinite ? "diagonal" : "symmetric");
   if (!isKnown && firstUnlikeMirror(scaled)) return undefined;
   if (!mayBeDefinite) return factorIndefinite(system, settings, undefined, scaled);
   const analysis = hermitianAnalysis(system, settings);
   const factors = eliminate("cholesky", scaled, analysis);
-  if (typeof factors === "number") return factorIndefinite(system, settings, analysis, scale(a, "symmetric"));
+  if (typeof factors === "number") return factorIndefinite(system, settings, analysis, equilibrated(a, "symmetric"));
   if (factors.verdict.fault && !settings.allowSingular) throw singularError(where, factors.verdict.fault);
   return factors;
 }
 
 /** A permuted triangle such as [0 L; Lᴴ 0] may be too ill-conditioned for LDL, while LU solves it by substitution. */
-function factorHermitianUnlessTriangle(system: System, settings: SquareSettings): SquareFactors | undefined {
+function factorHermitianUnlessTriangle(system: CheckedMatrix, settings: SquareSettings): SquareFactors | undefined {
   try {
     return factorIfHermitian(system, settings);
   } catch (error) {
@@ -44,8 +44,8 @@ function factorHermitianUnlessTriangle(system: System, settings: SquareSettings)
 }
 
 export function solveDirectly(
-  system: System,
-  b: Columns,
+  system: CheckedMatrix,
+  b: RightHandSides,
   settings: SquareSettings,
   wanted?: FactorKind,
 ): { x: Values; method: FactorKind | "triangular" } {

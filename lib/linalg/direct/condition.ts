@@ -6,12 +6,12 @@ import type { Csr } from "../../matrix/csr.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
 import { ADJOINT, AS_IS } from "../../matrix/operand.js";
 import { norm } from "../../matrix/operations/reduce.js";
-import type { Action } from "../../matrix/operators/expression.js";
+import type { OperatorAction } from "../../matrix/operators/expression.js";
 import { CompressedStore } from "../../matrix/stores/compressed.js";
 import { allocateValues, type Values } from "../../vector/values.js";
+import { type Inverse, inverseAction } from "../inverse.js";
 import { fromDoubles, randomValues } from "../numbers.js";
-import { type Inverse, inverseAction } from "./inverse.js";
-import { applyScaling, negated, type Scaled, type Scaling } from "./scaling.js";
+import { applyScaling, inverseScaling, type Scaled, type Scaling } from "../scaling/equilibration.js";
 
 export interface Condition {
   /** The reciprocal of the condition number. */
@@ -30,7 +30,11 @@ function estimate(inverse: Inverse, scaling: Scaling | null, a: Csr, clear: numb
   if (m === 0 || n === 0) return { rcond: 1, row: 0, column: 0 };
   const size = Number(norm(new CompressedStore("csr", a), 1));
   const [forward, backward] = [AS_IS, ADJOINT].map((flags) => inverseAction(inverse, scaling, dtype, flags));
-  function signsOf(action: Action, x: Values, length: number): ReturnType<typeof takeSigns> & { signs: Values } {
+  function signsOf(
+    action: OperatorAction,
+    x: Values,
+    length: number,
+  ): ReturnType<typeof takeSigns> & { signs: Values } {
     const signs = allocateValues(dtype, length);
     action.apply(x.raw, signs.raw);
     return { ...takeSigns(dtype, length, signs.raw), signs };
@@ -58,7 +62,7 @@ export function scaledCondition(inverse: Inverse, { a }: Scaled, clear = Infinit
 /** Of the user's matrix, which is first brought near 1 as a whole, so that its inverse stays in range. */
 export function unscaledCondition(inverse: Inverse, scaled: Scaled): number {
   const size = scaled.exponents.reduce((a, b) => Math.max(a, b), -(2 ** 20));
-  const a = applyScaling(scaled.a, negated(scaled, size));
+  const a = applyScaling(scaled.a, inverseScaling(scaled, size));
   const scaling = { row: scaled.row.map((exponent) => exponent + size), col: scaled.col };
   return withResident(inverse.arrays, () => estimate(inverse, scaling, a, Infinity).rcond);
 }

@@ -3,9 +3,9 @@
 import { enterPhase } from "../../backend/control.js";
 import { factorSquare } from "../../backend/generated/kernels.js";
 import type { FactorKind } from "../../backend/generated/shared.js";
+import { adjointOf, type Scaled } from "../scaling/equilibration.js";
 import type { Analysis } from "./analysis.js";
 import type { Fronts } from "./fronts.js";
-import { adjointOf, type Scaled } from "./scaling.js";
 
 export type SquareKind = Exclude<FactorKind, "qr">;
 

@@ -7,11 +7,11 @@ import { transpose } from "../../matrix/operand.js";
 import { scaleLines } from "../../matrix/operations/scale.js";
 import { applyRealFunction } from "../../matrix/operations/unary.js";
 import { castValues, concatenateValues, copyValues, subValues } from "../../vector/values.js";
-import { allocateInts, identityOrder, inOrder, inverseOrder } from "../permutations.js";
+import type { CheckedOrdering } from "../ordering/fill-reducing.js";
+import { allocateInts, identityOrder, inOrder, inverseOrder } from "../ordering/permutations.js";
+import { applyScaling, inverseScaling } from "../scaling/equilibration.js";
 import { type Fronts, pivotsOf, triangleOf } from "./fronts.js";
-import type { CheckedOrdering } from "./ordering.js";
-import type { OrthogonalFactors } from "./orthogonal.js";
-import { applyScaling, negated } from "./scaling.js";
+import type { OrthogonalFactors } from "./qr/orthogonal.js";
 import type { SquareFactors } from "./square.js";
 
 export interface Extracted<Name extends string> {
@@ -42,7 +42,7 @@ function blockDiagonal(fronts: Fronts): Csr {
 /** With Â = R·A·C = L̂·X̂, A = (R⁻¹·L̂·R)·(R⁻¹·X̂·C⁻¹). For Cholesky, R and C differ by one factor throughout. */
 export function extractSquare({ fronts, scaled, rowOrder, colOrder }: SquareFactors): Extracted<string> {
   const scaling = { row: inOrder(scaled.row, rowOrder), col: inOrder(scaled.col, colOrder) };
-  const undo = negated(scaling);
+  const undo = inverseScaling(scaling);
   const lower = triangleOf(fronts, false);
   if (fronts.kind === "cholesky") {
     const { diagonal } = pivotsOf(fronts);
@@ -63,7 +63,7 @@ export function extractOrthogonal({ fronts, scaled, colOrder }: OrthogonalFactor
   const rows = Math.min(scaled.a.rows, n);
   const R = makeCsr(square, rows, n, { ...square, indptr: square.indptr.slice(0, rows + 1) });
   return {
-    matrices: { R: applyScaling(R, negated({ row: allocateInts(rows), col: inOrder(scaled.col, colOrder) })) },
+    matrices: { R: applyScaling(R, inverseScaling({ row: allocateInts(rows), col: inOrder(scaled.col, colOrder) })) },
     rowOrder: identityOrder(scaled.a.rows),
     colOrder,
   };

@@ -18,12 +18,12 @@ import { checkSquare, formatShape, isSameShape, type Shape, shapeError, shapeOf 
 import { CompressedStore } from "../../matrix/stores/compressed.js";
 import type { Complex } from "../../vector/element.js";
 import type { PromotedBy, VectorInput, VectorOf } from "../../vector/types.js";
+import { type CheckedMatrix, checkMatrix } from "../checked-matrix.js";
 import { checkRightHandSide } from "../right-hand-side.js";
 import { type Extracted, extractOrthogonal, extractSquare, inGivenOrder } from "./extract.js";
 import { inertiaOf } from "./inertia.js";
 import { createSolver, type OrthogonalSolver, type Solver, type SquareSolver } from "./solver.js";
 import type { SquareSettings } from "./square.js";
-import { type System, systemOf } from "./system.js";
 
 /** The factors are those of `A.permute(rowOrder, colOrder)`. */
 export interface Orders {
@@ -59,7 +59,7 @@ export class Factored {
     readonly solver: Solver,
   ) {}
 
-  static of(kind: FactorKind, system: System, settings: SquareSettings, previous?: Factored): Factored {
+  static of(kind: FactorKind, system: CheckedMatrix, settings: SquareSettings, previous?: Factored): Factored {
     const { a, itype } = system;
     const solver = createSolver(kind, system, settings, previous?.solver.analysis);
     return new Factored(kind, shapeOf(a.rows, a.cols), a.dtype, itype, settings, solver);
@@ -83,7 +83,7 @@ export class Factored {
   }
 
   refactor(A: unknown): Factored {
-    const system = systemOf("refactor", A);
+    const system = checkMatrix("refactor", A);
     const shape = shapeOf(system.a.rows, system.a.cols);
     if (!isSameShape(shape, this.shape))
       throw shapeError(

@@ -6,7 +6,7 @@ import type { KernelArray, Raw } from "../../dtype/raw.js";
 import { type Csr, checkEntriesFit, compress } from "../../matrix/csr.js";
 import type { Complex } from "../../vector/element.js";
 import { allocateRaw, allocateValues, castValues, readValue, type Values } from "../../vector/values.js";
-import { allocateInts } from "../permutations.js";
+import { allocateInts } from "../ordering/permutations.js";
 
 export type Fronts = FrontFactor;
 

@@ -11,11 +11,11 @@ import { norm } from "../../matrix/operations/reduce.js";
 import { everything } from "../../matrix/selection.js";
 import { CompressedStore } from "../../matrix/stores/compressed.js";
 import { epsilonOf, fromDoubles } from "../numbers.js";
+import { applyScaling, equilibrated, inverseScaling, rescale, type Scaled } from "../scaling/equilibration.js";
+import type { Verdict } from "../singular.js";
 import type { Analysis } from "./analysis.js";
 import { type Eliminated, eliminateFronts } from "./eliminate.js";
 import { pivotsOf, summarize } from "./fronts.js";
-import { applyScaling, negated, rescale, type Scaled, scale } from "./scaling.js";
-import type { Verdict } from "./singular.js";
 
 interface Signs {
   readonly positive: number;
@@ -53,12 +53,12 @@ function signsBeyondRounding(scaled: Scaled, analysis: Analysis, isSingular: boo
 
 /** A poor scaling can hide an eigenvalue below τ, but none can raise a zero above it. So the largest counts are right. */
 function signsNearSingularity({ scaled, analysis }: Eliminated, isSingular: boolean): Signs {
-  const a = applyScaling(scaled.a, negated(scaled));
-  const equilibrated = scale(a, "symmetric");
-  const first = signsBeyondRounding(equilibrated, analysis, isSingular);
+  const a = applyScaling(scaled.a, inverseScaling(scaled));
+  const balanced = equilibrated(a, "symmetric");
+  const first = signsBeyondRounding(balanced, analysis, isSingular);
 
   const isSure = first.positive + first.negative >= a.rows - Number(isSingular);
-  const rescaled = isSure ? undefined : rescale(a, equilibrated, "symmetric");
+  const rescaled = isSure ? undefined : rescale(a, balanced, "symmetric");
   if (!rescaled) return first;
   const second = signsBeyondRounding(rescaled, analysis, isSingular);
   return second.positive + second.negative > first.positive + first.negative ? second : first;

@@ -8,14 +8,14 @@ import type { Raw } from "../../dtype/raw.js";
 import { type Csr, withDType } from "../../matrix/csr.js";
 import type { Flags } from "../../matrix/operand.js";
 import { adjointOp } from "../../matrix/operand.js";
-import type { Action } from "../../matrix/operators/expression.js";
+import type { OperatorAction } from "../../matrix/operators/expression.js";
 import { allocateRaw, allocateValues, subValues, type Values } from "../../vector/values.js";
-import { allocateInts } from "../permutations.js";
-import { type Inverse, inverseAction } from "./inverse.js";
-import { adjointOf, type Scaled } from "./scaling.js";
+import { type Inverse, inverseAction } from "../inverse.js";
+import { allocateInts } from "../ordering/permutations.js";
+import { adjointOf, type Scaled } from "../scaling/equilibration.js";
 
 /** Vectors of one length, one after another. */
-export interface Columns {
+export interface RightHandSides {
   readonly values: Values;
   readonly count: number;
 }
@@ -33,7 +33,13 @@ const MOST_STEPS = 60;
 const COLUMNS_AT_ONCE = 16;
 
 /** Gives whichever of `x` and `spare` has the solution. */
-function refine(a: Csr, action: Action, columns: number, b: Raw, vectors: readonly Raw[]): { x: Raw; error: number } {
+function refine(
+  a: Csr,
+  action: OperatorAction,
+  columns: number,
+  b: Raw,
+  vectors: readonly Raw[],
+): { x: Raw; error: number } {
   let [x, spare, r] = vectors;
   action.apply(b, x);
   let errors = backwardError(a, columns, x, b, r);
@@ -53,7 +59,7 @@ function refine(a: Csr, action: Action, columns: number, b: Raw, vectors: readon
   return { x, error: errors.byNorm };
 }
 
-export function solveRefined(inverse: Inverse, scaled: Scaled, b: Columns, flags: Flags): Refined {
+export function solveRefined(inverse: Inverse, scaled: Scaled, b: RightHandSides, flags: Flags): Refined {
   const { dtype } = b.values;
   const a = withDType(flags.transposed ? adjointOf(scaled) : scaled.a, dtype);
   const [before, after] = flags.transposed ? [scaled.col, scaled.row] : [scaled.row, scaled.col];

@@ -6,24 +6,24 @@ import { ADJOINT, type Flags } from "../../matrix/operand.js";
 import { type Expression, flippedNode } from "../../matrix/operators/expression.js";
 import type { Complex } from "../../vector/element.js";
 import type { Values } from "../../vector/values.js";
+import type { CheckedMatrix } from "../checked-matrix.js";
 import { firstNonfinite } from "../finite.js";
+import { type Inverse, inverseNode } from "../inverse.js";
 import { epsilonOf } from "../numbers.js";
-import { parityOf } from "../permutations.js";
+import { parityOf } from "../ordering/permutations.js";
+import { applyScaling, inverseScaling, type Scaled, sumOf } from "../scaling/equilibration.js";
+import { singularError } from "../singular.js";
 import { type Analysis, isTriangle } from "./analysis.js";
 import { scaledCondition, unscaledCondition } from "./condition.js";
 import { countEntries, pivotsOf, summarize } from "./fronts.js";
-import { type Inverse, inverseNode } from "./inverse.js";
-import { LeastSquares } from "./least-squares.js";
-import { pseudoinverseOf } from "./orthogonal.js";
-import { type Columns, solveRefined } from "./refine.js";
-import { applyScaling, negated, type Scaled, sumOf } from "./scaling.js";
-import { singularError } from "./singular.js";
+import { LeastSquares } from "./qr/least-squares.js";
+import { pseudoinverseOf } from "./qr/orthogonal.js";
+import { type RightHandSides, solveRefined } from "./refine.js";
 import { factorSquareSystem, inverseOf, type SquareFactors, type SquareSettings } from "./square.js";
-import type { System } from "./system.js";
 
 export interface Solver {
   readonly analysis: Analysis;
-  solve(where: string, b: Columns, flags: Flags): Values;
+  solve(where: string, b: RightHandSides, flags: Flags): Values;
   /** Without refinement. */
   asOperator(where: string): Expression;
   rcond(isScaled: boolean): number;
@@ -70,7 +70,7 @@ export class SquareSolver implements Solver {
   }
 
   /** Refinement fails where the factors grew, or are too ill-conditioned for the precision of b. QR then takes over. */
-  solve(where: string, b: Columns, flags: Flags): Values {
+  solve(where: string, b: RightHandSides, flags: Flags): Values {
     const { scaled } = this.factors;
     const first = solveRefined(this.#inverse(where), scaled, b, flags);
     // Substitution fails only by overflowing, and then so does the solution.
@@ -79,7 +79,7 @@ export class SquareSolver implements Solver {
     this.#lastResort ??=
       this.#stable ??
       new OrthogonalSolver(
-        new LeastSquares({ where, a: applyScaling(scaled.a, negated(scaled)), itype: "int32" }, "auto"),
+        new LeastSquares({ where, a: applyScaling(scaled.a, inverseScaling(scaled)), itype: "int32" }, "auto"),
       );
     const second = this.#lastResort.qr.solve(b, flags);
     const best = second.error < first.error ? second : first;
@@ -125,7 +125,7 @@ export class OrthogonalSolver implements Solver {
     return this.qr.tall.analysis;
   }
 
-  solve(_where: string, b: Columns, flags: Flags): Values {
+  solve(_where: string, b: RightHandSides, flags: Flags): Values {
     return this.qr.solve(b, flags).x;
   }
 
@@ -158,7 +158,12 @@ export class OrthogonalSolver implements Solver {
   }
 }
 
-export function createSolver(kind: FactorKind, system: System, settings: SquareSettings, previous?: Analysis): Solver {
+export function createSolver(
+  kind: FactorKind,
+  system: CheckedMatrix,
+  settings: SquareSettings,
+  previous?: Analysis,
+): Solver {
   return kind === "qr"
     ? new OrthogonalSolver(new LeastSquares(system, settings.ordering, previous))
     : new SquareSolver(factorSquareSystem(kind, system, settings, previous));

@@ -5,20 +5,20 @@ import { BACKWARD, BY_PIVOTS, FORWARD, OF_ADJOINT } from "../../backend/generate
 import { NonzerosError } from "../../errors.js";
 import { dropZeros } from "../../matrix/csr.js";
 import { checkSquare, shapeOf } from "../../matrix/shape.js";
+import type { CheckedMatrix } from "../checked-matrix.js";
+import type { Inverse } from "../inverse.js";
 import { epsilonOf } from "../numbers.js";
-import { allocateInts } from "../permutations.js";
+import type { CheckedOrdering } from "../ordering/fill-reducing.js";
+import { allocateInts } from "../ordering/permutations.js";
+import { triangularOrder } from "../ordering/triangular-order.js";
+import { equilibrated, rescale, type Scaled, scaleHermitian, withLiftedDiagonal } from "../scaling/equilibration.js";
+import { dependent, emptyLine, judge, REGULAR_TRIANGLE, singularError, type Verdict } from "../singular.js";
 import { type Analysis, analyseHermitian, analyseUnsymmetric, canReuse, isTriangle } from "./analysis.js";
 import { type Eliminated, eliminateFronts, type SquareKind } from "./eliminate.js";
 import { arraysOf, pivotsOf, substitute, summarize } from "./fronts.js";
 import { inertiaOf } from "./inertia.js";
-import type { Inverse } from "./inverse.js";
-import { LeastSquares } from "./least-squares.js";
-import type { CheckedOrdering } from "./ordering.js";
-import { pseudoinverseOf } from "./orthogonal.js";
-import { rescale, type Scaled, scale, scaleHermitian, withLiftedDiagonal } from "./scaling.js";
-import { dependent, emptyLine, judge, REGULAR_TRIANGLE, singularError, type Verdict } from "./singular.js";
-import type { System } from "./system.js";
-import { triangularOrder } from "./triangular-order.js";
+import { LeastSquares } from "./qr/least-squares.js";
+import { pseudoinverseOf } from "./qr/orthogonal.js";
 
 export interface SquareSettings {
   readonly ordering: CheckedOrdering;
@@ -71,7 +71,7 @@ export function eliminate(
   return { ...eliminated, hasGrown: hasGrown || isSpoilt, verdict };
 }
 
-function withStableSolver(system: System, factors: SquareFactors): SquareFactors {
+function withStableSolver(system: CheckedMatrix, factors: SquareFactors): SquareFactors {
   const stable = new LeastSquares(system, "auto");
   const { rank, colOrder, scaled } = stable.tall;
   const column = colOrder[rank];
@@ -84,7 +84,7 @@ function withStableSolver(system: System, factors: SquareFactors): SquareFactors
 
 /** Tries scalings in turn, for as long as the matrix seems ill-conditioned, and keeps the best. */
 function eliminateWithPivoting(
-  system: System,
+  system: CheckedMatrix,
   kind: "ldl" | "lu",
   scaled: Scaled,
   analysis: Analysis,
@@ -118,12 +118,16 @@ function accepted(where: string, factors: SquareFactors, settings: SquareSetting
   return known ? { ...factors, verdict: known } : factors;
 }
 
-export function hermitianAnalysis({ where, a }: System, settings: SquareSettings, previous?: Analysis): Analysis {
+export function hermitianAnalysis(
+  { where, a }: CheckedMatrix,
+  settings: SquareSettings,
+  previous?: Analysis,
+): Analysis {
   return previous && canReuse(previous, a) ? previous : analyseHermitian(where, a, settings.ordering);
 }
 
 export function factorIndefinite(
-  system: System,
+  system: CheckedMatrix,
   settings: SquareSettings,
   previous?: Analysis,
   scaled = scaleHermitian(system, "symmetric"),
@@ -138,14 +142,19 @@ export function factorIndefinite(
   );
 }
 
-function factorDefinite(system: System, settings: SquareSettings, previous?: Analysis): SquareFactors {
+function factorDefinite(system: CheckedMatrix, settings: SquareSettings, previous?: Analysis): SquareFactors {
   const { where, a } = system;
   const scaled = scaleHermitian(system, "diagonal");
   const analysis = hermitianAnalysis(system, settings, previous);
   const row = eliminate("cholesky", scaled, analysis);
   if (typeof row !== "number") return accepted(where, row, settings);
   // Rounding decides the sign of a semidefinite matrix's zero pivot, but must not decide the error.
-  const pivoted = factorIndefinite(system, { ...settings, allowSingular: true }, analysis, scale(a, "symmetric"));
+  const pivoted = factorIndefinite(
+    system,
+    { ...settings, allowSingular: true },
+    analysis,
+    equilibrated(a, "symmetric"),
+  );
   if (pivoted.verdict.fault && inertiaOf(pivoted).negative === 0) throw singularError(where, pivoted.verdict.fault);
   const message = `${where}: the matrix is not positive definite: the pivot of row ${row} is not positive; ldl takes such a matrix`;
   throw new NonzerosError("ERR_NOT_POSITIVE_DEFINITE", message, { row, column: row });
@@ -161,10 +170,10 @@ export function matchDiagonal(scaled: Scaled): { rowOf: Int32Array; verdict?: Ve
   };
 }
 
-function factorUnsymmetric(system: System, settings: SquareSettings, previous?: Analysis): SquareFactors {
+function factorUnsymmetric(system: CheckedMatrix, settings: SquareSettings, previous?: Analysis): SquareFactors {
   const { where, a } = system;
   checkSquare(where, [a.rows, a.cols]);
-  const scaled = scale(a, "rows-then-columns");
+  const scaled = equilibrated(a, "rows-then-columns");
   refuse(where, emptyLine(scaled), settings);
   if (previous && canReuse(previous, a)) {
     const factors = eliminateWithPivoting(system, "lu", scaled, previous, settings.isStrict);
@@ -185,7 +194,7 @@ function factorUnsymmetric(system: System, settings: SquareSettings, previous?: 
 /** `previous` is used if the pattern has not grown. */
 export function factorSquareSystem(
   kind: SquareKind,
-  system: System,
+  system: CheckedMatrix,
   settings: SquareSettings,
   previous?: Analysis,
 ): SquareFactors {

@@ -5,11 +5,11 @@ import { diagonal } from "../../matrix/operations/read.js";
 import { shapeOf } from "../../matrix/shape.js";
 import { CompressedStore } from "../../matrix/stores/compressed.js";
 import { allocateValues } from "../../vector/values.js";
+import type { CheckedMatrix } from "../checked-matrix.js";
+import type { Inverse } from "../inverse.js";
+import { equilibrated, rescale, type Scaled } from "../scaling/equilibration.js";
+import { dependent, emptyLine, REGULAR_TRIANGLE, singularError, type Verdict } from "../singular.js";
 import { summarize } from "./fronts.js";
-import type { Inverse } from "./inverse.js";
-import { rescale, type Scaled, scale } from "./scaling.js";
-import { dependent, emptyLine, REGULAR_TRIANGLE, singularError, type Verdict } from "./singular.js";
-import type { System } from "./system.js";
 
 /** The diagonal, as the pivots that it would be. */
 export function summarizeDiagonal(a: Csr): ReturnType<typeof summarize> {
@@ -39,8 +39,11 @@ function asFactor(scaled: Scaled, isUpper: boolean): { inverse: Inverse; scaled:
   };
 }
 
-export function factorTriangular({ where, a }: System, side: "lower" | "upper"): { inverse: Inverse; scaled: Scaled } {
-  const first = asFactor(scale(a, "rows-then-columns"), side === "upper");
+export function factorTriangular(
+  { where, a }: CheckedMatrix,
+  side: "lower" | "upper",
+): { inverse: Inverse; scaled: Scaled } {
+  const first = asFactor(equilibrated(a, "rows-then-columns"), side === "upper");
   const rescaled = first.verdict.fault && rescale(a, first.scaled, "rows-then-columns");
   const last = rescaled ? asFactor(rescaled, side === "upper") : first;
   if (last.verdict.fault) throw singularError(where, last.verdict.fault);

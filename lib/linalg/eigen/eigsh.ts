@@ -8,7 +8,7 @@ import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import type { MatrixOrOperator } from "../../matrix/classes/linear-operator.js";
 import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
 import type { DenseMatrix } from "../../matrix/dense-matrix.js";
-import type { Action } from "../../matrix/operators/expression.js";
+import type { OperatorAction } from "../../matrix/operators/expression.js";
 import type { VectorOf } from "../../vector/types.js";
 import {
   allocateValues,
@@ -20,7 +20,7 @@ import {
 } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
 import { ascendingOrder, norm, probeVector, toDoubles } from "../numbers.js";
-import { shifted } from "../range.js";
+import { shifted } from "../scaling/exponent-range.js";
 import { update } from "../update.js";
 import { Lanczos } from "./lanczos.js";
 import { allowedResidual, checkSpectrumOptions, SPECTRUM_OPTIONS, type SpectrumOptions } from "./options.js";
@@ -60,7 +60,7 @@ const PATIENCE = 300;
 const LOWEST_SHIFT = -1e12;
 const MOST_SHIFTS = 40;
 
-function search(pencil: Pencil, operator: Action, settings: Search): Found {
+function search(pencil: Pencil, operator: OperatorAction, settings: Search): Found {
   const { k, isGraded } = settings;
   const lanczos = new Lanczos(pencil.dtype, pencil.n, k, operator, pencil.m);
   return withResident(lanczos.arrays, () => {
@@ -115,7 +115,7 @@ function searchNear(pencil: Pencil, sigma: number, settings: Required<SpectrumOp
   return search(pencil, invertedOperator(pencil, factors), { ...settings, score: Math.abs, isGraded: true });
 }
 
-function productOf(action: Action | undefined, x: Values): Values {
+function productOf(action: OperatorAction | undefined, x: Values): Values {
   const product = copyValues(x);
   action?.apply(x.raw, product.raw);
   return product;

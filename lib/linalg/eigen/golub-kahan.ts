@@ -3,7 +3,7 @@
 import { smallSvd } from "../../backend/generated/kernels.js";
 import type { KernelArray } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
-import type { Action } from "../../matrix/operators/expression.js";
+import type { OperatorAction } from "../../matrix/operators/expression.js";
 import type { Shape } from "../../matrix/shape.js";
 import { allocateValues, concatenateValues, subValues, type Values } from "../../vector/values.js";
 import { toDoubles } from "../numbers.js";
@@ -30,8 +30,8 @@ export class GolubKahan implements Process<Ritz> {
     readonly dtype: DType,
     [m, n]: Shape,
     k: number,
-    private readonly matrix: Action,
-    private readonly adjoint: Action,
+    private readonly matrix: OperatorAction,
+    private readonly adjoint: OperatorAction,
   ) {
     this.n = n;
     this.room = roomFor(k, n);

@@ -2,7 +2,7 @@
 import { smallEigen, transformValues } from "../../backend/generated/kernels.js";
 import type { KernelArray, Raw } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
-import type { Action } from "../../matrix/operators/expression.js";
+import type { OperatorAction } from "../../matrix/operators/expression.js";
 import { allocateRaw, allocateValues, type Values } from "../../vector/values.js";
 import { toDoubles } from "../numbers.js";
 import type { Process, RitzValues } from "./restart.js";
@@ -24,8 +24,8 @@ export class Lanczos implements Process<Ritz> {
     readonly dtype: DType,
     readonly n: number,
     k: number,
-    private readonly operator: Action,
-    metric?: Action,
+    private readonly operator: OperatorAction,
+    metric?: OperatorAction,
   ) {
     this.room = roomFor(k, n);
     this.space = new Subspace("eigsh", dtype, n, k + this.room + 1, metric);

@@ -13,26 +13,26 @@ import { addOperands } from "../../matrix/operations/binary.js";
 import { identityColumns } from "../../matrix/operations/build.js";
 import { prepare } from "../../matrix/operators/action.js";
 import { formExpression } from "../../matrix/operators/entries.js";
-import { type Action, type Expression, matrixNode, productNode } from "../../matrix/operators/expression.js";
+import { type Expression, matrixNode, type OperatorAction, productNode } from "../../matrix/operators/expression.js";
 import { everything } from "../../matrix/selection.js";
 import { checkSquare, formatShape, isSameShape, shapeError } from "../../matrix/shape.js";
 import { CompressedStore } from "../../matrix/stores/compressed.js";
 import { allocateValues } from "../../vector/values.js";
+import { type CheckedMatrix, checkOperand } from "../checked-matrix.js";
 import { factorIfHermitian } from "../direct/choose.js";
-import { scaleHermitian } from "../direct/scaling.js";
 import { SquareSolver } from "../direct/solver.js";
 import { factorSquareSystem, type SquareFactors } from "../direct/square.js";
-import { type System, systemOfOperand } from "../direct/system.js";
 import { epsilonOf, fromDoubles, norm, probeVector, randomValues } from "../numbers.js";
-import { exponentOf, harmfulGain, shifted, timesPowerOfTwo } from "../range.js";
+import { scaleHermitian } from "../scaling/equilibration.js";
+import { exponentOf, harmfulGain, shifted, timesPowerOfTwo } from "../scaling/exponent-range.js";
 import { sizeBesidePenalties } from "./penalties.js";
 
 /** A is 2^exponent times `a`, and M is 4^massExponent times `m`. */
 export interface Pencil {
   readonly dtype: DType;
   readonly n: number;
-  readonly a: Action;
-  readonly m?: Action;
+  readonly a: OperatorAction;
+  readonly m?: OperatorAction;
   readonly exponent: number;
   readonly massExponent: number;
   /** The same as matrices, where they can be formed. */
@@ -50,12 +50,12 @@ function nodeOf(a: Csr): Expression {
   return matrixNode(new CompressedStore("csr", a));
 }
 
-function systemFor(a: Csr): System {
-  return systemOfOperand(WHERE, "A", operandOf(a));
+function systemFor(a: Csr): CheckedMatrix {
+  return checkOperand(WHERE, "A", operandOf(a));
 }
 
 function hermitianMatrix(name: string, node: Expression, dtype: DType): Csr {
-  const system = systemOfOperand(
+  const system = checkOperand(
     WHERE,
     name,
     node.kind === "matrix" ? node.store.operand() : operandOf(formExpression({ ...node, dtype })),
@@ -66,7 +66,7 @@ function hermitianMatrix(name: string, node: Expression, dtype: DType): Csr {
 }
 
 /** An operator can only be tried: xᴴ·A·y must be the conjugate of yᴴ·A·x. */
-function checkSelfAdjoint(a: Action, dtype: DType, n: number): void {
+function checkSelfAdjoint(a: OperatorAction, dtype: DType, n: number): void {
   const draw = uniformGenerator(3);
   const [x, y] = [0, 1].map(() => randomValues(dtype, n, draw, -0.5));
   const [ax, ay] = [x, y].map(({ raw }) => {
@@ -134,12 +134,12 @@ export function checkPencil(A: unknown, M: unknown): Pencil {
 }
 
 /** An action whose gain is near 1. Only its eigenvectors are used, so the factor does not matter. */
-function tamed({ dtype, n }: Pencil, action: Action): Action {
+function tamed({ dtype, n }: Pencil, action: OperatorAction): OperatorAction {
   return timesPowerOfTwo(action, dtype, [n, n], -harmfulGain(action, probeVector(dtype, n), n));
 }
 
 /** M⁻¹·A, or just A. */
-export function plainOperator(pencil: Pencil): Action {
+export function plainOperator(pencil: Pencil): OperatorAction {
   const { dtype, n, a, mass } = pencil;
   if (!mass) return a;
   const factors = factorSquareSystem(
@@ -148,7 +148,7 @@ export function plainOperator(pencil: Pencil): Action {
     { ...SETTINGS, allowSingular: false },
   );
   const [inverse, { raw }] = [prepare(new SquareSolver(factors).asOperator(WHERE), dtype), allocateValues(dtype, n)];
-  const apply: Action["apply"] = (x, y) => {
+  const apply: OperatorAction["apply"] = (x, y) => {
     a.apply(x, raw);
     inverse.apply(raw, y);
   };
@@ -164,7 +164,7 @@ export function factorShifted({ dtype, n, mass }: Pencil, a: Csr, sigma: number)
   const mostNudges = MOST_NUDGES + (Math.ceil(Math.log(usual / least) / Math.log(30)) || 0);
   for (let nudges = 0; nudges <= Math.min(mostNudges, 200); nudges++) {
     const shift = fromDoubles(dtype, Float64Array.of((nudges && least * 30 ** (nudges - 1)) - sigma));
-    const system = systemOfOperand(WHERE, "A − sigma·M", addOperands(operandOf(a), shift.raw, m, dtype));
+    const system = checkOperand(WHERE, "A − sigma·M", addOperands(operandOf(a), shift.raw, m, dtype));
     const factors = factorIfHermitian(system, SETTINGS, true);
     if (factors && !factors.verdict.fault) return factors;
   }
@@ -175,7 +175,7 @@ export function factorShifted({ dtype, n, mass }: Pencil, a: Csr, sigma: number)
 }
 
 /** (A − σ·M)⁻¹·M: Ericsson and Ruhe, "The spectral transformation Lanczos method" (1980). */
-export function invertedOperator(pencil: Pencil, factors: SquareFactors): Action {
+export function invertedOperator(pencil: Pencil, factors: SquareFactors): OperatorAction {
   const inverse = new SquareSolver(factors).asOperator(WHERE);
   return tamed(pencil, prepare(pencil.mass ? productNode(inverse, nodeOf(pencil.mass)) : inverse, pencil.dtype));
 }

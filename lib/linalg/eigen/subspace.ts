@@ -5,7 +5,7 @@ import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { Dense, DenseMatrix } from "../../matrix/dense-matrix.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
-import type { Action } from "../../matrix/operators/expression.js";
+import type { OperatorAction } from "../../matrix/operators/expression.js";
 import { shapeOf } from "../../matrix/shape.js";
 import {
   allocateRaw,
@@ -35,7 +35,7 @@ export class Subspace {
     readonly dtype: DType,
     readonly n: number,
     capacity: number,
-    metric?: Action,
+    metric?: OperatorAction,
   ) {
     const [columns, weighted] = [allocateRaw(dtype, n * Math.min(capacity, n)), allocateRaw(dtype, metric ? n : 0)];
     this.basis = new Basis(dtype, n, columns, metric && { action: metric, weighted });

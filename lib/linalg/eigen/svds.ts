@@ -7,13 +7,13 @@ import { expressionOf, type MatrixOrOperator } from "../../matrix/classes/linear
 import type { DenseMatrix } from "../../matrix/dense-matrix.js";
 import { ADJOINT } from "../../matrix/operand.js";
 import { prepare } from "../../matrix/operators/action.js";
-import { type Action, flippedNode } from "../../matrix/operators/expression.js";
+import { flippedNode, type OperatorAction } from "../../matrix/operators/expression.js";
 import type { VectorOf } from "../../vector/types.js";
 import { allocateRaw, castValues, concatenateValues, subValues } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
 import { checkFiniteMatrix } from "../finite.js";
 import { ascendingOrder, probeVector } from "../numbers.js";
-import { harmfulGain, shifted, timesPowerOfTwo } from "../range.js";
+import { harmfulGain, shifted, timesPowerOfTwo } from "../scaling/exponent-range.js";
 import { update } from "../update.js";
 import { GolubKahan } from "./golub-kahan.js";
 import { allowedResidual, checkSpectrumOptions, SPECTRUM_OPTIONS, type SpectrumOptions } from "./options.js";
@@ -36,7 +36,7 @@ export interface SvdResult<D extends DType = DType> {
 }
 
 /** The largest ‖A·x − s·y‖, for the columns x of `from` and y of `to`. */
-function largestResidual(action: Action, from: Subspace, to: Subspace, values: readonly number[]): number {
+function largestResidual(action: OperatorAction, from: Subspace, to: Subspace, values: readonly number[]): number {
   const product = allocateRaw(to.dtype, to.n);
   return values.reduce((most, value, column) => {
     for (const space of [from, to]) space.basis.load(column, space.vector);

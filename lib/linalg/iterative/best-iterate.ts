@@ -5,10 +5,10 @@
 // only where the method may be about to spoil it.
 import { combine, transformValues } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
-import type { Action } from "../../matrix/operators/expression.js";
+import type { OperatorAction } from "../../matrix/operators/expression.js";
 import { allocateOutput, copyValues, type Values } from "../../vector/values.js";
 import { firstNonfinite } from "../finite.js";
-import { safeNorm } from "../range.js";
+import { safeNorm } from "../scaling/exponent-range.js";
 
 /** The iterate is measured each time that the steps' total length grows by this factor. */
 const WATCHED_GROWTH = 8;
@@ -43,7 +43,7 @@ export class BestIterate {
 
   /** `current` is the vector that the method improves, and `startNorm` is the norm of its first residual. */
   constructor(
-    private readonly matrix: Action,
+    private readonly matrix: OperatorAction,
     private readonly b: Values,
     private readonly current: Values,
     startNorm: number,

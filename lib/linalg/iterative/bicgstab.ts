@@ -5,14 +5,14 @@ import { innerProduct, transformValues } from "../../backend/generated/kernels.j
 import type { Raw } from "../../dtype/raw.js";
 import { epsilonOf } from "../numbers.js";
 import { update } from "../update.js";
-import { complex, over, sizeOf, times } from "./complex.js";
-import type { Method, RunEnd, System } from "./method.js";
+import { complex, modulus, over, times } from "./complex.js";
+import type { IterativeSystem, Method, RunEnd } from "./method.js";
 
 /** Where t and s are nearer to a right angle than this cosine, the ω that minimises would stall the next step. */
 const LEAST_COSINE = 0.1;
 
 /** Iterates with the present residual as the shadow one. Gives "lost" when the two have become orthogonal. */
-function runWithShadow(system: System): "done" | "lost" | "stuck" {
+function runWithShadow(system: IterativeSystem): "done" | "lost" | "stuck" {
   const { dtype, n, matrix, preconditioner, x, r, scratch, best, isDone } = system;
   const [shadow, p, v, t, ...preconditioned] = scratch;
   function multiply(given: Raw, k: number, product: Raw): Raw {
@@ -37,12 +37,12 @@ function runWithShadow(system: System): "done" | "lost" | "stuck" {
     const ts = innerProduct(dtype, n, t, r);
     const least = (LEAST_COSINE * halfway) / Math.sqrt(ts.squared);
     let omega = times(ts, 1 / ts.squared);
-    if (sizeOf(omega) < least) omega = sizeOf(omega) > 0 ? times(omega, least / sizeOf(omega)) : complex(least);
-    if (!Number.isFinite(sizeOf(omega))) omega = complex(0);
+    if (modulus(omega) < least) omega = modulus(omega) > 0 ? times(omega, least / modulus(omega)) : complex(least);
+    if (!Number.isFinite(modulus(omega))) omega = complex(0);
 
     // ‖s − ω·t‖² = ‖s‖² − 2·Re(ω̄·tᴴs) + |ω|²·‖t‖²
-    const nextSquared = halfway ** 2 - 2 * (omega.re * ts.re + omega.im * ts.im) + sizeOf(omega) ** 2 * ts.squared;
-    best.beforeStep(Math.sqrt(Math.max(nextSquared, 0)), sizeOf(alpha) * directionNorm + sizeOf(omega) * halfway);
+    const nextSquared = halfway ** 2 - 2 * (omega.re * ts.re + omega.im * ts.im) + modulus(omega) ** 2 * ts.squared;
+    best.beforeStep(Math.sqrt(Math.max(nextSquared, 0)), modulus(alpha) * directionNorm + modulus(omega) * halfway);
     update(dtype, n, [
       [alpha, direction],
       [omega, second],
@@ -58,8 +58,8 @@ function runWithShadow(system: System): "done" | "lost" | "stuck" {
       shadow,
     );
     if (isDone(norm)) return "done";
-    if (!(sizeOf(omega) > 0)) return "stuck";
-    if (!(sizeOf(dot) > noise * norm)) return "lost";
+    if (!(modulus(omega) > 0)) return "stuck";
+    if (!(modulus(dot) > noise * norm)) return "lost";
     const beta = times(over(dot, rho), over(alpha, omega));
     directionNorm = update(dtype, n, [
       [1, r],
@@ -70,7 +70,7 @@ function runWithShadow(system: System): "done" | "lost" | "stuck" {
   }
 }
 
-function run(system: System): RunEnd {
+function run(system: IterativeSystem): RunEnd {
   let outcome = runWithShadow(system);
   while (outcome === "lost" && Number.isFinite(system.refresh())) outcome = runWithShadow(system);
   return outcome === "done" ? "sound" : "broken";

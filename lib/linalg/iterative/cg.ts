@@ -1,14 +1,14 @@
-// Hestenes and Stiefel, "Methods of conjugate gradients for solving linear systems" (1952).
+// Hestenes and Stiefel, "Methods of conjugateOf gradients for solving linear systems" (1952).
 import { cgAdvance, cgResidual, combine, realDot, transformValues } from "../../backend/generated/kernels.js";
 import { epsilonOf } from "../numbers.js";
-import type { Method, RunEnd, System } from "./method.js";
+import type { IterativeSystem, Method, RunEnd } from "./method.js";
 
 /** In units of ε. A Rayleigh quotient below this share of the largest is zero but for rounding. */
 const ROUNDING = 8;
 
 /** The Rayleigh quotients of the search directions, which lie between the extreme eigenvalues of M·A. */
 class Curvatures {
-  /** Negative for a negative definite matrix, which conjugate gradients solve as well. */
+  /** Negative for a negative definite matrix, which conjugateOf gradients solve as well. */
   #sign = 0;
   #least = Infinity;
   #largest = 0;
@@ -24,7 +24,17 @@ class Curvatures {
   }
 }
 
-function runConjugateGradients({ dtype, n, matrix, preconditioner, x, r, scratch, best, isDone }: System): RunEnd {
+function runConjugateGradients({
+  dtype,
+  n,
+  matrix,
+  preconditioner,
+  x,
+  r,
+  scratch,
+  best,
+  isDone,
+}: IterativeSystem): RunEnd {
   // q holds A·p, and then M·r. A diagonal M is applied within the other passes instead.
   const [p, q] = scratch;
   const weights = preconditioner?.diagonal ?? null;

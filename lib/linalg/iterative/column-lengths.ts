@@ -4,7 +4,7 @@ import { combine } from "../../backend/generated/kernels.js";
 import { isComplex } from "../../dtype/table.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
 import { applyRealFunction } from "../../matrix/operations/unary.js";
-import type { Action } from "../../matrix/operators/expression.js";
+import type { OperatorAction } from "../../matrix/operators/expression.js";
 import { allocateOutput, type Values } from "../../vector/values.js";
 import { randomValues, toDoubles } from "../numbers.js";
 
@@ -26,7 +26,7 @@ function addSample(sums: Float64Array, sample: Values): void {
 }
 
 /** Each is within a small factor of the truth, and 0 for a column of zeros. `b` gives the dtype and the rows. */
-export function estimateColumnLengths(adjoint: Action, b: Values, n: number): Float64Array {
+export function estimateColumnLengths(adjoint: OperatorAction, b: Values, n: number): Float64Array {
   const { dtype, length: m } = b;
   const draw = uniformGenerator(4);
   const lengths = new Float64Array(n);

@@ -5,11 +5,11 @@ export function complex(re: number, im = 0): Complex {
   return { re, im };
 }
 
-export function sizeOf({ re, im }: Complex): number {
+export function modulus({ re, im }: Complex): number {
   return Math.hypot(re, im);
 }
 
-export function conjugate({ re, im }: Complex): Complex {
+export function conjugateOf({ re, im }: Complex): Complex {
   return { re, im: -im };
 }
 
@@ -23,6 +23,6 @@ export function minus(a: Complex, b: Complex): Complex {
 }
 
 export function over(a: Complex, b: Complex): Complex {
-  const size = sizeOf(b);
+  const size = modulus(b);
   return times(times(a, complex(b.re / size, -b.im / size)), 1 / size);
 }

@@ -6,13 +6,13 @@ import { castValues } from "../../vector/values.js";
 import { Basis } from "../basis.js";
 import { epsilonOf } from "../numbers.js";
 import { HessenbergProblem } from "./hessenberg-problem.js";
-import type { Method, RunEnd, System } from "./method.js";
+import type { IterativeSystem, Method, RunEnd } from "./method.js";
 
 /** A cycle that keeps more of the residual than this will be repeated for ever. */
 const STAGNANT = 1 - 1e-7;
 
 /** Gives whether the run is over, and the share of the residual that is left. */
-function cycle(system: System): { isOver: boolean; share: number } {
+function cycle(system: IterativeSystem): { isOver: boolean; share: number } {
   const { dtype, n, restart, matrix, preconditioner, x, r, scratch, best, isDone } = system;
   const basis = new Basis(dtype, n, scratch[0]);
   let [v, w, z] = [r, scratch[1], scratch[2]];
@@ -50,7 +50,7 @@ function cycle(system: System): { isOver: boolean; share: number } {
   return { isOver: isOver || !canGoOn, share: small.residual / Math.sqrt(start.left) };
 }
 
-function run(system: System): RunEnd {
+function run(system: IterativeSystem): RunEnd {
   for (let before = Infinity; ; ) {
     const { isOver, share } = cycle(system);
     if (isOver || !(share < STAGNANT)) return "sound";

@@ -2,7 +2,7 @@
 import type { Complex } from "../../vector/element.js";
 import { castValues, type Values } from "../../vector/values.js";
 import { norm } from "../numbers.js";
-import { complex, conjugate, minus, over, sizeOf, times } from "./complex.js";
+import { complex, conjugateOf, minus, modulus, over, times } from "./complex.js";
 
 function toComplexes(values: Values): Complex[] {
   const parts = castValues(values, "complex128").raw as Float64Array;
@@ -45,16 +45,16 @@ export class HessenbergProblem {
     const length = Math.sqrt(column.reduce((sum, { re, im }) => sum + re * re + im * im, 0));
     for (const [k, { cosine, sine }] of this.#rotations.entries()) {
       const [top, bottom] = [column[k], column[k + 1]];
-      column[k] = minus(times(conjugate(cosine), top), times(bottom, -sine));
+      column[k] = minus(times(conjugateOf(cosine), top), times(bottom, -sine));
       column[k + 1] = minus(times(cosine, bottom), times(top, sine));
     }
-    const pivot = Math.hypot(sizeOf(column[size]), column[size + 1].re);
+    const pivot = Math.hypot(modulus(column[size]), column[size + 1].re);
     if (!(pivot > epsilon * length)) return false;
     const [cosine, sine, last] = [times(column[size], 1 / pivot), column[size + 1].re / pivot, this.#right[size]];
     this.#rotations.push({ cosine, sine });
     this.#triangle.push(fromComplexes(column.with(size, complex(pivot))));
-    this.#right.splice(size, 1, times(conjugate(cosine), last), times(last, -sine));
-    this.#residuals.push(sizeOf(last) * sine);
+    this.#right.splice(size, 1, times(conjugateOf(cosine), last), times(last, -sine));
+    this.#residuals.push(modulus(last) * sine);
     this.#longestColumn = Math.max(this.#longestColumn, length);
     return true;
   }

@@ -10,12 +10,13 @@ import type { KernelArray } from "../../dtype/raw.js";
 import { allocateOutput, allocateRaw, allocateValues, copyValues, type Values } from "../../vector/values.js";
 import { firstNonfinite } from "../finite.js";
 import { epsilonOf, norm } from "../numbers.js";
-import { exponentOf, safeNorm, shifted } from "../range.js";
+import { exponentOf, safeNorm, shifted } from "../scaling/exponent-range.js";
 import { BestIterate, type Measured } from "./best-iterate.js";
-import type { Method, RunEnd, System } from "./method.js";
+import type { IterativeSystem, Method, RunEnd } from "./method.js";
 import { NormalEquations } from "./normal-equations.js";
 import { ITERATIONS_PER_UNKNOWN, type IterativeResult, type Problem, type StopReason } from "./options.js";
-import { type ScaledProblem, scaleProblem } from "./scale-problem.js";
+import type { ScaledProblem } from "./scale-problem.js";
+import { scaleProblem } from "./scale-problem.js";
 
 /** The solve has stagnated after this many runs in a row that fail to halve the true residual. */
 const FRUITLESS_RUNS = 3;
@@ -45,7 +46,7 @@ interface Outcome {
 class Iteration {
   readonly #x: Values;
   readonly #r: Values;
-  readonly #scratch: System["scratch"];
+  readonly #scratch: IterativeSystem["scratch"];
   readonly #bNorm: number;
   readonly #tolerance: number;
   readonly #normal?: NormalEquations;
@@ -128,14 +129,14 @@ class Iteration {
     return { reason: "converged", x, judgement };
   }
 
-  /** The residual of conjugate gradients may rise while the error falls, but only on a matrix that suits them. */
+  /** The residual of conjugateOf gradients may rise while the error falls, but only on a matrix that suits them. */
   #prefersLast(end: RunEnd, last: Measured, best: BestIterate): boolean {
     const isCutShort = this.#iterations < ITERATIONS_PER_UNKNOWN * this.problem.n;
     const seemsRegular = end === "sound" && last.rounding < SWAMPED * best.residualBound;
     return Boolean(this.method.minimizesError) && isCutShort && seemsRegular;
   }
 
-  #systemWith(best: BestIterate): System {
+  #systemWith(best: BestIterate): IterativeSystem {
     const { dtype, m, n, restart } = this.problem;
     const { matrix, preconditioner, adjoints } = this.scaled;
     return {

@@ -6,7 +6,7 @@ import { combine, realDot } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
 import { epsilonOf } from "../numbers.js";
 import { update } from "../update.js";
-import type { Method, RunEnd, System } from "./method.js";
+import type { IterativeSystem, Method, RunEnd } from "./method.js";
 
 /** Golub and Kahan's process. Its vectors are kept unscaled: u has the length β, and v the length α. */
 class Bidiagonalization {
@@ -15,7 +15,7 @@ class Bidiagonalization {
   /** M·v */
   readonly direction: Raw;
 
-  constructor(private readonly system: System) {
+  constructor(private readonly system: IterativeSystem) {
     const { dtype, m, r, scratch, preconditioner } = system;
     this.direction = scratch[preconditioner ? 1 : 0];
     this.beta = Math.sqrt(realDot(dtype, m, r, r));
@@ -47,11 +47,11 @@ class Bidiagonalization {
 }
 
 /** The estimates fall for ever, so a run also ends where they are far below what the vectors can follow. */
-function isSpent({ dtype }: System, gradientShare: number): boolean {
+function isSpent({ dtype }: IterativeSystem, gradientShare: number): boolean {
   return !(gradientShare > Math.max(epsilonOf(dtype), epsilonOf("float64")) ** 1.5);
 }
 
-function runLsqr(system: System): RunEnd {
+function runLsqr(system: IterativeSystem): RunEnd {
   const { dtype, n, x, scratch, best, isDone } = system;
   const process = new Bidiagonalization(system);
   const [w, start] = [scratch[4], process.alpha * process.beta];
@@ -90,7 +90,7 @@ function residualEstimator(
   };
 }
 
-function runLsmr(system: System): RunEnd {
+function runLsmr(system: IterativeSystem): RunEnd {
   const { dtype, n, x, scratch, best, isDone } = system;
   const process = new Bidiagonalization(system);
   const [h, hBar, start, residualOf] = [

@@ -1,7 +1,7 @@
 // What an iterative method is given, and what it must do.
 import type { Raw } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
-import type { Action } from "../../matrix/operators/expression.js";
+import type { OperatorAction } from "../../matrix/operators/expression.js";
 import type { BestIterate } from "./best-iterate.js";
 
 export interface Sizes {
@@ -11,12 +11,12 @@ export interface Sizes {
 }
 
 /** A scaled m × n system. Only kernels may touch its vectors. */
-export interface System extends Sizes {
+export interface IterativeSystem extends Sizes {
   readonly dtype: DType;
-  readonly matrix: Action;
-  readonly preconditioner?: Action;
+  readonly matrix: OperatorAction;
+  readonly preconditioner?: OperatorAction;
   /** Only for least squares. */
-  readonly adjoints?: { readonly matrix: Action; readonly preconditioner?: Action };
+  readonly adjoints?: { readonly matrix: OperatorAction; readonly preconditioner?: OperatorAction };
   readonly x: Raw;
   /** b − A·x when a run begins; the method's to overwrite. */
   readonly r: Raw;
@@ -42,5 +42,5 @@ export interface Method {
   /** The lengths of its scratch vectors. */
   scratch(sizes: Sizes): number[];
   /** Improves x until `isDone`, or until it needs a fresh start. */
-  run(system: System): RunEnd;
+  run(system: IterativeSystem): RunEnd;
 }

@@ -4,9 +4,9 @@ import { combine, realDot } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
 import { epsilonOf } from "../numbers.js";
 import { update } from "../update.js";
-import type { Method, RunEnd, System } from "./method.js";
+import type { IterativeSystem, Method, RunEnd } from "./method.js";
 
-function run({ dtype, n, matrix, preconditioner, x, r, scratch, best, isDone }: System): RunEnd {
+function run({ dtype, n, matrix, preconditioner, x, r, scratch, best, isDone }: IterativeSystem): RunEnd {
   // The Lanczos vectors are kept unscaled: u, the one before it, and z = M·u. `step` and `older` are the last directions.
   let [u, before, product, z, step, older] = [r, ...scratch];
   function lengthOf(vector: Raw, plain: number): number {

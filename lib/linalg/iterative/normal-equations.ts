@@ -6,10 +6,10 @@
 import { multiplyValues } from "../../backend/generated/kernels.js";
 import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
-import type { Action } from "../../matrix/operators/expression.js";
+import type { OperatorAction } from "../../matrix/operators/expression.js";
 import { allocateValues, type Values } from "../../vector/values.js";
 import { epsilonOf, fromDoubles, randomValues } from "../numbers.js";
-import { safeNorm } from "../range.js";
+import { safeNorm } from "../scaling/exponent-range.js";
 import { update } from "../update.js";
 import { estimateColumnLengths } from "./column-lengths.js";
 
@@ -36,8 +36,8 @@ export class NormalEquations {
   #solution = 0;
 
   constructor(
-    private readonly matrix: Action,
-    private readonly adjoint: Action,
+    private readonly matrix: OperatorAction,
+    private readonly adjoint: OperatorAction,
     b: Values,
     n: number,
     private readonly rtol: number,

@@ -1,15 +1,15 @@
 // Brings a system that lies near an end of the exponent range to the middle of it, by powers of two.
 import { ADJOINT } from "../../matrix/operand.js";
 import { prepare } from "../../matrix/operators/action.js";
-import type { Action, Expression } from "../../matrix/operators/expression.js";
+import type { Expression, OperatorAction } from "../../matrix/operators/expression.js";
 import { copyValues, type Values } from "../../vector/values.js";
 import { probeVector } from "../numbers.js";
-import { exponentOf, harmful, harmfulGain, shifted, timesPowerOfTwo } from "../range.js";
-import type { Method, System } from "./method.js";
+import { exponentOf, harmful, harmfulGain, shifted, timesPowerOfTwo } from "../scaling/exponent-range.js";
+import type { IterativeSystem, Method } from "./method.js";
 import type { Problem } from "./options.js";
 
 /** The system with b and the gain of A both near 1. Its solution is the original's times 2^−xExponent. */
-export interface ScaledProblem extends Pick<System, "matrix" | "preconditioner" | "adjoints"> {
+export interface ScaledProblem extends Pick<IterativeSystem, "matrix" | "preconditioner" | "adjoints"> {
   readonly b: Values;
   readonly bExponent: number;
   readonly xExponent: number;
@@ -17,8 +17,8 @@ export interface ScaledProblem extends Pick<System, "matrix" | "preconditioner" 
 
 /** An expression times 2^−exponent. */
 interface Normalized {
-  readonly action: Action;
-  readonly adjoint?: Action;
+  readonly action: OperatorAction;
+  readonly adjoint?: OperatorAction;
   readonly exponent: number;
 }
 

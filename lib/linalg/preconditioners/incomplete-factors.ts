@@ -7,14 +7,14 @@ import { transpose } from "../../matrix/operand.js";
 import type { Expression } from "../../matrix/operators/expression.js";
 import { shapeOf } from "../../matrix/shape.js";
 import { allocateValues, copyValues, repeatedValue } from "../../vector/values.js";
-import { joinVertices } from "../direct/ordering.js";
-import type { Scaled } from "../direct/scaling.js";
 import { epsilonOf } from "../numbers.js";
-import { identityOrder, inOrder, inverseOrder, isIdentityOrder } from "../permutations.js";
-import { exponentOf } from "../range.js";
+import { joinVertices } from "../ordering/fill-reducing.js";
+import { identityOrder, inOrder, inverseOrder, isIdentityOrder } from "../ordering/permutations.js";
+import type { Scaled } from "../scaling/equilibration.js";
+import { exponentOf } from "../scaling/exponent-range.js";
 import { type IncompleteFactors, IncompleteInverse, solverOf } from "./incomplete-inverse.js";
 
-export interface Recipe {
+export interface IncompleteRecipe {
   /** True for incomplete Cholesky. */
   readonly isDefinite: boolean;
   readonly dropTolerance: number;
@@ -30,7 +30,7 @@ export interface Recipe {
 const FIRST_SHIFT = 2 ** -12;
 
 /** The columns' order. A dense row or column would make each later row slow, unless it is last. */
-function orderFor(a: Csr, { ordering, rowOf }: Recipe): Int32Array {
+function orderFor(a: Csr, { ordering, rowOf }: IncompleteRecipe): Int32Array {
   if (typeof ordering !== "string") return ordering;
   const order = identityOrder(a.cols);
   const graph = joinVertices(a, inverseOrder(rowOf), order, a.cols);
@@ -58,7 +58,7 @@ function permuted(a: Csr, rowOrder: Int32Array, colOrder: Int32Array): Csr {
 }
 
 /** `undefined` if a pivot fails, or if the factors are so unstable that they would spoil any vector. */
-function tryFactoring(a: Csr, adjoint: Csr, recipe: Recipe, shift: number): IncompleteFactors | undefined {
+function tryFactoring(a: Csr, adjoint: Csr, recipe: IncompleteRecipe, shift: number): IncompleteFactors | undefined {
   const { dtype, rows: n } = a;
   const { isDefinite, dropTolerance, fill } = recipe;
   const pivots = allocateValues(dtype, n);
@@ -84,7 +84,7 @@ function tryFactoring(a: Csr, adjoint: Csr, recipe: Recipe, shift: number): Inco
 }
 
 /** The approximate inverse of the matrix before it was scaled. */
-export function factorByRecipe(scaled: Scaled, recipe: Recipe): Expression {
+export function factorByRecipe(scaled: Scaled, recipe: IncompleteRecipe): Expression {
   const colOrder = orderFor(scaled.a, recipe);
   const rowOrder = inOrder(recipe.rowOf, colOrder);
   const a = permuted(scaled.a, rowOrder, colOrder);

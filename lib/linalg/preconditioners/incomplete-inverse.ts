@@ -3,11 +3,11 @@ import { multiplyValues, solveRows } from "../../backend/generated/kernels.js";
 import type { DType } from "../../dtype/table.js";
 import type { Csr } from "../../matrix/csr.js";
 import type { Flags } from "../../matrix/operand.js";
-import type { Action, Preparable } from "../../matrix/operators/expression.js";
+import type { OperatorAction, Preparable } from "../../matrix/operators/expression.js";
 import { shapeOf } from "../../matrix/shape.js";
 import { subValues, type Values } from "../../vector/values.js";
-import { type Inverse, inverseAction } from "../direct/inverse.js";
-import type { Scaling } from "../direct/scaling.js";
+import { type Inverse, inverseAction } from "../inverse.js";
+import type { Scaling } from "../scaling/equilibration.js";
 
 export interface IncompleteFactors {
   /** The two triangles, which are one record for ichol. */
@@ -36,7 +36,7 @@ export function solverOf({ v, w, pivots, conjugated }: IncompleteFactors): Inver
 export class IncompleteInverse implements Preparable {
   constructor(readonly record: IncompleteFactors & Scaling & Pick<Inverse, "rowOrder" | "colOrder">) {}
 
-  prepare(dtype: DType, flags: Flags): Action {
+  prepare(dtype: DType, flags: Flags): OperatorAction {
     const { v, w, pivots, conjugated, rowOrder, colOrder } = this.record;
     const arrays = [
       pivots.raw,

@@ -7,13 +7,13 @@ import { prepare } from "../../matrix/operators/action.js";
 import { type Expression, matrixNode, productNode } from "../../matrix/operators/expression.js";
 import { CompressedStore } from "../../matrix/stores/compressed.js";
 import { allocateOutput, type Values } from "../../vector/values.js";
-import { applyScaling, negated, type Scaled } from "../direct/scaling.js";
 import { summarizeDiagonal } from "../direct/triangular.js";
 import { GMRES } from "../iterative/gmres.js";
 import { iterate } from "../iterative/iterate.js";
 import { norm, probeVector } from "../numbers.js";
-import { identityOrder, isIdentityOrder } from "../permutations.js";
-import { factorByRecipe, type Recipe } from "./incomplete-factors.js";
+import { identityOrder, isIdentityOrder } from "../ordering/permutations.js";
+import { applyScaling, inverseScaling, type Scaled } from "../scaling/equilibration.js";
+import { factorByRecipe, type IncompleteRecipe } from "./incomplete-factors.js";
 
 /** Which settings the user left open, so that a retry may change them. */
 export interface Freedom {
@@ -52,7 +52,7 @@ function trialResidual(matrix: Expression, preconditioner: Expression, b: Values
 }
 
 /** Other recipes, the likeliest to help first. */
-function* retries({ a }: Scaled, first: Recipe, freedom: Freedom): Generator<Recipe> {
+function* retries({ a }: Scaled, first: IncompleteRecipe, freedom: Freedom): Generator<IncompleteRecipe> {
   // Exchanging rows puts large entries on the diagonal, but spoils a symmetric pattern, which then fills in more.
   const mayKeepRows = !isIdentityOrder(first.rowOf) && summarizeDiagonal(a).smallest > 0;
   const diagonals = mayKeepRows ? [identityOrder(a.rows), first.rowOf] : [first.rowOf];
@@ -70,9 +70,9 @@ function* retries({ a }: Scaled, first: Recipe, freedom: Freedom): Generator<Rec
   for (const shift of SHIFTS) yield { ...first, rowOf: diagonals[0], shift };
 }
 
-export function factorStably(scaled: Scaled, first: Recipe, freedom: Freedom): Expression {
+export function factorStably(scaled: Scaled, first: IncompleteRecipe, freedom: Freedom): Expression {
   // GMRES will measure residuals in the scale of the user's rows.
-  const a = applyScaling(scaled.a, negated(scaled));
+  const a = applyScaling(scaled.a, inverseScaling(scaled));
   const matrix = matrixNode(new CompressedStore("csr", a));
   const probe = probeVector(a.dtype, a.rows);
 

@@ -10,11 +10,11 @@ import type { Types } from "../csr.js";
 import { makeCsr, wideningIndices } from "../csr.js";
 import { Dense, type DenseMatrix, denseOf } from "../dense-matrix.js";
 import { itypeFor } from "../indices.js";
-import { checkNestedRows, flattenRows } from "../nested-rows.js";
 import { type Operand, operandOf } from "../operand.js";
 import type { ZeroOptions } from "../operations/arithmetic.js";
 import { storeAs } from "../stores/convert.js";
 import { ListStore } from "../stores/list.js";
+import { checkNestedRows, flattenRows } from "./nested-rows.js";
 import { checkTypes, TYPE_OPTIONS, type TypeOptions } from "./options.js";
 
 const OWN_FORMATS = ["csr", "csc", "coo", "ll"] as const;

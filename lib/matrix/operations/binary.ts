@@ -26,8 +26,8 @@ import {
 import { Dense } from "../dense-matrix.js";
 import { itypeFor } from "../indices.js";
 import { alignedPair, type Operand, operandOf, promoted, transposed, wholeRows } from "../operand.js";
-import { planOf } from "../product.js";
 import { shapeOf } from "../shape.js";
+import { planOf } from "./product.js";
 
 /** A + alpha·B, for equal shapes. */
 export function addOperands(a: Operand, alpha: Raw, b: Operand, dtype: DType, storeZeros = true): Operand {

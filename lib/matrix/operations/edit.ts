@@ -5,7 +5,7 @@ import { elementOf, notHeldError } from "../../vector/element.js";
 import { checkVector, isVector, ownValuesOf, writeGiven } from "../../vector/given.js";
 import { holdValues, repeatedValue, temporaryValues, type Values } from "../../vector/values.js";
 import { denseOf } from "../dense-matrix.js";
-import { checkNestedRows, flattenRows } from "../nested-rows.js";
+import { checkNestedRows, flattenRows } from "../makers/nested-rows.js";
 import { selected, toCoordinates } from "../selection.js";
 import { checkIndex, formatShape, isSameShape, type Shape, shapeError } from "../shape.js";
 import { type EditMode, type Edits, filterEdits, type Target, type WritableStore } from "../stores/edits.js";

@@ -4,13 +4,13 @@ import { reshapeIndices } from "../../backend/generated/kernels.js";
 import { NonzerosError } from "../../errors.js";
 import { castIndices, itypeFor } from "../indices.js";
 import { band, expand } from "../operand.js";
-import { select } from "../select.js";
 import { checkPermutation, checkSelector, type Selection } from "../selection.js";
 import { checkShape, formatShape, shapeError } from "../shape.js";
 import { compressedLike } from "../stores/convert.js";
 import type { Store } from "../stores/store.js";
 import { TripletStore } from "../stores/triplets.js";
 import { wholeTriplets } from "./read.js";
+import { submatrix } from "./submatrix.js";
 
 export function checkBlock(
   where: string,
@@ -27,7 +27,7 @@ export function checkBlock(
 
 function copyBlock(store: Store, [rows, cols]: [Selection, Selection]): Store {
   const a = store.operand();
-  return compressedLike(store, select(a, rows, cols), a);
+  return compressedLike(store, submatrix(a, rows, cols), a);
 }
 
 export function slice(store: Store, rows: unknown, cols: unknown): Store {

@@ -20,7 +20,7 @@ import {
 import { addOperands, matmulOperands } from "../operations/binary.js";
 import { identityColumns, stackOperands } from "../operations/build.js";
 import { scaleLines, scaleValues } from "../operations/scale.js";
-import { select } from "../select.js";
+import { submatrix } from "../operations/submatrix.js";
 import { everything, type Range } from "../selection.js";
 import { factorOf, prepare } from "./action.js";
 import { checkedStore, type Expression, factorsInTurn, flippedShape } from "./expression.js";
@@ -34,7 +34,7 @@ function timesEachColumn(node: Expression, flags: Flags, b: Operand): Operand {
   const action = prepare(node, dtype, flags);
   const products = Array.from({ length: columns.rows }, (_, j) => {
     const x = allocateValues(dtype, inner);
-    csrToDense(select(operandOf(columns), { start: j, step: 1, length: 1 }, everything(inner)).csr, x.raw);
+    csrToDense(submatrix(operandOf(columns), { start: j, step: 1, length: 1 }, everything(inner)).csr, x.raw);
     const y = allocateValues(dtype, rows);
     action.apply(x.raw, y.raw);
     return {

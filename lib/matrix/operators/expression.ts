@@ -13,7 +13,7 @@ import type { Store } from "../stores/store.js";
 export type VectorFunction = (x: Vector) => VectorInput;
 
 /** An expression in one dtype, with its conversions done and its scratch allocated. */
-export interface Action {
+export interface OperatorAction {
   /** y = A·x. They do not overlap, and only kernels touch them, so they may be resident. */
   apply(x: Raw, y: Raw): void;
   /** What it passes to kernels each time. */
@@ -24,7 +24,7 @@ export interface Action {
 
 /** Factors that stand for an inverse, which the solvers know how to apply. */
 export interface Preparable {
-  prepare(dtype: DType, flags: Flags): Action;
+  prepare(dtype: DType, flags: Flags): OperatorAction;
 }
 
 type Node =

@@ -4,7 +4,7 @@ import type { Scalar } from "../../vector/element.js";
 import { copyValues } from "../../vector/values.js";
 import { type Triplets, valuesIn, withValues } from "../csr.js";
 import { entryAt, type Operand, promoted, storedTriplets } from "../operand.js";
-import { multiplyVector } from "../product.js";
+import { multiplyVector } from "../operations/product.js";
 import { isSameShape, type Shape, shapeError } from "../shape.js";
 import type { Symmetry } from "../symmetry.js";
 

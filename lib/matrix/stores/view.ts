@@ -3,7 +3,7 @@ import { NonzerosError } from "../../errors.js";
 import type { Scalar } from "../../vector/element.js";
 import { itypeFor } from "../indices.js";
 import { combineFlags, type Operand } from "../operand.js";
-import { select } from "../select.js";
+import { submatrix } from "../operations/submatrix.js";
 import { compose, extentOf, type Selection, selected } from "../selection.js";
 import { formatShape, type Shape, shapeOf } from "../shape.js";
 import { ProxyStore } from "./proxy.js";
@@ -68,7 +68,7 @@ export class ViewStore extends Store {
   }
 
   operand(): Operand {
-    return select(this.base.operand(), this.rows, this.cols);
+    return submatrix(this.base.operand(), this.rows, this.cols);
   }
 
   override get(i: number, j: number): Scalar {

@@ -1,11 +1,11 @@
 // Iterations square their vectors, so a system near either end of the exponent range is first scaled by powers of two,
 // which is exact. Ordinary systems are left as they are.
-import { largestExponent, shiftExponent } from "../backend/generated/kernels.js";
-import { DTYPE_TABLE, type DType } from "../dtype/table.js";
-import type { Action } from "../matrix/operators/expression.js";
-import type { Shape } from "../matrix/shape.js";
-import { allocateValues, type Values } from "../vector/values.js";
-import { norm } from "./numbers.js";
+import { largestExponent, shiftExponent } from "../../backend/generated/kernels.js";
+import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
+import type { OperatorAction } from "../../matrix/operators/expression.js";
+import type { Shape } from "../../matrix/shape.js";
+import { allocateValues, type Values } from "../../vector/values.js";
+import { norm } from "../numbers.js";
 
 /** Products of a few numbers within 2^±this stay in range. Scalars are doubles, even in a long double solve. */
 function harmlessExponent(dtype: DType): number {
@@ -40,7 +40,7 @@ export function safeNorm(values: Values): number {
 }
 
 /** About how many binary orders the action enlarges `probe` by. A product that leaves the range is tried again. */
-function gainOf(action: Action, probe: Values, rows: number): number {
+function gainOf(action: OperatorAction, probe: Values, rows: number): number {
   const product = allocateValues(probe.dtype, rows);
   const step = 5 * harmlessExponent(probe.dtype);
   for (const shift of [0, -step, step]) {
@@ -52,16 +52,21 @@ function gainOf(action: Action, probe: Values, rows: number): number {
 }
 
 /** The binary orders that an action with so many rows enlarges `probe` by, if they call for scaling; and otherwise 0. */
-export function harmfulGain(action: Action, probe: Values, rows: number): number {
+export function harmfulGain(action: OperatorAction, probe: Values, rows: number): number {
   return harmful(probe.dtype, gainOf(action, probe, rows));
 }
 
-export function timesPowerOfTwo(action: Action, dtype: DType, [rows, cols]: Shape, exponent: number): Action {
+export function timesPowerOfTwo(
+  action: OperatorAction,
+  dtype: DType,
+  [rows, cols]: Shape,
+  exponent: number,
+): OperatorAction {
   if (exponent === 0) return action;
   // Half before and half after, so that the product itself stays far from both ends of the range.
   const before = Math.trunc(exponent / 2);
   const { raw: scratch } = allocateValues(dtype, cols);
-  const apply: Action["apply"] = (x, y) => {
+  const apply: OperatorAction["apply"] = (x, y) => {
     shiftExponent(dtype, cols, before, x, scratch);
     action.apply(scratch, y);
     shiftExponent(dtype, rows, exponent - before, y, y);

@@ -3,13 +3,13 @@
 // The rank must not depend on the scale of a row or a column, so it is the largest that any scaling shows. But scaling
 // the rows would change a least-squares problem, so the factors that solve one keep the rows' weights.
 
-import type { Csr } from "../../matrix/csr.js";
-import { epsilonOf } from "../numbers.js";
-import type { Analysis } from "./analysis.js";
-import type { CheckedOrdering } from "./ordering.js";
+import type { Csr } from "../../../matrix/csr.js";
+import { epsilonOf } from "../../numbers.js";
+import type { CheckedOrdering } from "../../ordering/fill-reducing.js";
+import { triangularOrder } from "../../ordering/triangular-order.js";
+import { equilibrated, rescale, rowRangeOf, type Scaled, spreadOf } from "../../scaling/equilibration.js";
+import type { Analysis } from "../analysis.js";
 import { factorOrthogonally, type OrthogonalFactors, smallestSingularValue } from "./orthogonal.js";
-import { rescale, rowRangeOf, type Scaled, scale, spreadOf } from "./scaling.js";
-import { triangularOrder } from "./triangular-order.js";
 import { factorWeighted, reflectInOrder } from "./weighted-rows.js";
 
 export interface Tall {
@@ -37,7 +37,7 @@ class Balances {
   #byFit?: Scaled | null;
 
   constructor(private readonly b: Csr) {
-    this.byLargest = scale(b, "rows-then-columns", true);
+    this.byLargest = equilibrated(b, "rows-then-columns", true);
   }
 
   /** `null` where the other cannot have been misled. */
@@ -79,7 +79,7 @@ function factorKeepingWeights(
   known?: OrthogonalFactors,
 ): OrthogonalFactors {
   const { where, b, ordering } = tall;
-  const plain = factorOrthogonally(where, scale(b, "columns", true), ordering, previous);
+  const plain = factorOrthogonally(where, equilibrated(b, "columns", true), ordering, previous);
 
   // In this order, each reflector of a permuted triangle only changes a sign.
   const triangle = hasFullRank(plain) ? undefined : triangularOrder(b);

@@ -1,32 +1,32 @@
 // QR as users see it: of a matrix of any shape and rank. It factors the matrix or its adjoint, whichever is tall.
 
-import { putScaled, takeScaled } from "../../backend/generated/kernels.js";
-import { CONJUGATE } from "../../backend/generated/shared.js";
-import { promote } from "../../dtype/promotion.js";
-import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
-import { valuesIn, withDType, withValues } from "../../matrix/csr.js";
-import { ADJOINT, adjointOp, combineFlags, type Flags, transpose } from "../../matrix/operand.js";
-import { allocateValues, copyValues, subValues } from "../../vector/values.js";
-import { epsilonOf } from "../numbers.js";
-import { allocateInts } from "../permutations.js";
-import type { Analysis } from "./analysis.js";
-import type { CheckedOrdering } from "./ordering.js";
+import { putScaled, takeScaled } from "../../../backend/generated/kernels.js";
+import { CONJUGATE } from "../../../backend/generated/shared.js";
+import { promote } from "../../../dtype/promotion.js";
+import { DTYPE_TABLE, type DType } from "../../../dtype/table.js";
+import { valuesIn, withDType, withValues } from "../../../matrix/csr.js";
+import { ADJOINT, adjointOp, combineFlags, type Flags, transpose } from "../../../matrix/operand.js";
+import { allocateValues, copyValues, subValues } from "../../../vector/values.js";
+import type { CheckedMatrix } from "../../checked-matrix.js";
+import { epsilonOf } from "../../numbers.js";
+import type { CheckedOrdering } from "../../ordering/fill-reducing.js";
+import { allocateInts } from "../../ordering/permutations.js";
+import type { Analysis } from "../analysis.js";
+import { type Refined, type RightHandSides, solveRefined } from "../refine.js";
+import { factorForSolving, factorWithPlainRows } from "./choose-scaling.js";
 import { type OrthogonalFactors, pseudoinverseOf, timesQ } from "./orthogonal.js";
-import { factorForSolving, factorWithPlainRows } from "./orthogonal-scaling.js";
-import { type Columns, type Refined, solveRefined } from "./refine.js";
-import type { System } from "./system.js";
 
 export class LeastSquares {
   readonly isWide: boolean;
   /** Of the adjoint, if the matrix is wide. */
   readonly tall: OrthogonalFactors;
-  readonly system: System;
+  readonly system: CheckedMatrix;
   readonly ordering: CheckedOrdering;
   #other?: OrthogonalFactors;
   #wider?: LeastSquares;
 
   /** A permutation is of the matrix's columns, so it does not order a wide one's adjoint. `tall` may be known. */
-  constructor(system: System, ordering: CheckedOrdering, previous?: Analysis, tall?: OrthogonalFactors) {
+  constructor(system: CheckedMatrix, ordering: CheckedOrdering, previous?: Analysis, tall?: OrthogonalFactors) {
     const { where, a } = system;
     this.isWide = a.rows < a.cols;
     this.system = { ...system, a: withValues(a, copyValues(valuesIn(a))) };
@@ -72,7 +72,7 @@ export class LeastSquares {
   }
 
   /** The part of each column that the adjoint of the tall matrix can reach. */
-  #projected({ values, count }: Columns, flags: Flags): Columns {
+  #projected({ values, count }: RightHandSides, flags: Flags): RightHandSides {
     const [{ dtype }, length] = [values, values.length / count];
     const op = adjointOp(flags);
     const { other } =
@@ -96,7 +96,7 @@ export class LeastSquares {
     return { values: projected, count };
   }
 
-  solve(b: Columns, given: Flags): Refined {
+  solve(b: RightHandSides, given: Flags): Refined {
     const solver = this.#inPrecisionOf(b.values.dtype);
     if (solver !== this) return solver.solve(b, given);
     const { tall } = this;

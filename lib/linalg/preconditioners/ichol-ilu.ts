@@ -10,14 +10,14 @@ import type { LinearOperator } from "../../matrix/classes/linear-operator.js";
 import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
 import { findEntry, valuesIn } from "../../matrix/csr.js";
 import { checkSquare } from "../../matrix/shape.js";
-import { checkOrdering, type Ordering } from "../direct/ordering.js";
-import { scale, scaleHermitian } from "../direct/scaling.js";
-import { singularError } from "../direct/singular.js";
+import { checkMatrix } from "../checked-matrix.js";
 import { matchDiagonal } from "../direct/square.js";
-import { systemOf } from "../direct/system.js";
 import { toDoubles } from "../numbers.js";
-import { identityOrder } from "../permutations.js";
-import { factorByRecipe, type Recipe } from "./incomplete-factors.js";
+import { checkOrdering, type Ordering } from "../ordering/fill-reducing.js";
+import { identityOrder } from "../ordering/permutations.js";
+import { equilibrated, scaleHermitian } from "../scaling/equilibration.js";
+import { singularError } from "../singular.js";
+import { factorByRecipe, type IncompleteRecipe } from "./incomplete-factors.js";
 import { factorStably } from "./stable-ilu.js";
 
 /** The settings of `ichol` and `ilu`. The matrix's own pattern is always kept. If the factors of `ilu` prove unstable, it
@@ -40,7 +40,7 @@ function checkSettings(where: Name, given?: IncompleteOptions): IncompleteOption
   return { ...checkOptions(where, given, ["dropTolerance", "fill", "ordering"]) };
 }
 
-function recipeOf(where: Name, settings: IncompleteOptions, rowOf: Int32Array): Recipe {
+function recipeOf(where: Name, settings: IncompleteOptions, rowOf: Int32Array): IncompleteRecipe {
   const defaults = DEFAULTS[where];
   const dropTolerance = checkNonNegative(`${where}: dropTolerance`, settings.dropTolerance ?? defaults.dropTolerance);
   const fill = Math.min(checkNonNegative(`${where}: fill`, settings.fill ?? defaults.fill), Number.MAX_SAFE_INTEGER);
@@ -57,7 +57,7 @@ export function ichol<D extends DType>(
   options?: IncompleteOptions,
 ): LinearOperator<FloatingType<D>> {
   checkNoExtra("ichol", arguments, 2, AFTER_OPTIONS);
-  const scaled = scaleHermitian(systemOf("ichol", A), "diagonal");
+  const scaled = scaleHermitian(checkMatrix("ichol", A), "diagonal");
   const { a } = scaled;
   const values = toDoubles(valuesIn(a));
   for (let row = 0; row < a.rows; row++) {
@@ -75,9 +75,9 @@ export function ichol<D extends DType>(
  */
 export function ilu<D extends DType>(A: SparseMatrix<D>, options?: IncompleteOptions): LinearOperator<FloatingType<D>> {
   checkNoExtra("ilu", arguments, 2, AFTER_OPTIONS);
-  const { a } = systemOf("ilu", A);
+  const { a } = checkMatrix("ilu", A);
   checkSquare("ilu", [a.rows, a.cols]);
-  const scaled = scale(a, "rows-then-columns");
+  const scaled = equilibrated(a, "rows-then-columns");
   const { rowOf, verdict } = matchDiagonal(scaled);
   if (verdict?.fault) throw singularError("ilu", verdict.fault);
 

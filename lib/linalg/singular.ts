@@ -1,10 +1,10 @@
 // When a square matrix counts as singular, and what is said of it.
-import { NonzerosError } from "../../errors.js";
-import { INDEX_BASE_ADVICE } from "../index-base.js";
-import { epsilonOf } from "../numbers.js";
-import { type Condition, scaledCondition } from "./condition.js";
+import { NonzerosError } from "../errors.js";
+import { type Condition, scaledCondition } from "./direct/condition.js";
+import { INDEX_BASE_ADVICE } from "./index-base.js";
 import type { Inverse } from "./inverse.js";
-import type { Scaled } from "./scaling.js";
+import { epsilonOf } from "./numbers.js";
+import type { Scaled } from "./scaling/equilibration.js";
 
 export interface Verdict {
   /** Of the scaled matrix. It is rough where it is large. */

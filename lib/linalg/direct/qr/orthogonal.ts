@@ -1,19 +1,19 @@
 // Householder QR of one matrix B, with its rank, and the two problems that it solves.
 
-import { enterPhase } from "../../backend/control.js";
-import { applyReflectors, factorOrthogonal, takeSigns } from "../../backend/generated/kernels.js";
-import { BACKWARD, BY_PIVOTS, FORWARD, OF_ADJOINT } from "../../backend/generated/shared.js";
-import type { Raw } from "../../dtype/raw.js";
-import { shapeOf } from "../../matrix/shape.js";
-import { allocateRaw, copyValues, subValues, type Values } from "../../vector/values.js";
-import { epsilonOf, norm, probeVector } from "../numbers.js";
-import { inOrder, inverseOrder } from "../permutations.js";
-import { exponentOf, shifted } from "../range.js";
-import { type Analysis, analyseColumns, canReuse, checkFactorFits, leadingColumnsOf } from "./analysis.js";
-import { arraysOf, type Fronts, substitute } from "./fronts.js";
-import type { Inverse } from "./inverse.js";
-import type { CheckedOrdering } from "./ordering.js";
-import type { Scaled } from "./scaling.js";
+import { enterPhase } from "../../../backend/control.js";
+import { applyReflectors, factorOrthogonal, takeSigns } from "../../../backend/generated/kernels.js";
+import { BACKWARD, BY_PIVOTS, FORWARD, OF_ADJOINT } from "../../../backend/generated/shared.js";
+import type { Raw } from "../../../dtype/raw.js";
+import { shapeOf } from "../../../matrix/shape.js";
+import { allocateRaw, copyValues, subValues, type Values } from "../../../vector/values.js";
+import type { Inverse } from "../../inverse.js";
+import { epsilonOf, norm, probeVector } from "../../numbers.js";
+import type { CheckedOrdering } from "../../ordering/fill-reducing.js";
+import { inOrder, inverseOrder } from "../../ordering/permutations.js";
+import type { Scaled } from "../../scaling/equilibration.js";
+import { exponentOf, shifted } from "../../scaling/exponent-range.js";
+import { type Analysis, analyseColumns, canReuse, checkFactorFits, leadingColumnsOf } from "../analysis.js";
+import { arraysOf, type Fronts, substitute } from "../fronts.js";
 
 export interface OrthogonalFactors {
   readonly scaled: Scaled;

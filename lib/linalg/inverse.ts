@@ -1,16 +1,16 @@
 // Applies factors to vectors: in the user's order and scale, transposed or not, and in any dtype.
 
-import { convertValues, putScaled, takeScaled, transposeDense } from "../../backend/generated/kernels.js";
-import { promote } from "../../dtype/promotion.js";
-import type { KernelArray, Raw } from "../../dtype/raw.js";
-import { type DType, isComplex } from "../../dtype/table.js";
-import type { Flags } from "../../matrix/operand.js";
-import { adjointOp } from "../../matrix/operand.js";
-import type { Action, Expression } from "../../matrix/operators/expression.js";
-import { type Shape, shapeOf } from "../../matrix/shape.js";
-import { allocateRaw, castValues } from "../../vector/values.js";
-import { allocateInts } from "../permutations.js";
-import type { Scaling } from "./scaling.js";
+import { convertValues, putScaled, takeScaled, transposeDense } from "../backend/generated/kernels.js";
+import { promote } from "../dtype/promotion.js";
+import type { KernelArray, Raw } from "../dtype/raw.js";
+import { type DType, isComplex } from "../dtype/table.js";
+import type { Flags } from "../matrix/operand.js";
+import { adjointOp } from "../matrix/operand.js";
+import type { Expression, OperatorAction } from "../matrix/operators/expression.js";
+import { type Shape, shapeOf } from "../matrix/shape.js";
+import { allocateRaw, castValues } from "../vector/values.js";
+import { allocateInts } from "./ordering/permutations.js";
+import type { Scaling } from "./scaling/equilibration.js";
 
 /** The inverse, or a pseudoinverse, of a scaled matrix with its rows and columns in some order. */
 export interface Inverse {
@@ -51,7 +51,7 @@ export function inverseAction(
   dtype: DType,
   flags: Flags,
   columns = 1,
-): Action {
+): OperatorAction {
   const sides = [
     { size: inverse.shape[0], order: inverse.rowOrder, exponents: scaling?.row ?? null },
     { size: inverse.shape[1], order: inverse.colOrder, exponents: scaling?.col ?? null },
@@ -96,7 +96,7 @@ export function inverseAction(
 
 /** As a node of a lazy expression, such as a preconditioner. */
 export function inverseNode(inverse: Inverse, scaling: Scaling): Expression {
-  const prepare = (dtype: DType, flags: Flags): Action => inverseAction(inverse, scaling, dtype, flags);
+  const prepare = (dtype: DType, flags: Flags): OperatorAction => inverseAction(inverse, scaling, dtype, flags);
   return {
     kind: "inverse",
     inverse: { prepare },

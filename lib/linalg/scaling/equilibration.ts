@@ -16,10 +16,10 @@ import { entryAt, operandOf, transpose } from "../../matrix/operand.js";
 import { checkSquare } from "../../matrix/shape.js";
 import { formatScalar } from "../../vector/element.js";
 import { allocateRaw } from "../../vector/values.js";
+import type { CheckedMatrix } from "../checked-matrix.js";
 import { epsilonOf } from "../numbers.js";
-import { allocateInts } from "../permutations.js";
-import { exponentOf } from "../range.js";
-import type { System } from "./system.js";
+import { allocateInts } from "../ordering/permutations.js";
+import { exponentOf } from "./exponent-range.js";
 
 /** Entry (i, j) is multiplied by 2^(row[i] + col[j]). */
 export interface Scaling {
@@ -53,7 +53,7 @@ export function applyScaling(a: Csr, { row, col }: Scaling): Csr {
 }
 
 /** The scaling that undoes this one. */
-export function negated({ row, col }: Scaling, shift = 0): Scaling {
+export function inverseScaling({ row, col }: Scaling, shift = 0): Scaling {
   return { row: row.map((exponent) => -exponent - shift), col: col.map((exponent) => -exponent) };
 }
 
@@ -70,7 +70,7 @@ function balance({ row, col }: Scaling): void {
   for (let j = 0; j < col.length; j++) col[j] += shift;
 }
 
-/** Columns are measured by their lengths, within a factor of two, where a tolerance is to be set against those. */
+/** RightHandSides are measured by their lengths, within a factor of two, where a tolerance is to be set against those. */
 function scaleToUnitColumns(a: Csr, exponents: Int32Array, { row, col }: Scaling): void {
   const [squares, rows] = [new Float64Array(a.cols), rowIndices(a) as Int32Array];
   const indices = a.indices as Int32Array;
@@ -87,7 +87,7 @@ function scaleFrom(a: Csr, exponents: Int32Array, start: Scaling, rule: ScalingR
 }
 
 /** The scaled matrix is the same for `a` times any power of two. */
-export function scale(a: Csr, rule: ScalingRule, hasUnitColumns = false): Scaled {
+export function equilibrated(a: Csr, rule: ScalingRule, hasUnitColumns = false): Scaled {
   const exponents = allocateInts(a.indices.length);
   entryExponents(a.dtype, exponents.length, a.data, exponents);
   const isSymmetric = rule === "symmetric" || rule === "diagonal";
@@ -143,9 +143,9 @@ export function firstUnlikeMirror(scaled: Scaled): [number, number] | undefined 
   return row < 0 ? undefined : [row, col];
 }
 
-export function scaleHermitian({ where, a }: System, rule: "symmetric" | "diagonal", name = "A"): Scaled {
+export function scaleHermitian({ where, a }: CheckedMatrix, rule: "symmetric" | "diagonal", name = "A"): Scaled {
   checkSquare(where, [a.rows, a.cols]);
-  const scaled = scale(a, rule);
+  const scaled = equilibrated(a, rule);
   const position = firstUnlikeMirror(scaled);
   if (!position) return scaled;
   const entry = (i: number, j: number): string => `${name}(${i}, ${j}) is ${formatScalar(entryAt(operandOf(a), i, j))}`;

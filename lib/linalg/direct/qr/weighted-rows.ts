@@ -1,12 +1,12 @@
 // QR of a least-squares problem whose rows differ so much in weight that plain reflections would lose the light ones.
 // See native/templates/dense/reflect_weighted.h.
 
-import type { Csr } from "../../matrix/csr.js";
-import { epsilonOf } from "../numbers.js";
-import { allocateInts } from "../permutations.js";
-import { analyseColumns } from "./analysis.js";
+import type { Csr } from "../../../matrix/csr.js";
+import { epsilonOf } from "../../numbers.js";
+import { allocateInts } from "../../ordering/permutations.js";
+import { applyScaling, rowRangeOf, type Scaled } from "../../scaling/equilibration.js";
+import { analyseColumns } from "../analysis.js";
 import { type OrthogonalFactors, type RowGrowth, reflect } from "./orthogonal.js";
-import { applyScaling, rowRangeOf, type Scaled } from "./scaling.js";
 
 const MOST_ORDERS = 8;
 

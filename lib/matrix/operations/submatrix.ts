@@ -1,10 +1,10 @@
 // Blocks of a matrix.
-import { csrSelectList, csrSelectRange } from "../backend/generated/kernels.js";
-import { allocateRaw } from "../vector/values.js";
-import { type Csr, compress, makeCsr, wideningIndices, withIType } from "./csr.js";
-import { itypeFor } from "./indices.js";
-import { expand, type Operand } from "./operand.js";
-import { everything, isRange, type Selection, toIndexArray } from "./selection.js";
+import { csrSelectList, csrSelectRange } from "../../backend/generated/kernels.js";
+import { allocateRaw } from "../../vector/values.js";
+import { type Csr, compress, makeCsr, wideningIndices, withIType } from "../csr.js";
+import { itypeFor } from "../indices.js";
+import { expand, type Operand } from "../operand.js";
+import { everything, isRange, type Selection, toIndexArray } from "../selection.js";
 
 /** Row c lists each place of column c in the selection. */
 function placesOf({ itype, cols }: Csr, selection: Selection): Csr {
@@ -31,7 +31,7 @@ function selectFrom(source: Csr, rows: Selection, cols: Selection): Csr {
 }
 
 /** A(rows[i], cols[j]) at (i, j), in new arrays. */
-export function select(a: Operand, rows: Selection, cols: Selection): Operand {
+export function submatrix(a: Operand, rows: Selection, cols: Selection): Operand {
   const whole = expand(a.csr);
   return { ...a, csr: a.transposed ? selectFrom(whole, cols, rows) : selectFrom(whole, rows, cols) };
 }

@@ -1,17 +1,17 @@
-import { invertValues } from "../backend/generated/kernels.js";
-import { type FloatingType, floatingType } from "../dtype/promotion.js";
-import type { DType } from "../dtype/table.js";
-import { NonzerosError } from "../errors.js";
-import { checkNoExtra } from "../extra-arguments.js";
-import { FAMILY } from "../matrix/classes/formats.js";
-import type { LinearOperator } from "../matrix/classes/linear-operator.js";
-import { storeOf } from "../matrix/classes/readable-matrix.js";
-import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
-import { diagonal as diagonalOf } from "../matrix/operations/read.js";
-import { checkSquare } from "../matrix/shape.js";
-import { formatScalar } from "../vector/element.js";
-import { allocateValues, castValues, readValue } from "../vector/values.js";
-import { checkFiniteMatrix, firstNonfinite } from "./finite.js";
+import { invertValues } from "../../backend/generated/kernels.js";
+import { type FloatingType, floatingType } from "../../dtype/promotion.js";
+import type { DType } from "../../dtype/table.js";
+import { NonzerosError } from "../../errors.js";
+import { checkNoExtra } from "../../extra-arguments.js";
+import { FAMILY } from "../../matrix/classes/formats.js";
+import type { LinearOperator } from "../../matrix/classes/linear-operator.js";
+import { storeOf } from "../../matrix/classes/readable-matrix.js";
+import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
+import { diagonal as diagonalOf } from "../../matrix/operations/read.js";
+import { checkSquare } from "../../matrix/shape.js";
+import { formatScalar } from "../../vector/element.js";
+import { allocateValues, castValues, readValue } from "../../vector/values.js";
+import { checkFiniteMatrix, firstNonfinite } from "../finite.js";
 
 /** The Jacobi preconditioner: the inverse of the diagonal of `A`, as it is now. A zero there is `ERR_SINGULAR`. */
 export function jacobi<D extends DType>(A: SparseMatrix<D>): LinearOperator<FloatingType<D>> {

@@ -1,5 +1,5 @@
 // Orders of rows and columns.
-import { allocateArray } from "../backend/allocate.js";
+import { allocateArray } from "../../backend/allocate.js";
 
 export function allocateInts(length: number): Int32Array {
   return allocateArray(Int32Array, length);

@@ -1,8 +1,8 @@
 // A dense block as callers write it: an array of equally long rows.
-import { typeError } from "../arguments.js";
-import { checkVector, type Given, writeGiven } from "../vector/given.js";
-import type { Values } from "../vector/values.js";
-import { type Shape, shapeError, shapeOf } from "./shape.js";
+import { typeError } from "../../arguments.js";
+import { checkVector, type Given, writeGiven } from "../../vector/given.js";
+import type { Values } from "../../vector/values.js";
+import { type Shape, shapeError, shapeOf } from "../shape.js";
 
 export interface NestedRows {
   readonly shape: Shape;

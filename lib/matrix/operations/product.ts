@@ -1,10 +1,10 @@
-import { csrGather, csrScatter, planProduct } from "../backend/generated/kernels.js";
-import type { IndexArray, Raw } from "../dtype/raw.js";
-import { checkScalar } from "../vector/element.js";
-import { rawScalar } from "../vector/values.js";
-import type { Csr } from "./csr.js";
-import { conjugateOp, type Operand } from "./operand.js";
-import { mirrorOp } from "./symmetry.js";
+import { csrGather, csrScatter, planProduct } from "../../backend/generated/kernels.js";
+import type { IndexArray, Raw } from "../../dtype/raw.js";
+import { checkScalar } from "../../vector/element.js";
+import { rawScalar } from "../../vector/values.js";
+import type { Csr } from "../csr.js";
+import { conjugateOp, type Operand } from "../operand.js";
+import { mirrorOp } from "../symmetry.js";
 
 export function planOf(a: Csr): IndexArray {
   a.cache.plan ??= planProduct(a);

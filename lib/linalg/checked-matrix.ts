@@ -1,15 +1,15 @@
 // From a user's matrix to the record that the direct solvers work on.
-import { floatingType, promote } from "../../dtype/promotion.js";
-import type { DType, IType } from "../../dtype/table.js";
-import { NonzerosError } from "../../errors.js";
-import { storeOf } from "../../matrix/classes/readable-matrix.js";
-import { type Csr, withIType } from "../../matrix/csr.js";
-import { INT32_MAX } from "../../matrix/indices.js";
-import { type Operand, promoted, wholeRows } from "../../matrix/operand.js";
-import { formatShape } from "../../matrix/shape.js";
-import { checkFiniteMatrix } from "../finite.js";
+import { floatingType, promote } from "../dtype/promotion.js";
+import type { DType, IType } from "../dtype/table.js";
+import { NonzerosError } from "../errors.js";
+import { storeOf } from "../matrix/classes/readable-matrix.js";
+import { type Csr, withIType } from "../matrix/csr.js";
+import { INT32_MAX } from "../matrix/indices.js";
+import { type Operand, promoted, wholeRows } from "../matrix/operand.js";
+import { formatShape } from "../matrix/shape.js";
+import { checkFiniteMatrix } from "./finite.js";
 
-export interface System {
+export interface CheckedMatrix {
   /** Such as "lu", for messages. */
   readonly where: string;
   /** General, floating, finite, and with int32 indices. Its values may be the user's live ones. */
@@ -19,7 +19,7 @@ export interface System {
 }
 
 /** In a floating dtype that holds `least` too. */
-export function systemOfOperand(where: string, name: string, operand: Operand, least?: DType): System {
+export function checkOperand(where: string, name: string, operand: Operand, least?: DType): CheckedMatrix {
   const own = floatingType(operand.csr.dtype);
   checkFiniteMatrix(`${where}: ${name}`, operand);
   const a = wholeRows(promoted(operand, promote(own, least ?? own)));
@@ -33,6 +33,6 @@ export function systemOfOperand(where: string, name: string, operand: Operand, l
   return { where, a: withIType(a, "int32"), itype: a.itype };
 }
 
-export function systemOf(where: string, A: unknown, least?: DType): System {
-  return systemOfOperand(where, "A", storeOf(`${where}: A`, A).operand(), least);
+export function checkMatrix(where: string, A: unknown, least?: DType): CheckedMatrix {
+  return checkOperand(where, "A", storeOf(`${where}: A`, A).operand(), least);
 }

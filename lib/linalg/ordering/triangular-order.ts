@@ -1,6 +1,6 @@
 // Recognises a triangular matrix whose rows and columns have been permuted.
 import { type Csr, dropZeros } from "../../matrix/csr.js";
-import { allocateInts } from "../permutations.js";
+import { allocateInts } from "./permutations.js";
 
 /**
  * An order of the columns in which some order of the rows makes a square matrix upper triangular, with no zero on its

@@ -4,6 +4,8 @@ import type { FloatingType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
+import { checkMatrix } from "../checked-matrix.js";
+import { checkOrdering, type Ordering } from "../ordering/fill-reducing.js";
 import {
   CholeskyFactorization,
   Factored,
@@ -11,8 +13,6 @@ import {
   LUFactorization,
   QRFactorization,
 } from "./factorization.js";
-import { checkOrdering, type Ordering } from "./ordering.js";
-import { systemOf } from "./system.js";
 
 /** The settings of a factorization. */
 export interface FactorOptions {
@@ -33,7 +33,7 @@ function factor(kind: FactorKind, A: unknown, given: PivotingOptions | undefined
     kind === "lu" || kind === "ldl" ? ["ordering", "allowSingular"] : ["ordering"],
   );
   const allowSingular = checkFlag(`${kind}: allowSingular`, options.allowSingular, false);
-  const system = systemOf(kind, A);
+  const system = checkMatrix(kind, A);
   return Factored.of(kind, system, { ordering: checkOrdering(kind, options.ordering, system.a.cols), allowSingular });
 }
 

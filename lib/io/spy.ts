@@ -3,11 +3,11 @@
 import { argumentError, checkInteger, checkOptions, checkString } from "../arguments.js";
 import { countCells } from "../backend/generated/kernels.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
-import { storeOf } from "./classes/readable-matrix.js";
-import type { SparseMatrix } from "./classes/sparse-matrix.js";
-import { wholeTriplets } from "./operations/read.js";
-import { formatShape } from "./shape.js";
-import type { Store } from "./stores/store.js";
+import { storeOf } from "../matrix/classes/readable-matrix.js";
+import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
+import { wholeTriplets } from "../matrix/operations/read.js";
+import { formatShape } from "../matrix/shape.js";
+import type { Store } from "../matrix/stores/store.js";
 
 /** The settings of `spy`. */
 export interface SpyOptions {

@@ -7,7 +7,7 @@ import type { IndexArray } from "../../dtype/raw.js";
 import type { IndexInput } from "../../matrix/indices.js";
 import { checkPermutation, toIndexArray } from "../../matrix/selection.js";
 import { isVector } from "../../vector/given.js";
-import { allocateInts, identityOrder } from "../permutations.js";
+import { allocateInts, identityOrder } from "./permutations.js";
 
 export const ORDERING_NAMES = ["auto", "amd", "nested-dissection", "natural"] as const;
 
