@@ -1,5 +1,5 @@
 // What the addon and the WebAssembly module both provide.
-import type { KernelArray } from "../dtype/raw.js";
+import type { ArrayClass, KernelArray } from "../dtype/raw.js";
 
 export const BACKEND_NAMES = ["source", "prebuilt", "wasm"] as const;
 
@@ -25,12 +25,18 @@ export interface KernelLayout {
   readonly slots: readonly (readonly [name: string, role: SlotRole])[];
 }
 
+/** Makes arrays that only kernels can read or write. */
+export interface KernelMemory {
+  zeros<A extends KernelArray>(Class: ArrayClass<A>, length: number): A;
+  copyOf<A extends KernelArray>(source: A): A;
+}
+
 export interface Kernels {
   /** Of the signature table that they were generated from. */
   readonly interfaceHash: string;
   readonly kernels: readonly KernelFunction[];
-  /** Only where kernels have a memory of their own; see `withResident`. */
-  readonly keepResident?: <T>(arrays: readonly KernelArray[], run: () => T) => T;
+  /** Only where kernels have a memory of their own. What `run` takes from it is released when it returns. */
+  readonly lendMemory?: <T>(run: (memory: KernelMemory) => T) => T;
   /** Only in the addon. Gives the reason if it fails. */
   readonly openLibrary?: (path: string) => CustomEntry | string;
 }

@@ -2,8 +2,7 @@ import { checkInteger } from "../arguments.js";
 import { VERSION } from "../version.js";
 import type { BackendName } from "./backend.js";
 import { configure, describe } from "./generated/kernels.js";
-import type { SimdLevel } from "./generated/shared.js";
-import { SIMD_LEVELS } from "./generated/shared.js";
+import { SIMD_LEVELS, type SimdLevel } from "./generated/shared.js";
 import { backend } from "./loader.js";
 
 /** Facts about the running library. */

@@ -53,9 +53,9 @@ export function typedArrayName(value: unknown): string | undefined {
   return readTag.call(value);
 }
 
-/** Whether the array's buffer was transferred away, or shrunk from under it. */
+/** Whether the array's buffer was transferred away, or shrunk from under it. A resident array has none to lose. */
 export function isDetached(array: KernelArray): boolean {
-  if (trueLength(array) > 0) return false;
+  if (!ArrayBuffer.isView(array) || trueLength(array) > 0) return false;
   try {
     array.at(0);
     return false;

@@ -30,8 +30,6 @@ export function classNumberOf(value: unknown): number {
 
 /** Pointers past 2 GiB come back negative, and growing the memory detaches its views. This class hides both. */
 export class Instance {
-  /** The arrays that stay in this memory from call to call, and where. */
-  readonly resident: Map<KernelArray, number> = new Map();
   readonly #exports: Exports;
   readonly #slots: number;
   #view: DataView;
@@ -65,6 +63,10 @@ export class Instance {
 
   release(pointer: number): void {
     this.#exports.release(pointer);
+  }
+
+  clear(pointer: number, bytes: number): void {
+    new Uint8Array(this.#memory.buffer, pointer, bytes).fill(0);
   }
 
   copyIn(pointer: number, array: KernelArray): void {

@@ -1,11 +1,12 @@
 // The WebAssembly back end. The module keeps nothing between calls, so any instance of it will do.
-import type { KernelArray } from "../../dtype/raw.js";
+
 import { messageOf } from "../../errors.js";
 import type { KernelFunction, Kernels } from "../backend.js";
 import { LAYOUTS } from "../generated/layouts.js";
 import { compilingForbidden, wasmAbsent } from "../refusals.js";
 import { Instance } from "./instance.js";
 import { callKernel } from "./marshal.js";
+import { lendMemory } from "./resident-array.js";
 
 /** A WebAssembly memory never shrinks, so an instance that has grown past this is left to the collector. */
 const KEPT_BYTES = 2 ** 27;
@@ -42,29 +43,14 @@ export function loadWasm(module: WebAssembly.Module): Kernels {
     }
   }
 
-  function keepResident<T>(arrays: readonly KernelArray[], run: () => T): T {
-    return withInstance((instance) => {
-      const added = [...new Set(arrays)].filter((array) => !instance.resident.has(array));
-      try {
-        for (const array of added) {
-          const pointer = instance.allocate(array.byteLength);
-          instance.resident.set(array, pointer);
-          instance.copyIn(pointer, array);
-        }
-        return run();
-      } finally {
-        for (const array of added) {
-          instance.release(instance.resident.get(array) ?? 0);
-          instance.resident.delete(array);
-        }
-      }
-    });
-  }
-
   const kernels = LAYOUTS.map(
     (_, id): KernelFunction =>
       (...values) =>
         withInstance((instance) => callKernel(instance, id, values)),
   );
-  return { interfaceHash: kept.interfaceHash, kernels, keepResident };
+  return {
+    interfaceHash: kept.interfaceHash,
+    kernels,
+    lendMemory: (run) => withInstance((instance) => lendMemory(instance, run)),
+  };
 }

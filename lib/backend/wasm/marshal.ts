@@ -6,6 +6,7 @@ import type { Allocator, KernelFunction, SlotRole } from "../backend.js";
 import { LAYOUTS } from "../generated/layouts.js";
 import { DONE, NO_ARRAY } from "../generated/shared.js";
 import { classNumberOf, type Instance } from "./instance.js";
+import { ResidentArray } from "./resident-array.js";
 
 /** An array that is in the module's memory for this call only. */
 interface Copy {
@@ -15,18 +16,21 @@ interface Copy {
 }
 
 function passArray(instance: Instance, slot: number, role: SlotRole, value: unknown, copies: Copy[]): void {
+  if (value instanceof ResidentArray) {
+    instance.writeSlot(slot, value.byteLength, value.pointer, value.arrayClass);
+    return;
+  }
+
   const arrayClass = classNumberOf(value);
   if (arrayClass === NO_ARRAY) {
     instance.writeSlot(slot, 0, 0, NO_ARRAY);
     return;
   }
+
   const array = value as KernelArray;
-  let pointer = instance.resident.get(array);
-  if (pointer === undefined) {
-    pointer = instance.allocate(array.byteLength);
-    copies.push({ array, pointer, role });
-    if (role !== "out") instance.copyIn(pointer, array);
-  }
+  const pointer = instance.allocate(array.byteLength);
+  copies.push({ array, pointer, role });
+  if (role !== "out") instance.copyIn(pointer, array);
   instance.writeSlot(slot, array.byteLength, pointer, arrayClass);
 }
 
