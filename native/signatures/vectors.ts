@@ -31,6 +31,12 @@ export const VECTOR_KERNELS: Folders = {
       per: ["dtype"],
       args: { n: "count", alpha: "value[1]?", x: "value[n]", beta: "value[1]?", y: "inout value[n]" },
     },
+    divide_entries: { per: ["floating"], args: { n: "count", a: "value[n]", b: "value[n]", y: "out value[n]" } },
+    take_angles: { per: ["floating"], args: { n: "count", x: "value[n]", angles: "out real[n]" } },
+    join_parts: { per: ["floating"], args: { n: "count", re: "real[n]", im: "real[n]", y: "out value[n]" } },
+    gather_values: { per: ["dtype"], args: { n: "count", positions: "double[n]", x: "value[]", y: "out value[n]" } },
+    scatter_values: { per: ["dtype"], args: { n: "count", positions: "double[n]", x: "value[n]", y: "inout value[]" } },
+    dot_values: { per: ["dtype"], args: { n: "count", x: "value[n]", y: "value[n]", dot: "out value[1]" } },
     invert_values: { per: ["floating"], args: { n: "count", x: "value[n]", y: "out value[n]" } },
     largest_exponent: {
       per: ["floating"],
@@ -50,6 +56,7 @@ export const VECTOR_KERNELS: Folders = {
     },
     update_vector: {
       per: ["floating"],
+      asStruct: true,
       args: {
         n: "count",
         a_re: "double",
@@ -114,6 +121,7 @@ export const VECTOR_KERNELS: Folders = {
         nonfinite: "out count",
       },
     },
+    find_extreme: { per: ["dtype"], args: { n: "count", how: "reduction", x: "value[n]", place: "out count" } },
     split_terms: {
       per: ["floating"],
       args: { n: "count", x: "value[n]", large: "out value[n]", rest: "out value[n]" },

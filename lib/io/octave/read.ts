@@ -1,7 +1,6 @@
 // The text that Octave's `save` writes by default: sparse, dense, diagonal and permutation matrices, scalars and ranges.
 import type { IndexArray } from "../../dtype/raw.js";
-import type { IType } from "../../dtype/table.js";
-import { isInteger } from "../../dtype/table.js";
+import { type IType, isInteger } from "../../dtype/table.js";
 import type { ByteSource } from "../../host/files.js";
 import type { Csr } from "../../matrix/csr.js";
 import { Dense } from "../../matrix/dense-matrix.js";

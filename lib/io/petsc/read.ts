@@ -1,7 +1,6 @@
 import type { IndexArray } from "../../dtype/raw.js";
 import type { IType } from "../../dtype/table.js";
-import type { Csr } from "../../matrix/csr.js";
-import { withIType } from "../../matrix/csr.js";
+import { type Csr, withIType } from "../../matrix/csr.js";
 import { Dense } from "../../matrix/dense-matrix.js";
 import { allocateIndices, itypeFor, setIndex } from "../../matrix/indices.js";
 import { allocateValues, type Values } from "../../vector/values.js";

@@ -5,9 +5,9 @@ import type { ByteSource } from "../../host/files.js";
 import type { Csr } from "../../matrix/csr.js";
 import { Dense } from "../../matrix/dense-matrix.js";
 import { allocateIndices, castIndices, indexValues, itypeFor } from "../../matrix/indices.js";
-import { largestValue } from "../../matrix/operations/reduce.js";
 import { formatShape, isSameShape, type Shape, shapeOf } from "../../matrix/shape.js";
 import type { Symmetry } from "../../matrix/symmetry.js";
+import * as vec from "../../vector/algebra/index.js";
 import { type Contents, compressOwn, type FileHeader, type FormatReader } from "../contents.js";
 import { formatError } from "../format-error.js";
 import { enforceLimit, enforceSize } from "../limits.js";
@@ -100,7 +100,9 @@ function symmetryOf({ survey, settings }: Table): Symmetry {
 }
 
 function smallestShape(table: Table, row: IndexArray, col: IndexArray): Shape {
-  const [rows, cols] = [row, col].map((each) => (each.length === 0 ? 0 : Number(largestValue(indexValues(each))) + 1));
+  const [rows, cols] = [row, col].map((each) =>
+    each.length === 0 ? 0 : Number(vec.largestValue(indexValues(each))) + 1,
+  );
   checkNotSizeLine(table, row, col, [rows, cols]);
 
   const side = Math.max(rows, cols);

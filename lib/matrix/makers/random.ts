@@ -1,6 +1,5 @@
 import { argumentError, checkInteger, checkOptions } from "../../arguments.js";
-import type { IType } from "../../dtype/table.js";
-import { type DType, isComplex, isInteger } from "../../dtype/table.js";
+import { type DType, type IType, isComplex, isInteger } from "../../dtype/table.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { allocateRaw, allocateValues, castValues, type Values } from "../../vector/values.js";
 import type { CSRMatrix } from "../classes/formats.js";

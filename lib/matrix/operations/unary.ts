@@ -1,29 +1,22 @@
 // Operations on each stored value.
 
 import { checkFunction, checkNonNegative, checkOptions } from "../../arguments.js";
-import { realFunction } from "../../backend/generated/kernels.js";
-import type { ValuePart } from "../../backend/generated/shared.js";
-import { NEGATE } from "../../backend/generated/shared.js";
-import { checkDType, type DType, realType } from "../../dtype/table.js";
+import { NEGATE, type ValuePart } from "../../backend/generated/shared.js";
+import { checkDType, type DType } from "../../dtype/table.js";
+import * as vec from "../../vector/algebra/index.js";
 import { elementOf, notHeldError } from "../../vector/element.js";
 import { widenFor } from "../../vector/given.js";
-import { allocateValues, castValues, copyValues, type Values } from "../../vector/values.js";
+import { allocateValues, castValues, copyValues } from "../../vector/values.js";
 import { prune as pruneRecord, tripletsOf, valuesIn, withValues } from "../csr.js";
 import { expand, operandOf, unshared, wholeRows, withoutConjugation } from "../operand.js";
 import { resultLike, storeLike } from "../stores/convert.js";
 import type { Store } from "../stores/store.js";
 import { eachEntry } from "./read.js";
 
-export function applyRealFunction(which: ValuePart, { dtype, raw, length }: Values): Values {
-  const result = allocateValues(realType(dtype), length);
-  realFunction(dtype, length, which, raw, result.raw);
-  return result;
-}
-
 export function realValued(which: ValuePart, store: Store): Store {
   const source = store.operand();
   const a = withoutConjugation({ ...source, csr: expand(source.csr) });
-  return resultLike(store, { ...a, csr: withValues(a.csr, applyRealFunction(which, valuesIn(a.csr))) }, source);
+  return resultLike(store, { ...a, csr: withValues(a.csr, vec.partOf(which, valuesIn(a.csr))) }, source);
 }
 
 export function negated(store: Store): Store {

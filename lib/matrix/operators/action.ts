@@ -1,10 +1,12 @@
 // Makes an expression ready for many products.
 
-import { multiplyValues, scaleAndAdd, transformValues } from "../../backend/generated/kernels.js";
-import { CONJUGATE, NEGATE } from "../../backend/generated/shared.js";
+import { scaleAndAdd } from "../../backend/generated/kernels.js";
+import { CONJUGATE, NEGATE, UNCHANGED } from "../../backend/generated/shared.js";
 import type { DType } from "../../dtype/table.js";
+import * as vec from "../../vector/algebra/index.js";
 import { checkScalar, type Scalar } from "../../vector/element.js";
-import { allocateRaw, castValues, copyValues, rawScalar } from "../../vector/values.js";
+import { allocateValues, castValues, copyValues, subValues } from "../../vector/values.js";
+import { ORDINARY_MEMORY, type Workspace } from "../../vector/workspace.js";
 import { AS_IS, combineFlags, type Flags, flip, promoted } from "../operand.js";
 import type { Multiplier } from "../operations/matvec.js";
 import { multiplyVector, planOf } from "../operations/product.js";
@@ -16,105 +18,118 @@ import {
   flippedShape,
   type NodeOf,
   type OperatorAction,
+  type Setting,
 } from "./expression.js";
 import { applyFunction } from "./user-function.js";
 
-function matrixAction(node: NodeOf<"matrix">, dtype: DType, flags: Flags): OperatorAction {
+function matrixAction(node: NodeOf<"matrix">, { dtype, flags, space }: Setting): OperatorAction {
   const live = promoted(flip(checkedStore(node).operand(), flags), dtype);
-  // A view of its own, so that a callback that uses the matrix does not meet the resident copy of its values.
-  const csr = { ...live.csr, data: live.csr.data.subarray(0) };
-  const a = { ...live, csr };
-  return { apply: (x, y) => multiplyVector(a, x, y), arrays: [csr.indptr, csr.indices, csr.data, planOf(csr)] };
+  // The plan is made first, so that the workspace keeps it too.
+  planOf(live.csr);
+  const a = { ...live, csr: space.keep(live.csr) };
+  return { apply: (x, y) => multiplyVector(a, x.raw, y.raw) };
 }
 
-function diagonalAction({ values }: NodeOf<"diagonal">, dtype: DType, { conjugated }: Flags): OperatorAction {
-  const { raw, length } = copyValues(castValues(values, dtype), conjugated ? CONJUGATE : 0);
-  return { apply: (x, y) => multiplyValues(dtype, length, raw, x, y), arrays: [raw], diagonal: raw };
+function diagonalAction({ values }: NodeOf<"diagonal">, { dtype, flags, space }: Setting): OperatorAction {
+  const diagonal = space.keep(copyValues(castValues(values, dtype), flags.conjugated ? CONJUGATE : UNCHANGED));
+  return { apply: (x, y) => vec.multiply(y, diagonal, x), diagonal };
 }
 
-function functionAction(node: NodeOf<"function">, dtype: DType, flags: Flags): OperatorAction {
-  const [rows, cols] = flippedShape(node, flags);
-  const apply: OperatorAction["apply"] = (x, y) =>
-    transformValues(dtype, rows, 0, applyFunction(node, flags, { dtype, raw: x, length: cols }).raw, y);
-  return { apply, arrays: [] };
+function functionAction(node: NodeOf<"function">, { flags }: Setting): OperatorAction {
+  return { apply: (x, y) => vec.copy(y, applyFunction(node, flags, x)) };
 }
 
 export function factorOf({ factor, negated }: NodeOf<"scaled">, dtype: DType, { conjugated }: Flags): Scalar {
-  return applyOp(
-    dtype,
-    (conjugated ? CONJUGATE : 0) | (negated ? NEGATE : 0),
-    checkScalar("scale: the factor", factor, dtype),
-  );
+  const op = (conjugated ? CONJUGATE : UNCHANGED) | (negated ? NEGATE : UNCHANGED);
+  return applyOp(dtype, op, checkScalar("scale: the factor", factor, dtype));
 }
 
-function scaledAction(node: NodeOf<"scaled">, dtype: DType, flags: Flags): OperatorAction {
-  const inner = prepare(node.inner, dtype, flags);
-  const [rows] = flippedShape(node, flags);
-  const factor = rawScalar(dtype, factorOf(node, dtype, flags));
-  const apply: OperatorAction["apply"] = (x, y) => {
-    inner.apply(x, y);
-    scaleAndAdd(dtype, rows, factor, y, null, y);
+function scaledAction(node: NodeOf<"scaled">, setting: Setting): OperatorAction {
+  const inner = prepareWith(node.inner, setting);
+  const factor = factorOf(node, setting.dtype, setting.flags);
+  return {
+    apply(x, y) {
+      inner.apply(x, y);
+      vec.scale(y, factor, y);
+    },
   };
-  return { apply, arrays: inner.arrays };
 }
 
-function sumAction(node: NodeOf<"sum">, dtype: DType, flags: Flags): OperatorAction {
-  const [first, ...others] = node.terms.map((term) => prepare(term, dtype, flags));
-  const [rows] = flippedShape(node, flags);
-  const [term, one] = [allocateRaw(dtype, rows), rawScalar(dtype, checkScalar("one", 1, dtype))];
-  const apply: OperatorAction["apply"] = (x, y) => {
-    first.apply(x, y);
-    for (const other of others) {
-      other.apply(x, term);
-      scaleAndAdd(dtype, rows, null, term, one, y);
-    }
+function sumAction(node: NodeOf<"sum">, setting: Setting): OperatorAction {
+  const { dtype, flags, space } = setting;
+  const [first, ...others] = node.terms.map((term) => prepareWith(term, setting));
+  const term = space.vector(dtype, flippedShape(node, flags)[0]);
+  const one = checkScalar("one", 1, dtype);
+  return {
+    apply(x, y) {
+      first.apply(x, y);
+      for (const other of others) {
+        other.apply(x, term);
+        vec.add(y, y, one, term);
+      }
+    },
   };
-  return { apply, arrays: [term, ...[first, ...others].flatMap(({ arrays }) => arrays)] };
 }
 
-function productAction(node: NodeOf<"product">, dtype: DType, flags: Flags): OperatorAction {
+function productAction(node: NodeOf<"product">, setting: Setting): OperatorAction {
+  const { dtype, flags, space } = setting;
   const factors = factorsInTurn(node, flags);
-  const actions = factors.map((factor) => prepare(factor, dtype, flags));
-  const longest = factors.slice(0, -1).reduce((most, factor) => Math.max(most, flippedShape(factor, flags)[0]), 0);
-  const between = actions.slice(1, 3).map(() => allocateRaw(dtype, longest));
-  const apply: OperatorAction["apply"] = (x, y) => {
-    for (const [k, action] of actions.entries())
-      action.apply(k === 0 ? x : between[(k - 1) % 2], k === actions.length - 1 ? y : between[k % 2]);
+  const actions = factors.map((factor) => prepareWith(factor, setting));
+
+  // The results between the factors take turns in two vectors.
+  const lengths = factors.slice(0, -1).map((factor) => flippedShape(factor, flags)[0]);
+  const longest = lengths.reduce((most, length) => Math.max(most, length), 0);
+  const scratch = lengths.slice(0, 2).map(() => space.vector(dtype, longest));
+  const between = lengths.map((length, k) => subValues(scratch[k % 2], 0, length));
+  return {
+    apply(x, y) {
+      for (const [k, action] of actions.entries()) action.apply(between[k - 1] ?? x, between[k] ?? y);
+    },
   };
-  return { apply, arrays: [...between, ...actions.flatMap(({ arrays }) => arrays)] };
 }
 
-export function prepare(node: Expression, dtype: DType, flags: Flags = AS_IS): OperatorAction {
+function prepareWith(node: Expression, setting: Setting): OperatorAction {
   switch (node.kind) {
     case "matrix":
-      return matrixAction(node, dtype, flags);
+      return matrixAction(node, setting);
     case "diagonal":
-      return diagonalAction(node, dtype, flags);
+      return diagonalAction(node, setting);
     case "function":
-      return functionAction(node, dtype, flags);
+      return functionAction(node, setting);
     case "inverse":
-      return node.inverse.prepare(dtype, flags);
+      return node.inverse.prepare(setting);
     case "flipped":
-      return prepare(node.inner, dtype, combineFlags(node.flags, flags));
+      return prepareWith(node.inner, { ...setting, flags: combineFlags(node.flags, setting.flags) });
     case "scaled":
-      return scaledAction(node, dtype, flags);
+      return scaledAction(node, setting);
     case "sum":
-      return sumAction(node, dtype, flags);
+      return sumAction(node, setting);
     case "product":
-      return productAction(node, dtype, flags);
+      return productAction(node, setting);
   }
+}
+
+/** The action can be used for as long as the workspace lasts. */
+export function prepare(
+  node: Expression,
+  dtype: DType,
+  space: Workspace = ORDINARY_MEMORY,
+  flags: Flags = AS_IS,
+): OperatorAction {
+  return prepareWith(node, { dtype, flags, space });
 }
 
 export function multiplierOf(node: Expression): Multiplier {
   const { shape } = node;
+  const [rows, cols] = shape;
   return {
     shape,
     dtype: node.dtype,
     multiply(dtype, x, y, alpha, beta) {
       // y stays as it was if a user's function throws midway.
-      const product = allocateRaw(dtype, shape[0]);
-      prepare(node, dtype).apply(x, product);
-      scaleAndAdd(dtype, shape[0], alpha, product, beta, y);
+      const product = allocateValues(dtype, rows);
+      prepare(node, dtype).apply({ dtype, raw: x, length: cols }, product);
+      scaleAndAdd(dtype, rows, alpha, product.raw, beta, y);
     },
   };
 }

@@ -4,6 +4,7 @@ import { csrToDense, denseToCsr } from "../../backend/generated/kernels.js";
 import { CONJUGATE, UNCHANGED } from "../../backend/generated/shared.js";
 import { checkScalar, type Scalar } from "../../vector/element.js";
 import { allocateValues, castValues, copyValues, rawScalar } from "../../vector/values.js";
+import { ORDINARY_MEMORY } from "../../vector/workspace.js";
 import { type Csr, dropZeros, makeCsr, valuesIn, withValues } from "../csr.js";
 import { itypeFor } from "../indices.js";
 import {
@@ -31,12 +32,12 @@ function timesEachColumn(node: Expression, flags: Flags, b: Operand): Operand {
   const columns = wholeRows(transposed(b));
   const { dtype } = columns;
   const types = { dtype, itype: itypeFor("int32", rows) };
-  const action = prepare(node, dtype, flags);
+  const action = prepare(node, dtype, ORDINARY_MEMORY, flags);
   const products = Array.from({ length: columns.rows }, (_, j) => {
     const x = allocateValues(dtype, inner);
     csrToDense(submatrix(operandOf(columns), { start: j, step: 1, length: 1 }, everything(inner)).csr, x.raw);
     const y = allocateValues(dtype, rows);
-    action.apply(x.raw, y.raw);
+    action.apply(x, y);
     return {
       a: operandOf(
         makeCsr(

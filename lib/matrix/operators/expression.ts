@@ -1,11 +1,12 @@
 // A linear map as a tree of plain nodes. Sums and products are kept flat, so a long chain makes no deep tree.
+
 import { promote } from "../../dtype/promotion.js";
-import type { KernelArray, Raw } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import type { Scalar } from "../../vector/element.js";
 import type { Vector, VectorInput } from "../../vector/types.js";
 import type { Values } from "../../vector/values.js";
+import type { Workspace } from "../../vector/workspace.js";
 import { combineFlags, type Flags } from "../operand.js";
 import { formatShape, isSameShape, type Shape, shapeError, shapeOf } from "../shape.js";
 import type { Store } from "../stores/store.js";
@@ -14,17 +15,23 @@ export type VectorFunction = (x: Vector) => VectorInput;
 
 /** An expression in one dtype, with its conversions done and its scratch allocated. */
 export interface OperatorAction {
-  /** y = A·x. They do not overlap, and only kernels touch them, so they may be resident. */
-  apply(x: Raw, y: Raw): void;
-  /** What it passes to kernels each time. */
-  readonly arrays: readonly KernelArray[];
+  /** y = A·x. They do not overlap, and they may be in a workspace. */
+  apply(x: Values, y: Values): void;
   /** Its diagonal, if that is all that it has: a solver can then fuse it into another pass. */
-  readonly diagonal?: Raw;
+  readonly diagonal?: Values;
+}
+
+/** How an expression is to be applied. */
+export interface Setting {
+  readonly dtype: DType;
+  readonly flags: Flags;
+  /** Where the action keeps its operands and its scratch. */
+  readonly space: Workspace;
 }
 
 /** Factors that stand for an inverse, which the solvers know how to apply. */
 export interface Preparable {
-  prepare(dtype: DType, flags: Flags): OperatorAction;
+  prepare(setting: Setting): OperatorAction;
 }
 
 type Node =

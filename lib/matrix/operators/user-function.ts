@@ -1,15 +1,13 @@
 // Calls an operator's own function, always with a new vector of the dtype that it declared.
 
-import { scaleAndAdd } from "../../backend/generated/kernels.js";
 import { CONJUGATE } from "../../backend/generated/shared.js";
 import { isComplex, isInteger } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
-import { checkScalar } from "../../vector/element.js";
+import * as vec from "../../vector/algebra/index.js";
 import { checkVector, ownValuesOf } from "../../vector/given.js";
-import { castValues, copyValues, rawScalar, type Values } from "../../vector/values.js";
+import { allocateOutput, castValues, copyValues, type Values } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
 import type { Flags } from "../operand.js";
-import { applyRealFunction } from "../operations/unary.js";
 import { checkLength } from "../shape.js";
 import { flippedShape, type NodeOf } from "./expression.js";
 
@@ -29,11 +27,10 @@ function call(node: NodeOf<"function">, flags: Flags, x: Values): Values {
 /** A real operator takes the two parts of a complex vector in turn. */
 function callByParts(node: NodeOf<"function">, flags: Flags, x: Values): Values {
   const { dtype } = x;
-  const [re, im] = (["real", "imag"] as const).map((part) => call(node, flags, applyRealFunction(part, x)));
-  const y = castValues(re, dtype);
-  const [i, one] = [{ re: 0, im: 1 }, 1].map((value) => rawScalar(dtype, checkScalar("factor", value, dtype)));
-  scaleAndAdd(dtype, y.length, i, castValues(im, dtype).raw, one, y.raw);
-  return y;
+  const [re, im] = (["real", "imag"] as const).map((part) => call(node, flags, vec.partOf(part, x)));
+  const joined = allocateOutput(dtype, re.length);
+  vec.joinParts(joined, re, im);
+  return joined;
 }
 
 /** `rmatvec` is the adjoint's, so Aᵀ·x = conj(Aᴴ·conj(x)), and conj(A)·x = conj(A·conj(x)). */

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#define atan2l atan2
 #define copysignl copysign
 #define fabsl fabs
 #define fmaxl fmax
