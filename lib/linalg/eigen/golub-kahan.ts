@@ -1,77 +1,87 @@
 // Golub and Kahan's bidiagonalization of a tall matrix, with the restarts of Baglama and Reichel, "Augmented implicitly
 // restarted Lanczos bidiagonalization methods" (2005). It keeps A·V = U·B, with B upper triangular.
-import { smallSvd } from "../../backend/generated/kernels.js";
-import type { KernelArray } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
 import type { Shape } from "../../matrix/shape.js";
-import { allocateValues, concatenateValues, subValues, type Values } from "../../vector/values.js";
+import { allocateValues, concatenateValues, type Values } from "../../vector/values.js";
+import type { Workspace } from "../../vector/workspace.js";
 import { toDoubles } from "../numbers.js";
-import type { Process, RitzValues } from "./restart.js";
-import { lastRowOf, Projected, roomFor, Subspace } from "./subspace.js";
+import { singularTripletsOf } from "../small-matrices.js";
+import type { Process } from "./restart.js";
+import type { RitzValues } from "./standing.js";
+import { lastRowOf, ProjectedMatrix, pickValues, roomFor, Subspace } from "./subspace.js";
 
 interface Ritz extends RitzValues {
+  /** The values in the dtype. */
   readonly exact: Values;
   readonly left: Values;
   readonly right: Values;
 }
 
+interface GolubKahanOptions {
+  readonly dtype: DType;
+  readonly shape: Shape;
+  readonly k: number;
+  readonly A: OperatorAction;
+  readonly adjoint: OperatorAction;
+}
+
+/** A product has a large part only along the last vector of the other side. */
+const RECURRENCE = 1;
+
 export class GolubKahan implements Process<Ritz> {
+  readonly dtype: DType;
   readonly n: number;
   readonly room: number;
-  readonly left: Subspace;
-  readonly right: Subspace;
-  readonly arrays: readonly KernelArray[];
+  readonly U: Subspace;
+  readonly V: Subspace;
   /** Of the locked vectors. */
   singularValues: Values;
-  readonly #projected: Projected;
+  readonly #A: OperatorAction;
+  readonly #adjoint: OperatorAction;
+  readonly #B: ProjectedMatrix;
 
-  constructor(
-    readonly dtype: DType,
-    [m, n]: Shape,
-    k: number,
-    private readonly matrix: OperatorAction,
-    private readonly adjoint: OperatorAction,
-  ) {
+  constructor(space: Workspace, { dtype, shape: [m, n], k, A, adjoint }: GolubKahanOptions) {
+    this.dtype = dtype;
     this.n = n;
     this.room = roomFor(k, n);
-    this.left = new Subspace("svds", dtype, m, k + this.room);
-    this.right = new Subspace("svds", dtype, n, k + this.room + 1);
+    this.U = new Subspace(space, { where: "svds", dtype, n: m, capacity: k + this.room });
+    this.V = new Subspace(space, { where: "svds", dtype, n, capacity: k + this.room + 1 });
     this.singularValues = allocateValues(dtype, 0);
-    this.#projected = new Projected(dtype, this.room);
-    this.arrays = [this.left, this.right, matrix, adjoint].flatMap(({ arrays }) => arrays);
+    this.#A = A;
+    this.#adjoint = adjoint;
+    this.#B = new ProjectedMatrix(dtype, this.room);
   }
 
   start(locked: number): boolean {
-    return this.right.appendRandom(locked);
+    return this.V.appendRandom(locked);
   }
 
   extend(locked: number, size: number): number | undefined {
-    const { left, right } = this;
-    this.matrix.apply(right.vector, left.vector);
-    this.#projected.setColumn(size, left.append(locked + size, 1).h, locked);
-    this.adjoint.apply(left.vector, right.vector);
-    return right.append(locked + size + 1, 1).length;
+    const { U, V } = this;
+    this.#A.apply(V.vector, U.vector);
+    const { h } = U.append(locked + size, RECURRENCE);
+    this.#B.setColumn(size, h, locked);
+
+    this.#adjoint.apply(U.vector, V.vector);
+    return V.append(locked + size + 1, RECURRENCE).length;
   }
 
   project(size: number): Ritz {
-    const [exact, left, right] = [size, size * size, size * size].map((length) => allocateValues(this.dtype, length));
-    smallSvd(this.dtype, size, this.room, this.#projected.values.raw, exact.raw, left.raw, right.raw);
+    const { values: exact, left, right } = singularTripletsOf(this.#B.leading(size));
     return { exact, left, right, values: toDoubles(exact), tails: lastRowOf(left, size) };
   }
 
   restart(locked: number, size: number, ritz: Ritz, kept: readonly number[]): void {
-    for (const side of ["left", "right"] as const) this[side].rotate(locked, 0, size, ritz[side], kept);
-    this.right.basis.store(this.right.vector, locked + kept.length);
-    this.#projected.setDiagonal(ritz.exact, kept);
+    this.U.rotate(locked, { unchanged: 0, size, S: ritz.left, chosen: kept });
+    this.V.rotate(locked, { unchanged: 0, size, S: ritz.right, chosen: kept });
+    this.V.basis.store(this.V.vector, locked + kept.length);
+    this.#B.setDiagonal(ritz.exact, kept);
   }
 
   lock(locked: number, size: number, ritz: Ritz, chosen: readonly number[]): void {
-    for (const side of ["left", "right"] as const) this[side].rotate(0, locked, size, ritz[side], chosen);
-    const all = concatenateValues(this.dtype, [this.singularValues, ritz.exact]);
-    this.singularValues = concatenateValues(
-      this.dtype,
-      chosen.map((at) => subValues(all, at, at + 1)),
-    );
+    this.U.rotate(0, { unchanged: locked, size, S: ritz.left, chosen });
+    this.V.rotate(0, { unchanged: locked, size, S: ritz.right, chosen });
+    this.singularValues = pickValues(concatenateValues(this.dtype, [this.singularValues, ritz.exact]), chosen);
   }
 }

@@ -1,73 +1,83 @@
 // Lanczos's process with full reorthogonalization, for an operator that is self-adjoint in the subspace's inner product.
-import { smallEigen, transformValues } from "../../backend/generated/kernels.js";
-import type { KernelArray, Raw } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
-import { allocateRaw, allocateValues, type Values } from "../../vector/values.js";
+import type { Values } from "../../vector/values.js";
+import type { Workspace } from "../../vector/workspace.js";
 import { toDoubles } from "../numbers.js";
-import type { Process, RitzValues } from "./restart.js";
-import { lastRowOf, Projected, roomFor, Subspace } from "./subspace.js";
+import { eigenpairsOf } from "../small-matrices.js";
+import type { Process } from "./restart.js";
+import type { RitzValues } from "./standing.js";
+import { lastRowOf, ProjectedMatrix, roomFor, Subspace } from "./subspace.js";
 
 interface Ritz extends RitzValues {
+  /** The values in the dtype. */
   readonly exact: Values;
   readonly vectors: Values;
 }
 
-export class Lanczos implements Process<Ritz> {
-  readonly room: number;
-  readonly space: Subspace;
-  readonly arrays: readonly KernelArray[];
-  readonly #projected: Projected;
-  readonly #last: Raw;
+interface LanczosOptions {
+  readonly dtype: DType;
+  readonly n: number;
+  readonly k: number;
+  readonly operator: OperatorAction;
+  readonly metric?: OperatorAction;
+}
 
-  constructor(
-    readonly dtype: DType,
-    readonly n: number,
-    k: number,
-    private readonly operator: OperatorAction,
-    metric?: OperatorAction,
-  ) {
+/** A·v has large parts only along v and the vector before it. */
+const RECURRENCE = 2;
+
+export class Lanczos implements Process<Ritz> {
+  readonly dtype: DType;
+  readonly n: number;
+  readonly room: number;
+  readonly subspace: Subspace;
+  readonly #operator: OperatorAction;
+  readonly #projected: ProjectedMatrix;
+
+  constructor(space: Workspace, { dtype, n, k, operator, metric }: LanczosOptions) {
+    this.dtype = dtype;
+    this.n = n;
     this.room = roomFor(k, n);
-    this.space = new Subspace("eigsh", dtype, n, k + this.room + 1, metric);
-    this.#projected = new Projected(dtype, this.room);
-    this.#last = allocateRaw(dtype, n);
-    this.arrays = [this.#last, ...this.space.arrays, ...operator.arrays];
+    this.subspace = new Subspace(space, { where: "eigsh", dtype, n, capacity: k + this.room + 1, metric });
+    this.#operator = operator;
+    this.#projected = new ProjectedMatrix(dtype, this.room);
+  }
+
+  #multiply(column: number): void {
+    this.#operator.apply(this.subspace.basis.column(column), this.subspace.vector);
   }
 
   start(locked: number): boolean {
-    return this.space.appendRandom(locked);
+    return this.subspace.appendRandom(locked);
   }
 
   extend(locked: number, size: number): number | undefined {
-    transformValues(this.dtype, this.n, 0, this.space.vector, this.#last);
-    this.operator.apply(this.#last, this.space.vector);
-    const { h, length } = this.space.append(locked + size + 1, 2);
+    this.#multiply(locked + size);
+    const { h, length } = this.subspace.append(locked + size + 1, RECURRENCE);
     this.#projected.setColumn(size, h, locked);
     return length;
   }
 
   project(size: number): Ritz {
-    const [exact, vectors] = [allocateValues(this.dtype, size), allocateValues(this.dtype, size * size)];
-    smallEigen(this.dtype, size, this.room, this.#projected.values.raw, exact.raw, vectors.raw);
+    const { values: exact, vectors } = eigenpairsOf(this.#projected.leading(size));
     return { exact, vectors, values: toDoubles(exact), tails: lastRowOf(vectors, size) };
   }
 
   restart(locked: number, size: number, { exact, vectors }: Ritz, kept: readonly number[]): void {
-    this.space.rotate(locked, 0, size, vectors, kept);
-    this.space.basis.store(this.space.vector, locked + kept.length);
+    this.subspace.rotate(locked, { unchanged: 0, size, S: vectors, chosen: kept });
+    this.subspace.basis.store(this.subspace.vector, locked + kept.length);
     this.#projected.setDiagonal(exact, kept);
   }
 
   lock(locked: number, size: number, { vectors }: Ritz, chosen: readonly number[]): void {
-    this.space.rotate(0, locked, size, vectors, chosen);
+    this.subspace.rotate(0, { unchanged: locked, size, S: vectors, chosen });
   }
 
   /** Applies the operator once more to each of the first vectors, which clears them of what it all but annuls. */
   purify(count: number): void {
     for (let column = 0; column < count; column++) {
-      this.space.basis.load(column, this.#last);
-      this.operator.apply(this.#last, this.space.vector);
-      this.space.append(column, 0);
+      this.#multiply(column);
+      this.subspace.append(column, 0);
     }
   }
 }

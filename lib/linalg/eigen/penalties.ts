@@ -1,6 +1,6 @@
 // Penalty entries, such as 1e20 on the diagonal to fix a boundary, make a matrix's norm say nothing of its small eigenvalues.
 import { type Csr, valuesIn } from "../../matrix/csr.js";
-import { applyRealFunction } from "../../matrix/operations/unary.js";
+import * as vec from "../../vector/algebra/index.js";
 import { toDoubles } from "../numbers.js";
 
 const LEAST_PENALTY = 1e6;
@@ -9,11 +9,15 @@ const LEAST_SHARE = 0.05;
 
 /** The largest magnitude in each row that has one, ascending. */
 function rowSizes(a: Csr): Float64Array {
-  const magnitudes = toDoubles(applyRealFunction("abs", valuesIn(a)));
+  const magnitudes = toDoubles(vec.partOf("abs", valuesIn(a)));
   const sizes = new Float64Array(a.rows);
-  for (let i = 0, k = 0; i < a.rows; i++)
-    for (const end = Number(a.indptr[i + 1]); k < end; k++) sizes[i] = Math.max(sizes[i], magnitudes[k]);
-  return sizes.sort().subarray(sizes.lastIndexOf(0) + 1);
+  for (let i = 0; i < a.rows; i++) {
+    const end = Number(a.indptr[i + 1]);
+    for (let k = Number(a.indptr[i]); k < end; k++) sizes[i] = Math.max(sizes[i], magnitudes[k]);
+  }
+
+  sizes.sort();
+  return sizes.subarray(sizes.lastIndexOf(0) + 1);
 }
 
 /** The size of the ordinary rows, if others dwarf them: the median, or where most rows are huge, the largest of the rest. */

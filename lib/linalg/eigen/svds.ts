@@ -1,5 +1,4 @@
 import { checkOptions } from "../../arguments.js";
-import { withResident } from "../../backend/resident.js";
 import { type FloatingType, floatingType } from "../../dtype/promotion.js";
 import { type DType, type RealType, realType } from "../../dtype/table.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
@@ -7,18 +6,19 @@ import { expressionOf, type MatrixOrOperator } from "../../matrix/classes/linear
 import type { DenseMatrix } from "../../matrix/dense-matrix.js";
 import { ADJOINT } from "../../matrix/operand.js";
 import { prepare } from "../../matrix/operators/action.js";
-import { flippedNode, type OperatorAction } from "../../matrix/operators/expression.js";
+import { type Expression, flippedNode, type OperatorAction } from "../../matrix/operators/expression.js";
+import * as vec from "../../vector/algebra/index.js";
 import type { VectorOf } from "../../vector/types.js";
-import { allocateRaw, castValues, concatenateValues, subValues } from "../../vector/values.js";
+import { castValues } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
+import { type Workspace, withWorkspace } from "../../vector/workspace.js";
 import { checkFiniteMatrix } from "../finite.js";
 import { ascendingOrder, probeVector } from "../numbers.js";
-import { harmfulGain, shifted, timesPowerOfTwo } from "../scaling/exponent-range.js";
-import { update } from "../update.js";
+import { normalized, normalizedAdjoint } from "../scaling/exponent-range.js";
 import { GolubKahan } from "./golub-kahan.js";
 import { allowedResidual, checkSpectrumOptions, SPECTRUM_OPTIONS, type SpectrumOptions } from "./options.js";
 import { findBest } from "./restart.js";
-import { matrixOfColumns, type Subspace } from "./subspace.js";
+import { matrixOfColumns, pickValues, type Subspace } from "./subspace.js";
 
 /** The settings of `svds`. */
 export interface SvdOptions extends SpectrumOptions {}
@@ -36,19 +36,44 @@ export interface SvdResult<D extends DType = DType> {
 }
 
 /** The largest ‖A·x − s·y‖, for the columns x of `from` and y of `to`. */
-function largestResidual(action: OperatorAction, from: Subspace, to: Subspace, values: readonly number[]): number {
-  const product = allocateRaw(to.dtype, to.n);
-  return values.reduce((most, value, column) => {
-    for (const space of [from, to]) space.basis.load(column, space.vector);
-    action.apply(from.vector, product);
-    return Math.max(
-      most,
-      update(to.dtype, to.n, [
-        [-value, to.vector],
-        [1, product],
-      ]).norm,
-    );
-  }, 0);
+function largestResidual(A: OperatorAction, from: Subspace, to: Subspace, values: readonly number[]): number {
+  const product = to.vector;
+  let largest = 0;
+  for (const [column, s] of values.entries()) {
+    A.apply(from.basis.column(column), product);
+    largest = Math.max(largest, vec.assign(product, [-s, to.basis.column(column)], [1, product]));
+  }
+  return largest;
+}
+
+/** For an expression with no more columns than rows. */
+function decomposeTall<D extends DType>(
+  node: Expression,
+  settings: Required<SpectrumOptions>,
+  space: Workspace,
+): SvdResult<D> {
+  const { shape } = node;
+  const [m, n] = shape;
+  const dtype = floatingType(node.dtype);
+  const { action: A, exponent } = normalized(prepare(node, dtype, space), probeVector(dtype, n), m, space);
+  const adjoint = normalizedAdjoint(node, dtype, exponent, space);
+
+  const bidiagonal = new GolubKahan(space, { dtype, shape, k: settings.k, A, adjoint });
+  const { values, converged } = findBest(bidiagonal, { ...settings, score: (value) => value });
+
+  // The process's own estimates are checked against the true residuals.
+  const { U, V } = bidiagonal;
+  const residual = Math.max(largestResidual(A, V, U, values), largestResidual(adjoint, U, V, values));
+  const isSmall = residual <= allowedResidual(dtype, settings.rtol) * (values[0] ?? 0);
+
+  const singularValues = castValues(bidiagonal.singularValues, realType(dtype));
+  const order = ascendingOrder(singularValues).reverse();
+  return {
+    u: matrixOfColumns(U.copyColumns(order), m, order.length),
+    s: asVector(vec.shifted(pickValues(singularValues, order), exponent)),
+    v: matrixOfColumns(V.copyColumns(order), n, order.length),
+    converged: converged && isSmall,
+  };
 }
 
 /** The largest singular values and their vectors, of a matrix or of an operator that has `rmatvec`. */
@@ -56,37 +81,11 @@ export function svds<D extends DType>(A: MatrixOrOperator<D>, options?: SvdOptio
   checkNoExtra("svds", arguments, 2, AFTER_OPTIONS);
   const given = expressionOf("svds: A", A);
   const isWide = given.shape[0] < given.shape[1];
-  const [node, dtype] = [isWide ? flippedNode(given, ADJOINT) : given, floatingType(given.dtype)];
-  const [m, n] = node.shape;
-  const settings = checkSpectrumOptions("svds", checkOptions("svds", options, SPECTRUM_OPTIONS), dtype, n);
+  const tall = isWide ? flippedNode(given, ADJOINT) : given;
+  const known = checkOptions("svds", options, SPECTRUM_OPTIONS);
+  const settings = checkSpectrumOptions("svds", known, floatingType(given.dtype), tall.shape[1]);
   if (given.kind === "matrix") checkFiniteMatrix("svds: A", given.store.operand());
-  const action = prepare(node, dtype);
-  const exponent = harmfulGain(action, probeVector(dtype, n), m);
-  const [matrix, adjoint] = [
-    timesPowerOfTwo(action, dtype, [m, n], -exponent),
-    timesPowerOfTwo(prepare(node, dtype, ADJOINT), dtype, [n, m], -exponent),
-  ];
-  const process = new GolubKahan(dtype, node.shape, settings.k, matrix, adjoint);
-  return withResident(process.arrays, () => {
-    const { values, converged } = findBest(process, { ...settings, score: (value) => value });
-    const { left, right, singularValues } = process;
-    const residual = Math.max(
-      largestResidual(matrix, right, left, values),
-      largestResidual(adjoint, left, right, values),
-    );
-    const order = ascendingOrder(castValues(singularValues, realType(dtype))).reverse();
-    const [u, v] = (isWide ? [right, left] : [left, right]).map((space) =>
-      matrixOfColumns<FloatingType<D>>(space.copyColumns(order), space.n, order.length),
-    );
-    const s = concatenateValues(
-      realType(dtype),
-      order.map((at) => subValues(singularValues, at, at + 1)),
-    );
-    return {
-      u,
-      s: asVector(shifted(s, exponent)),
-      v,
-      converged: converged && residual <= allowedResidual(dtype, settings.rtol) * (values[0] ?? 0),
-    };
-  });
+
+  const result = withWorkspace((space) => decomposeTall<FloatingType<D>>(tall, settings, space));
+  return isWide ? { ...result, u: result.v, v: result.u } : result;
 }
