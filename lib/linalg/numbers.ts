@@ -1,6 +1,5 @@
 // Small things that every solver needs.
 
-import { realDot } from "../backend/generated/kernels.js";
 import { DTYPE_TABLE, type DType, isComplex } from "../dtype/table.js";
 import { uniformGenerator } from "../matrix/makers/random.js";
 import type { Float128 } from "../vector/float128.js";
@@ -32,11 +31,6 @@ export function randomValues(dtype: DType, length: number, draw: () => number, o
 /** The same random vector each time, to learn the size of an operator. */
 export function probeVector(dtype: DType, length: number): Values {
   return randomValues(dtype, length, uniformGenerator(1), -0.5);
-}
-
-/** For vectors whose squares stay in range. */
-export function norm({ dtype, raw, length }: Values): number {
-  return Math.sqrt(realDot(dtype, length, raw, raw));
 }
 
 /** The places of real values, from the least to the greatest. */

@@ -1,11 +1,9 @@
-import { combine } from "../backend/generated/kernels.js";
 import { expressionOf } from "../matrix/classes/linear-operator.js";
 import { prepare } from "../matrix/operators/action.js";
 import { shapeOf } from "../matrix/shape.js";
+import * as vec from "../vector/algebra/index.js";
 import { allocateValues, castValues, subValues } from "../vector/values.js";
-import { norm } from "./numbers.js";
 import { checkRightHandSide } from "./right-hand-side.js";
-import { exponentOf, shifted } from "./scaling/exponent-range.js";
 
 /** ‖b − A·x‖ / ‖b‖, and 0 for b = 0. For several columns, the norms are Frobenius's. */
 export function relativeResidual(A: unknown, x: unknown, b: unknown): number {
@@ -14,10 +12,15 @@ export function relativeResidual(A: unknown, x: unknown, b: unknown): number {
   const solution = checkRightHandSide("residual", x, shapeOf(n, m), node.dtype);
   const { dtype } = solution.values;
   const given = castValues(checkRightHandSide("residual", b, node.shape, node.dtype).values, dtype);
-  const [r, action, exponent] = [allocateValues(dtype, given.length), prepare(node, dtype), exponentOf(given)];
+
+  const exponent = vec.exponentOf(given);
   if (exponent === -Infinity) return 0;
+
+  const action = prepare(node, dtype);
+  const r = allocateValues(dtype, given.length);
   for (let k = 0; k < solution.count; k++)
-    action.apply(subValues(solution.values, k * n, (k + 1) * n).raw, subValues(r, k * m, (k + 1) * m).raw);
-  combine(dtype, r.length, 1, given.raw, -1, r.raw);
-  return norm(shifted(r, -exponent)) / norm(shifted(given, -exponent));
+    action.apply(subValues(solution.values, k * n, (k + 1) * n), subValues(r, k * m, (k + 1) * m));
+  vec.subtractFrom(r, given);
+
+  return vec.norm(vec.shifted(r, -exponent)) / vec.norm(vec.shifted(given, -exponent));
 }

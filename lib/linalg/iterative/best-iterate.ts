@@ -1,14 +1,6 @@
-// The best x that a solve has seen, which it returns if it fails to converge.
-//
-// On a singular system an iteration first nears the least residual, and then x grows until rounding swamps it, while
-// the method's own estimate of the residual may go on falling. So an iterate is measured, at the cost of two products,
-// only where the method may be about to spoil it.
-import { combine, transformValues } from "../../backend/generated/kernels.js";
-import type { Raw } from "../../dtype/raw.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
+import * as vec from "../../vector/algebra/index.js";
 import { allocateOutput, copyValues, type Values } from "../../vector/values.js";
-import { firstNonfinite } from "../finite.js";
-import { safeNorm } from "../scaling/exponent-range.js";
 
 /** The iterate is measured each time that the steps' total length grows by this factor. */
 const WATCHED_GROWTH = 8;
@@ -43,7 +35,7 @@ export class BestIterate {
 
   /** `current` is the vector that the method improves, and `startNorm` is the norm of its first residual. */
   constructor(
-    private readonly matrix: OperatorAction,
+    private readonly A: OperatorAction,
     private readonly b: Values,
     private readonly current: Values,
     startNorm: number,
@@ -82,21 +74,19 @@ export class BestIterate {
 
   /** Copies the current iterate, in the place of any that was saved and not yet measured. */
   save(): void {
-    const { dtype, length, raw } = this.current;
-    this.#saved ??= allocateOutput(dtype, length);
-    transformValues(dtype, length, 0, raw, this.#saved.raw);
+    this.#saved ??= allocateOutput(this.current.dtype, this.current.length);
+    vec.copy(this.#saved, this.current);
     this.#hasSaved = true;
   }
 
   /** Measures the saved iterate and then the current one, whose measures it gives. */
   endRun(): Measured {
     this.#offerSaved();
-    return this.offer(this.current.raw);
+    return this.offer(this.current);
   }
 
   /** Measures a vector, and copies it if it is the best. */
-  offer(raw: Raw): Measured {
-    const x = { ...this.current, raw };
+  offer(x: Values): Measured {
     const measured = this.#measure(x);
     const { residualNorm, rounding } = measured;
 
@@ -108,26 +98,26 @@ export class BestIterate {
   }
 
   #offerSaved(): void {
-    if (this.#saved && this.#hasSaved) this.offer(this.#saved.raw);
+    if (this.#saved && this.#hasSaved) this.offer(this.#saved);
     this.#hasSaved = false;
   }
 
   #measure(x: Values): Measured {
     // The residual cannot show an infinity in a column that is empty.
-    if (firstNonfinite(x) >= 0) return { residualNorm: Infinity, rounding: Infinity };
-    const { dtype, length: m, raw: b } = this.b;
+    if (vec.firstNonfinite(x) >= 0) return { residualNorm: Infinity, rounding: Infinity };
+    const { dtype, length: m } = this.b;
 
     const product = allocateOutput(dtype, m);
-    this.matrix.apply(x.raw, product.raw);
+    this.A.apply(x, product);
 
     // c·(A·x) − A·(c·x) is only rounding.
     const multiple = copyValues(x);
     const difference = allocateOutput(dtype, m);
-    combine(dtype, x.length, PROBE_FACTOR, x.raw, 0, multiple.raw);
-    this.matrix.apply(multiple.raw, difference.raw);
-    combine(dtype, m, PROBE_FACTOR, product.raw, -1, difference.raw);
+    vec.combine(multiple, PROBE_FACTOR, x, 0);
+    this.A.apply(multiple, difference);
+    vec.combine(difference, PROBE_FACTOR, product, -1);
 
-    combine(dtype, m, 1, b, -1, product.raw);
-    return { residualNorm: safeNorm(product), rounding: safeNorm(difference) };
+    vec.subtractFrom(product, this.b);
+    return { residualNorm: vec.safeNorm(product), rounding: vec.safeNorm(difference) };
   }
 }

@@ -1,10 +1,7 @@
-// Estimates the lengths of an operator's columns from products alone: entry j of Aᴴ·g, for a random g, has the length
-// of column j as its standard deviation.
-import { combine } from "../../backend/generated/kernels.js";
 import { isComplex } from "../../dtype/table.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
-import { applyRealFunction } from "../../matrix/operations/unary.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
+import * as vec from "../../vector/algebra/index.js";
 import { allocateOutput, type Values } from "../../vector/values.js";
 import { randomValues, toDoubles } from "../numbers.js";
 
@@ -17,7 +14,7 @@ const ONLY_ROUNDING = 0.01;
 
 /** sums[j] = √(sums[j]² + |sample[j]|²) */
 function addSample(sums: Float64Array, sample: Values): void {
-  const sizes = toDoubles(applyRealFunction("abs", sample));
+  const sizes = toDoubles(vec.partOf("abs", sample));
   for (let j = 0; j < sums.length; j++) {
     const length = Math.sqrt(sums[j] ** 2 + sizes[j] ** 2);
     // Math.hypot is slow, so it gets only the squares that left the range.
@@ -34,7 +31,7 @@ export function estimateColumnLengths(adjoint: OperatorAction, b: Values, n: num
 
   function productWith(g: Values): Values {
     const product = allocateOutput(dtype, n);
-    adjoint.apply(g.raw, product.raw);
+    adjoint.apply(g, product);
     return product;
   }
 
@@ -44,9 +41,9 @@ export function estimateColumnLengths(adjoint: OperatorAction, b: Values, n: num
     for (const sample of samples) addSample(lengths, sample);
 
     // Aᴴ·(g + h) − Aᴴ·g − Aᴴ·h is only rounding.
-    combine(dtype, m, 1, h.raw, 1, g.raw);
+    vec.addScaled(g, 1, h);
     const difference = productWith(g);
-    for (const sample of samples) combine(dtype, n, -1, sample.raw, 1, difference.raw);
+    for (const sample of samples) vec.addScaled(difference, -1, sample);
     addSample(roundings, difference);
   }
 

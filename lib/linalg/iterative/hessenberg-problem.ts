@@ -1,8 +1,9 @@
 // The small least-squares problem of a GMRES cycle.
+
+import * as vec from "../../vector/algebra/index.js";
 import type { Complex } from "../../vector/element.js";
 import { castValues, type Values } from "../../vector/values.js";
-import { norm } from "../numbers.js";
-import { complex, conjugateOf, minus, modulus, over, times } from "./complex.js";
+import { complex, conjugateOf, minus, modulus, over, times } from "../complex.js";
 
 function toComplexes(values: Values): Complex[] {
   const parts = castValues(values, "complex128").raw as Float64Array;
@@ -11,7 +12,10 @@ function toComplexes(values: Values): Complex[] {
 
 function fromComplexes(numbers: readonly Complex[]): Values {
   const raw = new Float64Array(2 * numbers.length);
-  for (const [k, { re, im }] of numbers.entries()) [raw[2 * k], raw[2 * k + 1]] = [re, im];
+  for (const [k, { re, im }] of numbers.entries()) {
+    raw[2 * k] = re;
+    raw[2 * k + 1] = im;
+  }
   return { dtype: "complex128", raw, length: numbers.length };
 }
 
@@ -38,19 +42,31 @@ export class HessenbergProblem {
     return this.#residuals[this.size];
   }
 
+  /** The residual, as a share of the first. */
+  get shareLeft(): number {
+    return this.residual / this.#residuals[0];
+  }
+
   /** The last entry is real. False, with nothing added, if the column depends on the others. */
   add(entries: Values, epsilon: number): boolean {
     const column = toComplexes(entries);
     const { size } = this;
     const length = Math.sqrt(column.reduce((sum, { re, im }) => sum + re * re + im * im, 0));
+
+    // Apply the earlier rotations.
     for (const [k, { cosine, sine }] of this.#rotations.entries()) {
       const [top, bottom] = [column[k], column[k + 1]];
       column[k] = minus(times(conjugateOf(cosine), top), times(bottom, -sine));
       column[k + 1] = minus(times(cosine, bottom), times(top, sine));
     }
+
+    // The new rotation takes out the entry below the diagonal.
     const pivot = Math.hypot(modulus(column[size]), column[size + 1].re);
     if (!(pivot > epsilon * length)) return false;
-    const [cosine, sine, last] = [times(column[size], 1 / pivot), column[size + 1].re / pivot, this.#right[size]];
+    const cosine = times(column[size], 1 / pivot);
+    const sine = column[size + 1].re / pivot;
+
+    const last = this.#right[size];
     this.#rotations.push({ cosine, sine });
     this.#triangle.push(fromComplexes(column.with(size, complex(pivot))));
     this.#right.splice(size, 1, times(conjugateOf(cosine), last), times(last, -sine));
@@ -59,7 +75,7 @@ export class HessenbergProblem {
     return true;
   }
 
-  /** With the first `count` columns. */
+  /** y for the first `count` columns, by back substitution. */
   solve(count: number): Values {
     const y = this.#right.slice(0, count);
     for (let j = y.length - 1; j >= 0; j--) {
@@ -78,7 +94,7 @@ export class HessenbergProblem {
     let trusted = 0;
     let leastBound = Infinity;
     for (let count = this.size; count > 0 && this.#residuals[count] < leastBound; ) {
-      const bound = this.#residuals[count] + epsilon * this.#longestColumn * norm(this.solve(count));
+      const bound = this.#residuals[count] + epsilon * this.#longestColumn * vec.norm(this.solve(count));
       if (bound < leastBound) [trusted, leastBound] = [count, bound];
 
       // Each trial costs count², so the stride grows.

@@ -4,19 +4,15 @@
 // if that falls short the method runs again from there.
 
 import { checkpoint, enterPhase } from "../../backend/control.js";
-import { combine } from "../../backend/generated/kernels.js";
-import { withResident } from "../../backend/resident.js";
-import type { KernelArray } from "../../dtype/raw.js";
-import { allocateOutput, allocateRaw, allocateValues, copyValues, type Values } from "../../vector/values.js";
-import { firstNonfinite } from "../finite.js";
-import { epsilonOf, norm } from "../numbers.js";
-import { exponentOf, safeNorm, shifted } from "../scaling/exponent-range.js";
+import * as vec from "../../vector/algebra/index.js";
+import { allocateOutput, allocateValues, copyValues, type Values } from "../../vector/values.js";
+import { type Workspace, withWorkspace } from "../../vector/workspace.js";
+import { epsilonOf } from "../numbers.js";
 import { BestIterate, type Measured } from "./best-iterate.js";
 import type { IterativeSystem, Method, RunEnd } from "./method.js";
 import { NormalEquations } from "./normal-equations.js";
 import { ITERATIONS_PER_UNKNOWN, type IterativeResult, type Problem, type StopReason } from "./options.js";
-import type { ScaledProblem } from "./scale-problem.js";
-import { scaleProblem } from "./scale-problem.js";
+import { type ScaledProblem, scaleProblem } from "./scale-problem.js";
 
 /** The solve has stagnated after this many runs in a row that fail to halve the true residual. */
 const FRUITLESS_RUNS = 3;
@@ -46,7 +42,6 @@ interface Outcome {
 class Iteration {
   readonly #x: Values;
   readonly #r: Values;
-  readonly #scratch: IterativeSystem["scratch"];
   readonly #bNorm: number;
   readonly #tolerance: number;
   readonly #normal?: NormalEquations;
@@ -58,24 +53,18 @@ class Iteration {
     private readonly method: Method,
     private readonly problem: Problem,
     private readonly scaled: ScaledProblem,
+    space: Workspace,
   ) {
     const { dtype, m, n, x0, rtol, atol } = problem;
-    const { matrix, adjoints, b, bExponent, xExponent } = scaled;
+    const { A, adjoints, b, bExponent, xExponent } = scaled;
 
-    this.#x = x0 ? shifted(x0, -xExponent) : allocateValues(dtype, n);
-    this.#r = allocateValues(dtype, m);
-    this.#scratch = method.scratch(problem).map((length) => allocateRaw(dtype, length));
+    this.#x = space.vector(dtype, n);
+    this.#r = space.vector(dtype, m);
+    if (x0) vec.shift(this.#x, x0, -xExponent);
 
-    this.#bNorm = norm(b);
+    this.#bNorm = vec.norm(b);
     this.#tolerance = Math.max(rtol * this.#bNorm, atol === 0 ? 0 : atol * 2 ** -bExponent);
-    this.#normal = adjoints && new NormalEquations(matrix, adjoints.matrix, b, n, rtol);
-  }
-
-  /** All that the method passes to kernels. */
-  get arrays(): KernelArray[] {
-    const { matrix, preconditioner, adjoints, b } = this.scaled;
-    const actions = [matrix, preconditioner, adjoints?.matrix, adjoints?.preconditioner];
-    return [...actions.flatMap((action) => action?.arrays ?? []), b.raw, this.#x.raw, this.#r.raw, ...this.#scratch];
+    this.#normal = adjoints && new NormalEquations(A, adjoints.A, b, n, rtol);
   }
 
   solve(): Result {
@@ -84,12 +73,12 @@ class Iteration {
     const outcome = this.#runToEnd();
 
     // The true solution may lie beyond the dtype's range, and then what can be returned is not what converged.
-    const unscaled = outcome.x && (xExponent === 0 ? copyValues(outcome.x) : shifted(outcome.x, xExponent));
-    const isUsable = unscaled && (xExponent === 0 || firstNonfinite(unscaled) < 0);
+    const unscaled = outcome.x && (xExponent === 0 ? copyValues(outcome.x) : vec.shifted(outcome.x, xExponent));
+    const isUsable = unscaled && (xExponent === 0 || vec.firstNonfinite(unscaled) < 0);
     const x = isUsable ? unscaled : x0 ? copyValues(x0) : allocateValues(dtype, n);
 
     const known = xExponent === 0 ? outcome.judgement : undefined;
-    const { residualNorm, converged } = known ?? this.#judge(shifted(x, -xExponent));
+    const { residualNorm, converged } = known ?? this.#judge(vec.shifted(x, -xExponent));
     const failure = outcome.reason === "converged" ? "breakdown" : outcome.reason;
     return {
       x,
@@ -101,10 +90,9 @@ class Iteration {
   }
 
   #runToEnd(): Outcome {
-    const [x, { matrix, b }] = [this.#x, this.scaled];
+    const x = this.#x;
     let judgement = this.#judge(x);
-    const best = new BestIterate(matrix, b, x, judgement.residualNorm);
-    const system = this.#systemWith(best);
+    const best = new BestIterate(this.scaled.A, this.scaled.b, x, judgement.residualNorm);
 
     let leastShortfall = Infinity;
     let fruitless = 0;
@@ -122,34 +110,34 @@ class Iteration {
 
       best.beginRun(judgement.residualNorm);
       this.#measuredShare = 1;
-      const latest = this.method.run(system);
+      const latest = withWorkspace((space) => this.method.run(this.#systemWith(best, space)));
       if (latest !== "sound") end = latest;
       judgement = this.#judge(x);
     }
     return { reason: "converged", x, judgement };
   }
 
-  /** The residual of conjugateOf gradients may rise while the error falls, but only on a matrix that suits them. */
+  /** The residual of conjugate gradients may rise while the error falls, but only on a matrix that suits them. */
   #prefersLast(end: RunEnd, last: Measured, best: BestIterate): boolean {
     const isCutShort = this.#iterations < ITERATIONS_PER_UNKNOWN * this.problem.n;
     const seemsRegular = end === "sound" && last.rounding < SWAMPED * best.residualBound;
     return Boolean(this.method.minimizesError) && isCutShort && seemsRegular;
   }
 
-  #systemWith(best: BestIterate): IterativeSystem {
+  #systemWith(best: BestIterate, space: Workspace): IterativeSystem {
     const { dtype, m, n, restart } = this.problem;
-    const { matrix, preconditioner, adjoints } = this.scaled;
+    const { A, M, adjoints } = this.scaled;
     return {
       dtype,
       m,
       n,
       restart,
-      matrix,
-      preconditioner,
+      A,
+      M,
       adjoints,
-      x: this.#x.raw,
-      r: this.#r.raw,
-      scratch: this.#scratch,
+      x: this.#x,
+      r: this.#r,
+      space,
       best,
       refresh: () => this.#trueResidual(this.#x, this.#r),
       isDone: (residualNorm, gradientShare) => this.#isDone(residualNorm, gradientShare),
@@ -158,17 +146,16 @@ class Iteration {
 
   /** Sets r to b − A·x, and gives its norm. */
   #trueResidual(x: Values, r: Values): number {
-    const { matrix, b } = this.scaled;
-    matrix.apply(x.raw, r.raw);
-    combine(b.dtype, b.length, 1, b.raw, -1, r.raw);
-    return safeNorm(r);
+    this.scaled.A.apply(x, r);
+    vec.subtractFrom(r, this.scaled.b);
+    return vec.safeNorm(r);
   }
 
   #judge(x: Values, r = this.#r): Judgement {
     const residualNorm = this.#trueResidual(x, r);
     const shortfall = this.#normal?.measure(r, x) ?? residualNorm;
     const meetsGoal = residualNorm <= this.#tolerance || Boolean(this.#normal?.hold(residualNorm));
-    return { residualNorm, shortfall, converged: meetsGoal && firstNonfinite(x) < 0 };
+    return { residualNorm, shortfall, converged: meetsGoal && vec.firstNonfinite(x) < 0 };
   }
 
   #isDone(residualNorm: number, gradientShare?: number): boolean {
@@ -197,11 +184,10 @@ class Iteration {
 
 export function iterate(method: Method, problem: Problem): Result {
   enterPhase("iterating");
-  if (exponentOf(problem.b) === -Infinity) {
+  if (vec.exponentOf(problem.b) === -Infinity) {
     const x = allocateValues(problem.dtype, problem.n);
     return { x, converged: true, reason: "converged", iterations: 0, residual: 0 };
   }
 
-  const iteration = new Iteration(method, problem, scaleProblem(method, problem));
-  return withResident(iteration.arrays, () => iteration.solve());
+  return withWorkspace((space) => new Iteration(method, problem, scaleProblem(method, problem, space), space).solve());
 }

@@ -1,7 +1,9 @@
 // What an iterative method is given, and what it must do.
-import type { Raw } from "../../dtype/raw.js";
+
 import type { DType } from "../../dtype/table.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
+import type { Values } from "../../vector/values.js";
+import type { Workspace } from "../../vector/workspace.js";
 import type { BestIterate } from "./best-iterate.js";
 
 export interface Sizes {
@@ -10,17 +12,19 @@ export interface Sizes {
   readonly restart: number;
 }
 
-/** A scaled m × n system. Only kernels may touch its vectors. */
+/** A scaled m × n system. Its vectors are in a workspace, so touch them only through `vec` and the actions. */
 export interface IterativeSystem extends Sizes {
   readonly dtype: DType;
-  readonly matrix: OperatorAction;
-  readonly preconditioner?: OperatorAction;
+  readonly A: OperatorAction;
+  /** The preconditioner, which approximates the inverse of A. */
+  readonly M?: OperatorAction;
   /** Only for least squares. */
-  readonly adjoints?: { readonly matrix: OperatorAction; readonly preconditioner?: OperatorAction };
-  readonly x: Raw;
+  readonly adjoints?: { readonly A: OperatorAction; readonly M?: OperatorAction };
+  readonly x: Values;
   /** b − A·x when a run begins; the method's to overwrite. */
-  readonly r: Raw;
-  readonly scratch: readonly Raw[];
+  readonly r: Values;
+  /** For the method's own vectors, which last until the run ends. */
+  readonly space: Workspace;
   /** The method tells it of each step before x moves. */
   readonly best: BestIterate;
   /** Sets `r` to b − A·x again, and gives its norm. */
@@ -39,8 +43,13 @@ export interface Method {
   readonly isLeastSquares?: boolean;
   /** Whether each step lowers the error, so that the last iterate is the best even where its residual is not. */
   readonly minimizesError?: boolean;
-  /** The lengths of its scratch vectors. */
-  scratch(sizes: Sizes): number[];
   /** Improves x until `isDone`, or until it needs a fresh start. */
   run(system: IterativeSystem): RunEnd;
+}
+
+/** M·v, which it leaves in `scratch`; or with no preconditioner, v itself. */
+export function preconditioned(M: OperatorAction | undefined, v: Values, scratch: Values): Values {
+  if (!M) return v;
+  M.apply(v, scratch);
+  return scratch;
 }

@@ -1,61 +1,73 @@
-// Paige and Saunders, "Solution of sparse indefinite systems of linear equations" (1975).
+// Paige and Saunders, "Solution of sparse indefinite systems of linear equations" (1975). Lanczos's process makes a
+// tridiagonal matrix T, and Givens rotations keep its QR factorization, whose R has the bands γ, δ and ε.
 
-import { combine, realDot } from "../../backend/generated/kernels.js";
-import type { Raw } from "../../dtype/raw.js";
+import * as vec from "../../vector/algebra/index.js";
 import { epsilonOf } from "../numbers.js";
-import { update } from "../update.js";
-import type { IterativeSystem, Method, RunEnd } from "./method.js";
+import { type IterativeSystem, type Method, preconditioned, type RunEnd } from "./method.js";
 
-function run({ dtype, n, matrix, preconditioner, x, r, scratch, best, isDone }: IterativeSystem): RunEnd {
-  // The Lanczos vectors are kept unscaled: u, the one before it, and z = M·u. `step` and `older` are the last directions.
-  let [u, before, product, z, step, older] = [r, ...scratch];
-  function lengthOf(vector: Raw, plain: number): number {
-    preconditioner?.apply(vector, z);
-    return preconditioner ? Math.sqrt(realDot(dtype, n, vector, z)) : plain;
+function run({ dtype, n, A, M, x, r, space, best, isDone }: IterativeSystem): RunEnd {
+  // The Lanczos vector u is kept unscaled, at the length β, and z = M·u.
+  let u = r;
+  let uBefore = space.vector(dtype, n);
+  const z = space.vector(dtype, n);
+  const product = space.vector(dtype, n);
+  // The last two columns of V·R⁻¹, along which x moves.
+  let w = space.vector(dtype, n);
+  let wBefore = space.vector(dtype, n);
+
+  /** The length of u in the norm of M, from its plain one. It also sets z. */
+  function lengthOfU(plainLength: number): number {
+    return M ? Math.sqrt(vec.realDot(u, preconditioned(M, u, z))) : plainLength;
   }
-  for (const vector of [before, step, older])
-    update(dtype, n, [
-      [0, r],
-      [0, vector],
-    ]);
-  const residualNorm = Math.sqrt(realDot(dtype, n, r, r));
-  let beta = lengthOf(u, residualNorm);
-  // With a preconditioner the recurrence measures in its norm, so only the ratio to the start says anything.
-  const [start, inPlainNorm] = [beta, residualNorm / beta];
-  let [oldBeta, cosine, sine, delta, epsilon, left, size] = [1, -1, 0, 0, 0, beta, 0];
+
+  const residualNorm = vec.norm(r);
+  let beta = lengthOfU(residualNorm);
+  let betaBefore = 1;
+
+  // φ is the residual in the norm of M, so only its ratio to the start says anything about the plain one.
+  const start = beta;
+  const toPlainNorm = residualNorm / start;
+  let phi = start;
+
+  let cosine = -1;
+  let sine = 0;
+  let deltaBar = 0;
+  let epsilon = 0;
+  let sizeOfT = 0;
   while (beta > 0) {
-    const v = preconditioner ? z : u;
-    matrix.apply(v, product);
-    const alpha = realDot(dtype, n, v, product) / beta ** 2;
-    const { norm } = update(dtype, n, [
-      [1 / beta, product],
-      [-alpha / beta, u],
-      [-beta / oldBeta, before],
-    ]);
-    const [above, diagonal] = [cosine * delta + sine * alpha, sine * delta - cosine * alpha];
-    update(dtype, n, [
-      [1 / beta, v],
-      [-above, step],
-      [-epsilon, older],
-    ]);
-    [u, before, step, older, oldBeta] = [before, u, older, step, beta];
-    beta = lengthOf(u, norm);
-    [epsilon, delta] = [sine * beta, -cosine * beta];
-    const gamma = Math.hypot(diagonal, beta);
-    size = Math.max(size, Math.hypot(alpha, beta));
-    // The matrix is singular and b is not in its range, or the preconditioner is not positive definite.
-    if (!(gamma > epsilonOf(dtype) * size)) return "broken";
-    [cosine, sine] = [diagonal / gamma, beta / gamma];
-    const stepNorm = update(dtype, n, [
-      [1 / gamma, step],
-      [0, step],
-    ]).norm;
-    best.beforeStep(sine * left * inPlainNorm, Math.abs(cosine) * left * stepNorm);
-    combine(dtype, n, cosine * left, step, 1, x);
-    left *= sine;
-    if (isDone(left * inPlainNorm) || left < epsilonOf("float64") * start) return "sound";
+    // The Lanczos step, into the place of the older vector.
+    const v = M ? z : u;
+    A.apply(v, product);
+    const alpha = vec.realDot(v, product) / beta ** 2;
+    const nextLength = vec.assign(uBefore, [1 / beta, product], [-alpha / beta, u], [-beta / betaBefore, uBefore]);
+
+    // Apply the last rotation to the new column of T, and start the new direction.
+    const delta = cosine * deltaBar + sine * alpha;
+    const gammaBar = sine * deltaBar - cosine * alpha;
+    vec.assign(wBefore, [1 / beta, v], [-delta, w], [-epsilon, wBefore]);
+
+    [u, uBefore] = [uBefore, u];
+    [w, wBefore] = [wBefore, w];
+    betaBefore = beta;
+    beta = lengthOfU(nextLength);
+    epsilon = sine * beta;
+    deltaBar = -cosine * beta;
+
+    // The new rotation. With no γ, A is singular and b is not in its range, or M is not positive definite.
+    const gamma = Math.hypot(gammaBar, beta);
+    sizeOfT = Math.max(sizeOfT, Math.hypot(alpha, beta));
+    if (!(gamma > epsilonOf(dtype) * sizeOfT)) return "broken";
+    cosine = gammaBar / gamma;
+    sine = beta / gamma;
+
+    // Move x.
+    const directionNorm = vec.scaleInPlace(w, 1 / gamma);
+    best.beforeStep(sine * phi * toPlainNorm, Math.abs(cosine) * phi * directionNorm);
+    vec.addScaled(x, cosine * phi, w);
+    phi *= sine;
+    if (isDone(phi * toPlainNorm) || phi < epsilonOf("float64") * start) return "sound";
   }
-  return left < start ? "sound" : "broken";
+  return phi < start ? "sound" : "broken";
 }
 
-export const MINRES: Method = { scratch: ({ n }) => [n, n, n, n, n], run };
+export const MINRES: Method = { run };

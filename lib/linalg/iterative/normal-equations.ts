@@ -3,14 +3,12 @@
 // The tests are those of Paige and Saunders, made on Â = A·D⁻¹, where D has the lengths of the columns. On A itself,
 // a long column would hide a short one that has not been fitted at all.
 
-import { multiplyValues } from "../../backend/generated/kernels.js";
 import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
+import * as vec from "../../vector/algebra/index.js";
 import { allocateValues, type Values } from "../../vector/values.js";
 import { epsilonOf, fromDoubles, randomValues } from "../numbers.js";
-import { safeNorm } from "../scaling/exponent-range.js";
-import { update } from "../update.js";
 import { estimateColumnLengths } from "./column-lengths.js";
 
 const POWER_STEPS = 3;
@@ -36,7 +34,7 @@ export class NormalEquations {
   #solution = 0;
 
   constructor(
-    private readonly matrix: OperatorAction,
+    private readonly A: OperatorAction,
     private readonly adjoint: OperatorAction,
     b: Values,
     n: number,
@@ -54,13 +52,13 @@ export class NormalEquations {
 
   /** Sets the work vector to diagonal·x, and gives its norm. */
   #scaledNorm(diagonal: Values, x: Values): number {
-    multiplyValues(x.dtype, x.length, diagonal.raw, x.raw, this.#work.raw);
-    return safeNorm(this.#work);
+    vec.multiply(this.#work, diagonal, x);
+    return vec.safeNorm(this.#work);
   }
 
   /** Sets the work vector to Âᴴ·r, and gives its norm. */
   #gradientOf(r: Values): number {
-    this.adjoint.apply(r.raw, this.#work.raw);
+    this.adjoint.apply(r, this.#work);
     return this.#scaledNorm(this.#weights, this.#work);
   }
 
@@ -69,14 +67,11 @@ export class NormalEquations {
     const v = this.#work;
     const u = allocateValues(v.dtype, m);
 
-    let length = safeNorm(v);
+    let length = vec.safeNorm(v);
     for (let step = 0; step < POWER_STEPS && length > 0; step++) {
-      update(v.dtype, v.length, [
-        [1 / length, v.raw],
-        [0, v.raw],
-      ]);
+      vec.scaleInPlace(v, 1 / length);
       this.#scaledNorm(this.#weights, v);
-      this.matrix.apply(v.raw, u.raw);
+      this.A.apply(v, u);
       length = this.#gradientOf(u);
     }
     return Math.sqrt(length);

@@ -1,5 +1,5 @@
 // The scalars of the iterations. They are doubles in every dtype: restarts from the true residual go beyond that.
-import type { Complex } from "../../vector/element.js";
+import type { Complex } from "../vector/element.js";
 
 export function complex(re: number, im = 0): Complex {
   return { re, im };
