@@ -1,14 +1,14 @@
 // Applies factors to vectors: in the user's order and scale, transposed or not, and in any dtype.
 
-import { convertValues, putScaled, takeScaled, transposeDense } from "../backend/generated/kernels.js";
+import { putScaled, takeScaled, transposeDense } from "../backend/generated/kernels.js";
 import { promote } from "../dtype/promotion.js";
-import type { KernelArray, Raw } from "../dtype/raw.js";
+import type { Raw } from "../dtype/raw.js";
 import { type DType, isComplex } from "../dtype/table.js";
-import type { Flags } from "../matrix/operand.js";
 import { adjointOp } from "../matrix/operand.js";
-import type { Expression, OperatorAction } from "../matrix/operators/expression.js";
+import type { Expression, OperatorAction, Setting } from "../matrix/operators/expression.js";
 import { type Shape, shapeOf } from "../matrix/shape.js";
-import { allocateRaw, castValues } from "../vector/values.js";
+import { allocateRaw, castValues, type Values } from "../vector/values.js";
+import { ORDINARY_MEMORY, type Workspace } from "../vector/workspace.js";
 import { allocateInts } from "./ordering/permutations.js";
 import type { Scaling } from "./scaling/equilibration.js";
 
@@ -19,87 +19,80 @@ export interface Inverse {
   readonly shape: Shape;
   readonly rowOrder: Int32Array | null;
   readonly colOrder: Int32Array | null;
-  /** What `solve` passes to kernels each time. */
-  readonly arrays: readonly KernelArray[];
   /** It may spoil `work`, and may give it back with the solutions in it. */
   solve(work: Raw, columns: number, adjoint: boolean): Raw;
+  /** The same inverse, with its arrays in the workspace. */
+  keptIn(space: Workspace): Inverse;
+}
+
+interface InverseSetting extends Omit<Setting, "space"> {
+  readonly space?: Workspace;
+  /** With none, the action is the inverse of the scaled matrix. */
+  readonly scaling?: Scaling;
+  /** How many vectors each product takes; 1 by default. */
+  readonly columns?: number;
 }
 
 /** Real factors take the two parts of a complex vector as two columns. */
-function solveInOwnDType(inverse: Inverse, dtype: DType, work: Raw, columns: number, adjoint: boolean): Raw {
-  if (dtype === inverse.dtype) return inverse.solve(work, columns, adjoint);
-  const [given, sought] = (adjoint ? inverse.shape.toReversed() : inverse.shape).map((size) => size * columns);
-  const between = isComplex(dtype) ? promote(inverse.dtype, "complex64") : inverse.dtype;
-  let { raw } = castValues({ dtype, raw: work, length: given }, between);
-  if (between === inverse.dtype) {
-    raw = inverse.solve(raw, columns, adjoint);
-  } else {
-    const [parts, joined] = [allocateRaw(between, given), allocateRaw(between, sought)];
-    transposeDense(inverse.dtype, given, 2, raw, parts);
-    transposeDense(inverse.dtype, 2, sought, inverse.solve(parts, 2 * columns, adjoint), joined);
-    raw = joined;
-  }
-  const solution = allocateRaw(dtype, sought);
-  convertValues({ dtype, n: sought, sourceDtype: between, source: raw, exact: false, target: solution });
-  return solution;
+function solveByParts(inverse: Inverse, work: Values, sought: number, columns: number, adjoint: boolean): Raw {
+  const parts = allocateRaw(work.dtype, work.length);
+  transposeDense(inverse.dtype, work.length, 2, work.raw, parts);
+  const solved = inverse.solve(parts, 2 * columns, adjoint);
+
+  const joined = allocateRaw(work.dtype, sought);
+  transposeDense(inverse.dtype, 2, sought, solved, joined);
+  return joined;
 }
 
-/** y = A⁻¹·x for so many columns, where A is the matrix with the flags applied. With no `scaling`, it is the scaled one. */
-export function inverseAction(
-  inverse: Inverse,
-  scaling: Scaling | null,
-  dtype: DType,
-  flags: Flags,
-  columns = 1,
-): OperatorAction {
-  const sides = [
-    { size: inverse.shape[0], order: inverse.rowOrder, exponents: scaling?.row ?? null },
-    { size: inverse.shape[1], order: inverse.colOrder, exponents: scaling?.col ?? null },
-  ];
-  const [from, to] = flags.transposed ? sides.toReversed() : sides;
+/** Solves in the precision of the factors. Gives `sought` values of the dtype of `work`. */
+function solveInOwnDType(inverse: Inverse, work: Values, sought: number, columns: number, adjoint: boolean): Raw {
+  if (work.dtype === inverse.dtype) return inverse.solve(work.raw, columns, adjoint);
+
+  const dtype = isComplex(work.dtype) ? promote(inverse.dtype, "complex64") : inverse.dtype;
+  const given = castValues(work, dtype);
+  const raw =
+    dtype === inverse.dtype
+      ? inverse.solve(given.raw, columns, adjoint)
+      : solveByParts(inverse, given, sought, columns, adjoint);
+  return castValues({ dtype, raw, length: sought }, work.dtype).raw;
+}
+
+/** y = A⁻¹·x, where A is the matrix with the flags applied. */
+export function inverseAction(given: Inverse, setting: InverseSetting): OperatorAction {
+  const { dtype, flags, scaling, space = ORDINARY_MEMORY, columns = 1 } = setting;
+  const inverse = given.keptIn(space);
+  const rowSide = space.keep({ n: given.shape[0], order: given.rowOrder, exponents: scaling?.row });
+  const colSide = space.keep({ n: given.shape[1], order: given.colOrder, exponents: scaling?.col });
+  const [from, to] = flags.transposed ? [colSide, rowSide] : [rowSide, colSide];
+
   const op = adjointOp(flags);
-  const work = allocateRaw(dtype, from.size * columns);
-  // A narrower dtype has a narrower range.
+  const work = space.vector(dtype, from.n * columns);
+  // Factors of a narrower dtype have a narrower range, so each column is brought near 1 on its way through them.
   const shifts = dtype === inverse.dtype ? null : allocateInts(columns);
   return {
     apply(x, y) {
       takeScaled({
         dtype,
-        n: from.size,
+        n: from.n,
         columns,
         order: from.order,
         exponents: from.exponents,
         shifts,
         op,
-        x,
-        y: work,
+        x: x.raw,
+        y: work.raw,
       });
-      putScaled({
-        dtype,
-        n: to.size,
-        columns,
-        order: to.order,
-        exponents: to.exponents,
-        shifts,
-        op,
-        x: solveInOwnDType(inverse, dtype, work, columns, flags.transposed),
-        y,
-      });
+      const solved = solveInOwnDType(inverse, work, to.n * columns, columns, flags.transposed);
+      putScaled({ dtype, n: to.n, columns, order: to.order, exponents: to.exponents, shifts, op, x: solved, y: y.raw });
     },
-    arrays: [
-      work,
-      ...inverse.arrays,
-      ...sides.flatMap(({ order, exponents }) => [order, exponents]).filter((array) => array !== null),
-    ],
   };
 }
 
 /** As a node of a lazy expression, such as a preconditioner. */
 export function inverseNode(inverse: Inverse, scaling: Scaling): Expression {
-  const prepare = (dtype: DType, flags: Flags): OperatorAction => inverseAction(inverse, scaling, dtype, flags);
   return {
     kind: "inverse",
-    inverse: { prepare },
+    inverse: { prepare: (setting) => inverseAction(inverse, { ...setting, scaling }) },
     shape: shapeOf(inverse.shape[1], inverse.shape[0]),
     dtype: inverse.dtype,
   };

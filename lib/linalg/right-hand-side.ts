@@ -5,13 +5,19 @@ import type { DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { Dense, DenseMatrix, denseOf } from "../matrix/dense-matrix.js";
 import { checkLength, formatShape, type Shape, shapeError, shapeOf } from "../matrix/shape.js";
+import * as vec from "../vector/algebra/index.js";
 import { checkVector, isVector, promoteWith, valuesOf } from "../vector/given.js";
 import type { Vector } from "../vector/types.js";
 import { castValues, type Values } from "../vector/values.js";
 import { asVector } from "../vector/vector.js";
-import type { RightHandSides } from "./direct/refine.js";
-import { checkFinite, checkFiniteVector, firstNonfinite } from "./finite.js";
+import { checkFinite, checkFiniteVector } from "./finite.js";
 import { checkNotOneShort } from "./index-base.js";
+
+/** Vectors of one length, one after another. */
+export interface RightHandSides {
+  readonly values: Values;
+  readonly count: number;
+}
 
 export interface GivenRightHandSides extends RightHandSides {
   /** The solution as the user gets it. */
@@ -19,7 +25,7 @@ export interface GivenRightHandSides extends RightHandSides {
 }
 
 function checkInRange(where: string, x: Values): Values {
-  if (firstNonfinite(x) < 0) return x;
+  if (vec.firstNonfinite(x) < 0) return x;
   throw new NonzerosError("ERR_LIMIT", `${where}: the solution is too large for ${x.dtype}`);
 }
 

@@ -1,10 +1,15 @@
 // When a square matrix counts as singular, and what is said of it.
 import { NonzerosError } from "../errors.js";
-import { type Condition, scaledCondition } from "./direct/condition.js";
 import { INDEX_BASE_ADVICE } from "./index-base.js";
-import type { Inverse } from "./inverse.js";
-import { epsilonOf } from "./numbers.js";
 import type { Scaled } from "./scaling/equilibration.js";
+
+export interface Condition {
+  /** The reciprocal of the condition number. */
+  readonly rcond: number;
+  /** The row and the column that have most to do with it. */
+  readonly row: number;
+  readonly column: number;
+}
 
 export interface Verdict {
   /** Of the scaled matrix. It is rough where it is large. */
@@ -18,9 +23,6 @@ export interface Verdict {
  * rcond. So a triangular matrix is singular only with a zero on its diagonal, and its condition is not estimated.
  */
 export const REGULAR_TRIANGLE: Verdict = { rcond: 1 };
-
-/** Two solves show that a matrix is far from singular; only one that may be near it is worth more. */
-const FAR_FROM_SINGULAR = 1e4;
 
 export function singularError(where: string, { reason, row, column }: NonNullable<Verdict["fault"]>): NonzerosError {
   return new NonzerosError("ERR_SINGULAR", `${where}: the matrix is singular: ${reason}`, { row, column });
@@ -37,7 +39,7 @@ export function emptyLine({ emptyRow: row, emptyCol: column }: Scaled): Verdict 
   return column >= 0 ? { rcond: 0, fault: { reason: `column ${column} has only zeros`, column } } : undefined;
 }
 
-function nearlyDependent({ rcond, row, column }: Condition, epsilon: number): Verdict {
+export function nearlyDependent({ rcond, row, column }: Condition, epsilon: number): Verdict {
   const figures = `its reciprocal condition after scaling is ${rcond.toExponential(1)}, below ${epsilon.toExponential(1)}`;
   return {
     rcond,
@@ -47,11 +49,4 @@ function nearlyDependent({ rcond, row, column }: Condition, epsilon: number): Ve
       column,
     },
   };
-}
-
-/** For factors with no zero pivot. */
-export function judge(inverse: Inverse, scaled: Scaled, growth = 1): Verdict {
-  const epsilon = epsilonOf(inverse.dtype);
-  const condition = scaledCondition(inverse, scaled, FAR_FROM_SINGULAR * Math.max(growth, 1) * epsilon);
-  return condition.rcond >= epsilon ? { rcond: condition.rcond } : nearlyDependent(condition, epsilon);
 }

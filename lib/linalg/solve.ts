@@ -1,6 +1,5 @@
 import { checkChoice, checkOptions } from "../arguments.js";
-import type { FactorKind } from "../backend/generated/shared.js";
-import { FACTOR_KINDS } from "../backend/generated/shared.js";
+import { FACTOR_KINDS, type FactorKind } from "../backend/generated/shared.js";
 import type { FloatingType, ResultType } from "../dtype/promotion.js";
 import { DTYPE_TABLE, type DType, dtypeWith } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
@@ -83,8 +82,8 @@ export function solveAndTell(A: unknown, b: unknown, given?: SolveOptions): Solu
   const settings = { ordering: checkOrdering("solve", ordering, shape[1]), allowSingular: false };
   storeOf("solve: A", A).checkUnchanged("solve", shape);
   // A real matrix is factored as one, whatever b is, but in the precision of b.
-  const system = checkMatrix("solve", A, dtypeWith("float", DTYPE_TABLE[columns.values.dtype].bits));
-  const solved = solveDirectly(system, columns, settings, method === "auto" ? undefined : (method as FactorKind));
+  const matrix = checkMatrix("solve", A, dtypeWith("float", DTYPE_TABLE[columns.values.dtype].bits));
+  const solved = solveDirectly(matrix, columns, settings, method === "auto" ? undefined : (method as FactorKind));
   return { x: columns.present(solved.x), method: solved.method };
 }
 

@@ -1,15 +1,10 @@
 // The classes that can cross to another thread: each as the plain contents from which it is made again.
-import {
-  CholeskyFactorization,
-  Factored,
-  Factorization,
-  LDLFactorization,
-  LUFactorization,
-  QRFactorization,
-  stateOf,
-} from "../linalg/direct/factorization.js";
+
+import { factorizationOf, stateOf } from "../linalg/direct/factorization.js";
+import { FrontalFactors } from "../linalg/direct/fronts.js";
 import { LeastSquares } from "../linalg/direct/qr/least-squares.js";
-import { OrthogonalSolver, SquareSolver } from "../linalg/direct/solver.js";
+import { QrSolver } from "../linalg/direct/qr/qr-solver.js";
+import { SquareSolver } from "../linalg/direct/square-solver.js";
 import { IncompleteInverse } from "../linalg/preconditioners/incomplete-inverse.js";
 import { FAMILY } from "../matrix/classes/formats.js";
 import { expressionOf, LinearOperator } from "../matrix/classes/linear-operator.js";
@@ -36,13 +31,6 @@ export interface Crossing<Contents = unknown> {
 function crossing<Contents>(contents: Crossing<Contents>["contents"], revive: Crossing<Contents>["revive"]): Crossing {
   return { contents, revive };
 }
-
-const FACTORIZATIONS = {
-  cholesky: CholeskyFactorization,
-  ldl: LDLFactorization,
-  lu: LUFactorization,
-  qr: QRFactorization,
-};
 
 /** The first that fits is used. */
 export const CROSSINGS: readonly Crossing[] = [
@@ -82,20 +70,29 @@ export const CROSSINGS: readonly Crossing[] = [
     (record) => new IncompleteInverse(record),
   ),
   crossing(
-    (value) => (value instanceof Factorization ? stateOf(value) : undefined),
-    ({ kind, shape, dtype, itype, settings, solver }) =>
-      new FACTORIZATIONS[kind](new Factored(kind, shapeOf(...shape), dtype, itype, settings, solver)),
+    (value) => {
+      const { matrix, solver } = stateOf(value) ?? {};
+      return matrix && (solver instanceof SquareSolver || solver instanceof QrSolver) ? { matrix, solver } : undefined;
+    },
+    ({ matrix, solver }) => factorizationOf({ matrix: { ...matrix, shape: shapeOf(...matrix.shape) }, solver }),
   ),
   crossing(
-    (value) => (value instanceof SquareSolver ? value.factors : undefined),
-    (factors) => new SquareSolver(factors),
+    (value) => (value instanceof SquareSolver ? ([value.judged, value.settings] as const) : undefined),
+    (contents) => new SquareSolver(...contents),
   ),
   crossing(
-    (value) => (value instanceof OrthogonalSolver ? value.qr : undefined),
-    (qr) => new OrthogonalSolver(qr),
+    (value) =>
+      value instanceof FrontalFactors
+        ? ([value.fronts, value.rowOrder, value.colOrder, value.growth] as const)
+        : undefined,
+    (contents) => new FrontalFactors(...contents),
   ),
   crossing(
-    (value) => (value instanceof LeastSquares ? ([value.system, value.ordering, value.tall] as const) : undefined),
-    ([system, ordering, tall]) => new LeastSquares(system, ordering, undefined, tall),
+    (value) => (value instanceof QrSolver ? value.qr : undefined),
+    (qr) => new QrSolver(qr),
+  ),
+  crossing(
+    (value) => (value instanceof LeastSquares ? ([value.matrix, value.ordering, value.tall] as const) : undefined),
+    ([matrix, ordering, tall]) => new LeastSquares(matrix, ordering, undefined, tall),
   ),
 ];

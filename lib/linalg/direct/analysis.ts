@@ -1,9 +1,9 @@
-// The symbolic analysis, which all the factorizations share: an order, and a tree of fronts. It holds no values.
+// The symbolic analysis, which all the factorizations share: an order, and the elimination tree of its
+// supernodes. It holds no values.
 
 import { checkKernelRoom } from "../../backend/allocate.js";
 import type { PatternArgument } from "../../backend/call.js";
 import { enterPhase } from "../../backend/control.js";
-import type { SupernodeTree } from "../../backend/generated/kernels.js";
 import {
   columnGraph,
   columnMinimumDegree,
@@ -12,11 +12,19 @@ import {
   leadingColumns,
   minimumDegree,
   peelSingletons,
+  type SupernodeTree,
 } from "../../backend/generated/kernels.js";
 import { DTYPE_TABLE, type DType, isComplex } from "../../dtype/table.js";
 import type { Csr } from "../../matrix/csr.js";
 import { elementOf } from "../../vector/element.js";
-import { type CheckedOrdering, type Counted, chooseOrder, graphOf, joinVertices } from "../ordering/fill-reducing.js";
+import {
+  type CheckedOrdering,
+  type Counted,
+  chooseOrder,
+  type Graph,
+  graphOf,
+  joinVertices,
+} from "../ordering/fill-reducing.js";
 import { allocateInts, identityOrder, inOrder, inverseOrder } from "../ordering/permutations.js";
 import { adjointOf, type Scaled } from "../scaling/equilibration.js";
 
@@ -29,9 +37,10 @@ export interface Analysis {
   readonly colOrder: Int32Array;
 }
 
-/** The fronts' zeros and updates come on top of a factor's entries. */
+/** The zeros within fronts, and the contribution blocks, come on top of a factor's entries. */
 const PEAK_OVER_FACTOR = 1.6;
 
+/** Of one flop, as a multiple of one in `float64`. */
 function costOf(dtype: DType): number {
   return (isComplex(dtype) ? 4 : 1) * (DTYPE_TABLE[dtype].bits === 128 ? 50 : DTYPE_TABLE[dtype].bits / 64);
 }
@@ -46,49 +55,36 @@ function patternOf({ itype, rows, cols, indptr, indices }: Csr): PatternArgument
   return { itype, rows, cols, indptr, indices };
 }
 
-/** `copies` is how many triangles the factor has. */
-function group(where: string, a: Csr, counted: Counted, copies: number): Analysis {
+/** Groups the columns into supernodes. `triangles` is how many the factor has. */
+function findSupernodes(where: string, a: Csr, counted: Counted, triangles: number): Analysis {
   const { graph, order } = counted;
-  checkFactorFits(where, a.dtype, copies * counted.entries);
+  checkFactorFits(where, a.dtype, triangles * counted.entries);
   const { first, parent, indptr, indices, stored } = groupFronts(graph, order, counted.parent, counted.counts);
   checkFactorFits(where, a.dtype, stored, 1);
+
   const tree = { supernodes: parent.length, variables: order.length, first, parent, indptr, indices };
-  return {
-    pattern: patternOf(a),
-    tree,
-    rowOrder: order,
-    colOrder: order,
-  };
+  return { pattern: patternOf(a), tree, rowOrder: order, colOrder: order };
 }
 
-function analyseGraph(
-  where: string,
-  a: Csr,
-  rowVertex: Int32Array,
-  colVertex: Int32Array,
-  size: number,
-  ordering: CheckedOrdering,
-  copies: number,
-): Analysis {
-  enterPhase("ordering");
-  const graph = joinVertices(a, rowVertex, colVertex, size);
+function analyseGraph(where: string, a: Csr, graph: Graph, ordering: CheckedOrdering, triangles: number): Analysis {
   const problem = {
-    size,
-    cost: copies * costOf(a.dtype),
+    size: graph.rows,
+    cost: triangles * costOf(a.dtype),
     edges: graph.indices.length,
     byMinimumDegree: (order: Int32Array) => minimumDegree(graph, order),
     graph: () => graph,
     graphFor: () => graph,
   };
-  return group(where, a, chooseOrder(problem, ordering), copies);
+  return findSupernodes(where, a, chooseOrder(problem, ordering), triangles);
 }
 
 export function analyseHermitian(where: string, a: Csr, ordering: CheckedOrdering): Analysis {
+  enterPhase("ordering");
   const same = identityOrder(a.rows);
-  return analyseGraph(where, a, same, same, a.rows, ordering, 1);
+  return analyseGraph(where, a, joinVertices(a, same, same, a.rows), ordering, 1);
 }
 
-/** Puts each column's matched row on the diagonal, takes out the singletons, and orders the rest by its pattern made symmetric. */
+/** For LU, with each column's matched row, `rowOf`, on the diagonal. */
 export function analyseUnsymmetric(
   where: string,
   scaled: Scaled,
@@ -96,23 +92,23 @@ export function analyseUnsymmetric(
   ordering: CheckedOrdering,
 ): Analysis {
   const { a } = scaled;
+  enterPhase("ordering");
+
+  // Singletons need no elimination, and go first. A user's own order is left as it is.
   const order = identityOrder(a.rows);
-  const singletons =
-    typeof ordering === "string" ? peelSingletons(a, adjointOf(scaled), scaled.exponents, rowOf, order) : 0;
+  const mayPeel = typeof ordering === "string";
+  const singletons = mayPeel ? peelSingletons(a, adjointOf(scaled), scaled.exponents, rowOf, order) : 0;
+
+  // The rest is ordered by the graph of A + Aᵀ, in which a singleton has the vertex −1.
   const colVertex = inverseOrder(order).map((position) => Math.max(position - singletons, -1));
-  const core = analyseGraph(
-    where,
-    a,
-    inOrder(colVertex, inverseOrder(rowOf)),
-    colVertex,
-    a.rows - singletons,
-    ordering,
-    2,
-  );
+  const rowVertex = inOrder(colVertex, inverseOrder(rowOf));
+  const core = analyseGraph(where, a, joinVertices(a, rowVertex, colVertex, a.rows - singletons), ordering, 2);
+
   order.set(inOrder(order.subarray(singletons), core.colOrder), singletons);
   return { ...core, rowOrder: inOrder(rowOf, order), colOrder: order };
 }
 
+/** The first column of each row in this order, or −1 for an empty row. */
 export function leadingColumnsOf(a: Csr, order: Int32Array): Int32Array {
   const leading = allocateInts(a.rows);
   leadingColumns(a, inverseOrder(order), leading);
@@ -124,6 +120,8 @@ export function analyseColumns(where: string, scaled: Scaled, ordering: CheckedO
   const { a } = scaled;
   const size = a.cols;
   enterPhase("ordering");
+
+  // Each row of A makes a clique in the graph of AᴴA.
   let edges = 0;
   for (let i = 0; i < a.rows; i++) edges += (Number(a.indptr[i + 1]) - Number(a.indptr[i])) ** 2;
   const problem = {
@@ -134,7 +132,7 @@ export function analyseColumns(where: string, scaled: Scaled, ordering: CheckedO
     graph: () => graphOf(size, (indptr) => columnGraph(a, adjointOf(scaled), indptr)),
     graphFor: (order: Int32Array) => joinVertices(a, leadingColumnsOf(a, order), identityOrder(size), size),
   };
-  return group(where, a, chooseOrder(problem, ordering), 1);
+  return findSupernodes(where, a, chooseOrder(problem, ordering), 1);
 }
 
 /** Whether LU found only singletons, so that the matrix is a permuted triangle and its factors hold no rounding. */

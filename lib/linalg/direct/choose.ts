@@ -7,57 +7,43 @@ import { AS_IS } from "../../matrix/operand.js";
 import type { Values } from "../../vector/values.js";
 import type { CheckedMatrix } from "../checked-matrix.js";
 import { triangularOrder } from "../ordering/triangular-order.js";
-import { equilibrated, firstUnlikeMirror } from "../scaling/equilibration.js";
-import { singularError } from "../singular.js";
-import { type RightHandSides, solveRefined } from "./refine.js";
-import { createSolver, SquareSolver } from "./solver.js";
-import { eliminate, factorIndefinite, hermitianAnalysis, type SquareFactors, type SquareSettings } from "./square.js";
-import { factorTriangular, summarizeDiagonal } from "./triangular.js";
-
-/** By Cholesky if that works, and otherwise by LDL on the same analysis. `undefined` if the matrix is not Hermitian,
- * unless it is known to be: a difference of two such matrices may have nothing left but their rounding. */
-export function factorIfHermitian(
-  system: CheckedMatrix,
-  settings: SquareSettings,
-  isKnown = false,
-): SquareFactors | undefined {
-  const { where, a } = system;
-  const mayBeDefinite = summarizeDiagonal(a).positive === a.rows;
-  const scaled = equilibrated(a, mayBeDefinite ? "diagonal" : "symmetric");
-  if (!isKnown && firstUnlikeMirror(scaled)) return undefined;
-  if (!mayBeDefinite) return factorIndefinite(system, settings, undefined, scaled);
-  const analysis = hermitianAnalysis(system, settings);
-  const factors = eliminate("cholesky", scaled, analysis);
-  if (typeof factors === "number") return factorIndefinite(system, settings, analysis, equilibrated(a, "symmetric"));
-  if (factors.verdict.fault && !settings.allowSingular) throw singularError(where, factors.verdict.fault);
-  return factors;
-}
+import type { RightHandSides } from "../right-hand-side.js";
+import type { Judged } from "./attempt.js";
+import { QrSolver } from "./qr/qr-solver.js";
+import type { Solver } from "./solver.js";
+import { factorIfHermitian, type SquareSettings } from "./square.js";
+import { SquareSolver } from "./square-solver.js";
+import { solveWithTriangle } from "./triangular.js";
 
 /** A permuted triangle such as [0 L; Lᴴ 0] may be too ill-conditioned for LDL, while LU solves it by substitution. */
-function factorHermitianUnlessTriangle(system: CheckedMatrix, settings: SquareSettings): SquareFactors | undefined {
+function factorHermitianUnlessTriangle(matrix: CheckedMatrix, settings: SquareSettings): Judged | undefined {
   try {
-    return factorIfHermitian(system, settings);
+    return factorIfHermitian(matrix, settings);
   } catch (error) {
-    if (error instanceof NonzerosError && error.code === "ERR_SINGULAR" && triangularOrder(system.a)) return undefined;
+    if (error instanceof NonzerosError && error.code === "ERR_SINGULAR" && triangularOrder(matrix.a)) return undefined;
     throw error;
   }
 }
 
+function solverFor(matrix: CheckedMatrix, settings: SquareSettings, wanted?: FactorKind): Solver {
+  const { rows, cols } = matrix.a;
+  if (wanted === "qr" || (!wanted && rows !== cols)) return QrSolver.of(matrix, settings.ordering);
+  if (wanted) return SquareSolver.of(wanted, matrix, settings);
+
+  const hermitian = factorHermitianUnlessTriangle(matrix, settings);
+  return hermitian ? new SquareSolver(hermitian, settings) : SquareSolver.of("lu", matrix, settings);
+}
+
 export function solveDirectly(
-  system: CheckedMatrix,
+  matrix: CheckedMatrix,
   b: RightHandSides,
   settings: SquareSettings,
   wanted?: FactorKind,
 ): { x: Values; method: FactorKind | "triangular" } {
-  const { where, a } = system;
-  const kind = wanted ?? (a.rows === a.cols ? undefined : "qr");
-  const side = kind ? undefined : sideOfTriangle(a);
-  if (side) {
-    const { inverse, scaled } = factorTriangular(system, side);
-    return { x: solveRefined(inverse, scaled, b, AS_IS).x, method: "triangular" };
-  }
-  const hermitian = kind ? undefined : factorHermitianUnlessTriangle(system, settings);
-  const method = kind ?? hermitian?.fronts.kind ?? "lu";
-  const solver = hermitian ? new SquareSolver(hermitian) : createSolver(method, system, settings);
-  return { x: solver.solve(where, b, AS_IS), method };
+  const { where, a } = matrix;
+  const side = !wanted && a.rows === a.cols && sideOfTriangle(a);
+  if (side) return { x: solveWithTriangle(matrix, side, b), method: "triangular" };
+
+  const solver = solverFor(matrix, settings, wanted);
+  return { x: solver.solve(where, b, AS_IS), method: solver.kind };
 }

@@ -1,7 +1,7 @@
 // Estimates 1-norm condition numbers from a few solves: Hager, "Condition estimates" (1984), with the safeguards of
 // Higham, "FORTRAN codes for estimating the one-norm of a real or complex matrix" (1988).
+
 import { takeSigns } from "../../backend/generated/kernels.js";
-import { withResident } from "../../backend/resident.js";
 import type { Csr } from "../../matrix/csr.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
 import { ADJOINT, AS_IS } from "../../matrix/operand.js";
@@ -9,60 +9,91 @@ import { norm } from "../../matrix/operations/reduce.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
 import { CompressedStore } from "../../matrix/stores/compressed.js";
 import { allocateValues, type Values } from "../../vector/values.js";
+import { type Workspace, withWorkspace } from "../../vector/workspace.js";
 import { type Inverse, inverseAction } from "../inverse.js";
-import { fromDoubles, randomValues } from "../numbers.js";
-import { applyScaling, inverseScaling, type Scaled, type Scaling } from "../scaling/equilibration.js";
-
-export interface Condition {
-  /** The reciprocal of the condition number. */
-  readonly rcond: number;
-  /** The row and the column that have most to do with it. */
-  readonly row: number;
-  readonly column: number;
-}
+import { epsilonOf, fromDoubles, randomValues } from "../numbers.js";
+import { applyScaling, inverseScaling, LEAST_EXPONENT, type Scaled, type Scaling } from "../scaling/equilibration.js";
+import { type Condition, nearlyDependent, type Verdict } from "../singular.js";
 
 const MOST_ROUNDS = 5;
+/** A round must raise the estimate by this factor. */
+const LEAST_GAIN = 1.001;
+/** Two solves show that a matrix is this far from singular; only one that may be nearer is worth more. */
+const FAR_FROM_SINGULAR = 1e4;
 
-/** `scaling` turns the scaled matrix into `a`. The search ends early once rcond appears to be above `clear`. */
-function estimate(inverse: Inverse, scaling: Scaling | null, a: Csr, clear: number): Condition {
+/** A product with the inverse: its 1-norm, its largest magnitude with that one's place, and its signs. */
+interface Measured {
+  readonly total: number;
+  readonly largest: number;
+  readonly place: number;
+  readonly signs: Values;
+}
+
+interface ConditionProblem {
+  readonly inverse: Inverse;
+  readonly a: Csr;
+  /** Turns `a` into the matrix that `inverse` is of, unless it is that already. */
+  readonly scaling?: Scaling;
+  /** The search ends early once rcond appears to be above this. */
+  readonly clear: number;
+}
+
+function measuredProduct(action: OperatorAction, x: Values, length: number): Measured {
+  const signs = allocateValues(x.dtype, length);
+  action.apply(x, signs);
+  return { ...takeSigns(x.dtype, length, signs.raw), signs };
+}
+
+/** Hager's method climbs from one column of the inverse to a heavier one, guided by a product with the adjoint. */
+function estimateIn(space: Workspace, { inverse, a, scaling, clear }: ConditionProblem): Condition {
   const { dtype } = inverse;
   const [m, n] = inverse.shape;
   if (m === 0 || n === 0) return { rcond: 1, row: 0, column: 0 };
+
   const size = Number(norm(new CompressedStore("csr", a), 1));
-  const [forward, backward] = [AS_IS, ADJOINT].map((flags) => inverseAction(inverse, scaling, dtype, flags));
-  function signsOf(
-    action: OperatorAction,
-    x: Values,
-    length: number,
-  ): ReturnType<typeof takeSigns> & { signs: Values } {
-    const signs = allocateValues(dtype, length);
-    action.apply(x.raw, signs.raw);
-    return { ...takeSigns(dtype, length, signs.raw), signs };
-  }
+  const forward = inverseAction(inverse, { dtype, flags: AS_IS, scaling, space });
+  const backward = inverseAction(inverse, { dtype, flags: ADJOINT, scaling, space });
+
   // A start of ones would miss the many null vectors whose entries sum to zero.
-  let y = signsOf(forward, randomValues(dtype, m, uniformGenerator(1), 0), n);
-  let [largest, row] = [0, 0];
+  let y = measuredProduct(forward, randomValues(dtype, m, uniformGenerator(1), 0), n);
+  let inverseSize = 0;
+  let row = 0;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const z = signsOf(backward, y.signs, m);
-    if (round > 0 && !(z.largest > largest * 1.001)) break;
-    [largest, row] = [z.largest, z.place];
-    if (largest * size * clear < 1) return { rcond: 1 / (largest * size), row, column: y.place };
-    y = signsOf(forward, fromDoubles(dtype, new Float64Array(m).fill(1, row, row + 1)), n);
-    largest = Math.max(largest, y.total);
+    const z = measuredProduct(backward, y.signs, m);
+    if (round > 0 && !(z.largest > inverseSize * LEAST_GAIN)) break;
+    inverseSize = z.largest;
+    row = z.place;
+    if (inverseSize * size * clear < 1) return { rcond: 1 / (inverseSize * size), row, column: y.place };
+
+    const unit = new Float64Array(m).fill(1, row, row + 1);
+    y = measuredProduct(forward, fromDoubles(dtype, unit), n);
+    inverseSize = Math.max(inverseSize, y.total);
   }
+
+  // Higham's last vector, 1, −1.1, 1.2, … ±2, catches the matrices on which the climb stops early. Its 1-norm is 1.5·m.
   const alternating = new Float64Array(m).map((_, k) => (k % 2 ? -1 : 1) * (1 + k / Math.max(m - 1, 1)));
-  largest = Math.max(largest, signsOf(forward, fromDoubles(dtype, alternating), n).total / (1.5 * m));
-  return { rcond: Math.min(1, 1 / (largest * size)), row, column: y.place };
+  inverseSize = Math.max(inverseSize, measuredProduct(forward, fromDoubles(dtype, alternating), n).total / (1.5 * m));
+  return { rcond: Math.min(1, 1 / (inverseSize * size)), row, column: y.place };
 }
 
-export function scaledCondition(inverse: Inverse, { a }: Scaled, clear = Infinity): Condition {
-  return withResident(inverse.arrays, () => estimate(inverse, null, a, clear));
+function estimate(problem: ConditionProblem): Condition {
+  return withWorkspace((space) => estimateIn(space, problem));
 }
 
-/** Of the user's matrix, which is first brought near 1 as a whole, so that its inverse stays in range. */
-export function unscaledCondition(inverse: Inverse, scaled: Scaled): number {
-  const size = scaled.exponents.reduce((a, b) => Math.max(a, b), -(2 ** 20));
+/** Of the scaled matrix, or of the user's. */
+export function reciprocalCondition(inverse: Inverse, scaled: Scaled, isScaled: boolean): number {
+  if (isScaled) return estimate({ inverse, a: scaled.a, clear: Infinity }).rcond;
+
+  // The user's matrix is first brought near 1 as a whole, so that its inverse stays in range.
+  const size = scaled.exponents.reduce((a, b) => Math.max(a, b), LEAST_EXPONENT);
   const a = applyScaling(scaled.a, inverseScaling(scaled, size));
   const scaling = { row: scaled.row.map((exponent) => exponent + size), col: scaled.col };
-  return withResident(inverse.arrays, () => estimate(inverse, scaling, a, Infinity).rcond);
+  return estimate({ inverse, a, scaling, clear: Infinity }).rcond;
+}
+
+/** Whether the matrix is singular to within rounding, for factors with no zero pivot. */
+export function judge(inverse: Inverse, { a }: Scaled, growth = 1): Verdict {
+  const epsilon = epsilonOf(inverse.dtype);
+  const condition = estimate({ inverse, a, clear: FAR_FROM_SINGULAR * Math.max(growth, 1) * epsilon });
+  return condition.rcond >= epsilon ? { rcond: condition.rcond } : nearlyDependent(condition, epsilon);
 }

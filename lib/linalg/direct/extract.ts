@@ -2,95 +2,95 @@
 
 import { squareRoots } from "../../backend/generated/kernels.js";
 import { CONJUGATE } from "../../backend/generated/shared.js";
-import { type Csr, compress, dropZeros, makeCsr, rowIndices, sideOfTriangle, tripletsOf } from "../../matrix/csr.js";
+import { type Csr, compress, dropZeros, makeCsr, sideOfTriangle } from "../../matrix/csr.js";
 import { transpose } from "../../matrix/operand.js";
 import { scaleLines } from "../../matrix/operations/scale.js";
-import { applyRealFunction } from "../../matrix/operations/unary.js";
-import { castValues, concatenateValues, copyValues, subValues } from "../../vector/values.js";
+import * as vec from "../../vector/algebra/index.js";
+import { castValues, concatenateValues, copyValues, subValues, type Values } from "../../vector/values.js";
 import type { CheckedOrdering } from "../ordering/fill-reducing.js";
-import { allocateInts, identityOrder, inOrder, inverseOrder } from "../ordering/permutations.js";
-import { applyScaling, inverseScaling } from "../scaling/equilibration.js";
-import { type Fronts, pivotsOf, triangleOf } from "./fronts.js";
+import { allocateInts, identityOrder, inOrder, inverseOrder, moveEntries } from "../ordering/permutations.js";
+import { applyScaling, inverseScaling, type Scaling } from "../scaling/equilibration.js";
+import type { Judged } from "./attempt.js";
+import type { SquareFactors } from "./factors.js";
+import { pivotsOfFronts, triangleOfFronts } from "./fronts.js";
+import type { Pivots } from "./pivots.js";
 import type { OrthogonalFactors } from "./qr/orthogonal.js";
-import type { SquareFactors } from "./square.js";
 
-export interface Extracted<Name extends string> {
-  readonly matrices: Readonly<Record<Name, Csr>>;
+export interface Extracted {
+  /** By their names, such as L and U. */
+  readonly matrices: Readonly<Record<string, Csr>>;
   readonly rowOrder: Int32Array;
   readonly colOrder: Int32Array;
 }
 
-function blockDiagonal(fronts: Fronts): Csr {
-  const { dtype, n } = fronts;
-  const { diagonal, coupling } = pivotsOf(fronts);
-  const [all, above] = [identityOrder(n), subValues(coupling, 0, Math.max(n - 1, 0))];
-  const [early, late] = [all.subarray(0, above.length), all.subarray(1)];
-  const [row, col] = [
-    [all, early, late],
-    [all, late, early],
-  ].map(
-    (parts) =>
-      concatenateValues(
-        "int32",
-        parts.map((raw) => ({ dtype: "int32", raw, length: raw.length })),
-      ).raw as Int32Array,
-  );
+function joinIndices(...parts: Int32Array[]): Int32Array {
+  const lists = parts.map((raw): Values => ({ dtype: "int32", raw, length: raw.length }));
+  return concatenateValues("int32", lists).raw as Int32Array;
+}
+
+function blockDiagonal({ diagonal, coupling }: Pivots): Csr {
+  const { dtype, length: n } = diagonal;
+  const above = subValues(coupling, 0, Math.max(n - 1, 0));
+  const all = identityOrder(n);
+  const early = all.subarray(0, above.length);
+  const late = all.subarray(1);
+
+  // The diagonal, the entries above it, and those below it.
+  const row = joinIndices(all, early, late);
+  const col = joinIndices(all, late, early);
   const data = concatenateValues(dtype, [diagonal, above, copyValues(above, CONJUGATE)]).raw;
   return dropZeros(compress({ dtype, itype: "int32", shape: [n, n], symmetry: "general", row, col, data }));
 }
 
-/** With Â = R·A·C = L̂·X̂, A = (R⁻¹·L̂·R)·(R⁻¹·X̂·C⁻¹). For Cholesky, R and C differ by one factor throughout. */
-export function extractSquare({ fronts, scaled, rowOrder, colOrder }: SquareFactors): Extracted<string> {
+/** L̂·√D̂, unscaled. The scalings of the rows and of the columns differ by one factor throughout. */
+function choleskyFactor(factors: SquareFactors, scaling: Scaling): Csr {
+  const { diagonal } = factors.pivots();
+  squareRoots(diagonal.dtype, diagonal.length, 2 ** (scaling.row[0] - scaling.col[0]) || 1, diagonal.raw);
+
+  const scaledL = scaleLines(factors.triangle("lower"), diagonal, "column");
+  return applyScaling(scaledL, { row: inverseScaling(scaling).row, col: allocateInts(diagonal.length) });
+}
+
+/** With Â = R·A·C = L̂·X̂, A = (R⁻¹·L̂·R)·(R⁻¹·X̂·C⁻¹). */
+export function extractSquare({ factors, scaled }: Judged): Extracted {
+  const { kind, rowOrder, colOrder } = factors;
   const scaling = { row: inOrder(scaled.row, rowOrder), col: inOrder(scaled.col, colOrder) };
+  if (kind === "cholesky") return { matrices: { L: choleskyFactor(factors, scaling) }, rowOrder, colOrder };
+
   const undo = inverseScaling(scaling);
-  const lower = triangleOf(fronts, false);
-  if (fronts.kind === "cholesky") {
-    const { diagonal } = pivotsOf(fronts);
-    squareRoots(fronts.dtype, fronts.n, 2 ** (scaling.row[0] - scaling.col[0]) || 1, diagonal.raw);
-    const L = applyScaling(scaleLines(lower, diagonal, "column"), { row: undo.row, col: allocateInts(fronts.n) });
-    return { matrices: { L }, rowOrder, colOrder };
-  }
-  const L = applyScaling(lower, { row: undo.row, col: scaling.row });
-  const other = applyScaling(fronts.kind === "lu" ? triangleOf(fronts, true) : blockDiagonal(fronts), undo);
-  return { matrices: { L, [fronts.kind === "lu" ? "U" : "D"]: other }, rowOrder, colOrder };
+  const L = applyScaling(factors.triangle("lower"), { row: undo.row, col: scaling.row });
+  if (kind === "lu") return { matrices: { L, U: applyScaling(factors.triangle("upper"), undo) }, rowOrder, colOrder };
+  return { matrices: { L, D: applyScaling(blockDiagonal(factors.pivots()), undo) }, rowOrder, colOrder };
 }
 
 /** R has a positive diagonal, and as many rows as the matrix has rows or columns, whichever is fewer. */
-export function extractOrthogonal({ fronts, scaled, colOrder }: OrthogonalFactors): Extracted<"R"> {
+export function extractOrthogonal({ fronts, scaled, colOrder }: OrthogonalFactors): Extracted {
   const { dtype, n } = fronts;
-  const sizes = castValues(applyRealFunction("abs", pivotsOf(fronts).diagonal), dtype);
-  const square = scaleLines(transpose(triangleOf(fronts, false), CONJUGATE), sizes, "row");
+  const sizes = castValues(vec.partOf("abs", pivotsOfFronts(fronts).diagonal), dtype);
+  const square = scaleLines(transpose(triangleOfFronts(fronts, "lower"), CONJUGATE), sizes, "row");
+
   const rows = Math.min(scaled.a.rows, n);
-  const R = makeCsr(square, rows, n, { ...square, indptr: square.indptr.slice(0, rows + 1) });
-  return {
-    matrices: { R: applyScaling(R, inverseScaling({ row: allocateInts(rows), col: inOrder(scaled.col, colOrder) })) },
-    rowOrder: identityOrder(scaled.a.rows),
-    colOrder,
-  };
+  const scaledR = makeCsr(square, rows, n, { ...square, indptr: square.indptr.slice(0, rows + 1) });
+  const R = applyScaling(scaledR, inverseScaling({ row: allocateInts(rows), col: inOrder(scaled.col, colOrder) }));
+  return { matrices: { R }, rowOrder: identityOrder(scaled.a.rows), colOrder };
 }
 
-/** The analysis reorders columns in ways that change nothing. That is undone for a user's own order, unless pivoting forbids. */
-export function inGivenOrder<Name extends string>(
-  extracted: Extracted<Name>,
-  ordering: CheckedOrdering,
-): Extracted<Name> {
+/**
+ * The analysis postorders the elimination tree, which moves columns but changes no entry of the factors. That is undone
+ * for a user's own order, unless pivoting has moved them too, so that the factors would no longer be triangles.
+ */
+export function inGivenOrder(extracted: Extracted, ordering: CheckedOrdering): Extracted {
   if (typeof ordering === "string") return extracted;
   const place = inOrder(inverseOrder(ordering), extracted.colOrder);
-  const entries = Object.entries<Csr>(extracted.matrices);
-  if (entries.some(([, a]) => a.rows !== a.cols)) return extracted;
-  const moved = entries.map(
-    ([name, a]) =>
-      [
-        name,
-        compress({
-          ...tripletsOf(a),
-          row: inOrder(place, rowIndices(a) as Int32Array),
-          col: inOrder(place, a.indices as Int32Array),
-        }),
-      ] as const,
-  );
-  if (moved.some(([, a], k) => !sideOfTriangle(a) || sideOfTriangle(a) !== sideOfTriangle(entries[k][1])))
-    return extracted;
-  const rowOrder = "R" in extracted.matrices ? extracted.rowOrder : inOrder(extracted.rowOrder, inverseOrder(place));
-  return { matrices: Object.fromEntries(moved) as Record<Name, Csr>, rowOrder, colOrder: ordering };
+
+  const matrices: Record<string, Csr> = {};
+  for (const [name, a] of Object.entries(extracted.matrices)) {
+    if (a.rows !== a.cols) return extracted;
+    matrices[name] = moveEntries(a, place, place);
+    const side = sideOfTriangle(matrices[name]);
+    if (!side || side !== sideOfTriangle(a)) return extracted;
+  }
+
+  const rowOrder = "R" in matrices ? extracted.rowOrder : inOrder(extracted.rowOrder, inverseOrder(place));
+  return { matrices, rowOrder, colOrder: ordering };
 }

@@ -1,35 +1,23 @@
 // The public classes of the factorizations.
 
 import { checkChoice, checkFlag, checkOptions } from "../../arguments.js";
-import type { FactorKind } from "../../backend/generated/shared.js";
 import { markClass } from "../../copies.js";
 import type { FloatingType, ResultType } from "../../dtype/promotion.js";
-import type { IndexArray } from "../../dtype/raw.js";
-import { type ComplexDType, type DType, type IType, isComplex } from "../../dtype/table.js";
+import { type ComplexDType, type DType, isComplex } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
-import { CSRMatrix } from "../../matrix/classes/formats.js";
+import type { CSRMatrix } from "../../matrix/classes/formats.js";
 import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
-import { type Csr, withIType } from "../../matrix/csr.js";
 import type { DenseMatrix } from "../../matrix/dense-matrix.js";
-import { castIndices } from "../../matrix/indices.js";
 import type { Expression } from "../../matrix/operators/expression.js";
-import { checkSquare, formatShape, isSameShape, type Shape, shapeError, shapeOf } from "../../matrix/shape.js";
-import { CompressedStore } from "../../matrix/stores/compressed.js";
+import { checkSquare, formatShape, type Shape, shapeOf } from "../../matrix/shape.js";
 import type { Complex } from "../../vector/element.js";
 import type { PromotedBy, VectorInput, VectorOf } from "../../vector/types.js";
-import { type CheckedMatrix, checkMatrix } from "../checked-matrix.js";
 import { checkRightHandSide } from "../right-hand-side.js";
-import { type Extracted, extractOrthogonal, extractSquare, inGivenOrder } from "./extract.js";
+import { Factored, type Orders, refactored } from "./factored.js";
 import { inertiaOf } from "./inertia.js";
-import { createSolver, type OrthogonalSolver, type Solver, type SquareSolver } from "./solver.js";
-import type { SquareSettings } from "./square.js";
-
-/** The factors are those of `A.permute(rowOrder, colOrder)`. */
-export interface Orders {
-  rowOrder: IndexArray;
-  colOrder: IndexArray;
-}
+import type { QrSolver } from "./qr/qr-solver.js";
+import type { SquareSolver } from "./square-solver.js";
 
 /** The determinant is `sign · exp(logAbs)`. For a complex matrix, `sign` is on the unit circle. */
 export interface LogDet<D extends DType = DType> {
@@ -48,52 +36,6 @@ type SolveOptions = { system?: "A" | "T" | "H" };
 
 const SAME_SETTINGS = { advice: "it keeps the first factorization's options; for others, make a new factorization" };
 
-/** All that a factorization holds. */
-export class Factored {
-  constructor(
-    readonly kind: FactorKind,
-    readonly shape: Shape,
-    readonly dtype: DType,
-    readonly itype: IType,
-    readonly settings: SquareSettings,
-    readonly solver: Solver,
-  ) {}
-
-  static of(kind: FactorKind, system: CheckedMatrix, settings: SquareSettings, previous?: Factored): Factored {
-    const { a, itype } = system;
-    const solver = createSolver(kind, system, settings, previous?.solver.analysis);
-    return new Factored(kind, shapeOf(a.rows, a.cols), a.dtype, itype, settings, solver);
-  }
-
-  present<D extends DType, Name extends string>(extracted: Extracted<string>): Record<Name, CSRMatrix<D>> & Orders {
-    const { matrices, rowOrder, colOrder } = inGivenOrder(extracted, this.settings.ordering);
-    const wrap = ([name, a]: [string, Csr]): [string, CSRMatrix] => [
-      name,
-      new CSRMatrix(new CompressedStore("csr", withIType(a, this.itype))),
-    ];
-    const orders = {
-      rowOrder: castIndices(rowOrder.slice(), this.itype),
-      colOrder: castIndices(colOrder.slice(), this.itype),
-    };
-    return { ...(Object.fromEntries(Object.entries(matrices).map(wrap)) as Record<Name, CSRMatrix<D>>), ...orders };
-  }
-
-  squareFactors<D extends DType, Name extends string>(): Record<Name, CSRMatrix<D>> & Orders {
-    return this.present(extractSquare((this.solver as SquareSolver).factors));
-  }
-
-  refactor(A: unknown): Factored {
-    const system = checkMatrix("refactor", A);
-    const shape = shapeOf(system.a.rows, system.a.cols);
-    if (!isSameShape(shape, this.shape))
-      throw shapeError(
-        "refactor",
-        `A is ${formatShape(shape)}, but the factorization is of a ${formatShape(this.shape)} matrix`,
-      );
-    return Factored.of(this.kind, system, this.settings, this);
-  }
-}
-
 let factoredOf: (value: object) => Factored | undefined;
 
 /** The inverse that a factorization stands for, and `undefined` for anything else. */
@@ -101,8 +43,8 @@ export function operatorOfFactorization(where: string, value: unknown): Expressi
   return typeof value === "object" && value !== null ? factoredOf(value)?.solver.asOperator(where) : undefined;
 }
 
-export function stateOf(factorization: object): Factored {
-  return factoredOf(factorization) as Factored;
+export function stateOf(value: object): Factored | undefined {
+  return factoredOf(value);
 }
 
 /** The factors of a matrix as it was when they were made. They can also serve as a preconditioner. */
@@ -124,17 +66,17 @@ export abstract class Factorization<out D extends DType = DType> {
 
   /** Which factorization this is. */
   get method(): "cholesky" | "ldl" | "lu" | "qr" {
-    return this.#state.kind;
+    return this.#state.solver.kind;
   }
 
   /** Of the matrix. */
   get shape(): Shape {
-    return this.#state.shape;
+    return this.#state.matrix.shape;
   }
 
   /** Of the factors: the matrix's, or `float64` for integers. */
   get dtype(): D {
-    return this.#state.dtype as D;
+    return this.#state.matrix.dtype as D;
   }
 
   /** The entries of L or R. For LU, those of L and U, with the diagonal counted once. */
@@ -148,7 +90,8 @@ export abstract class Factorization<out D extends DType = DType> {
   solve<B extends VectorInput>(b: B, options?: SolveOptions): VectorOf<PromotedBy<D, B>>;
   solve(b: unknown, options?: SolveOptions): unknown {
     checkNoExtra("solve", arguments, 2, AFTER_OPTIONS);
-    const { shape, dtype, solver } = this.#state;
+    const { matrix, solver } = this.#state;
+    const { shape, dtype } = matrix;
     const system = checkChoice("solve: system", checkOptions("solve", options, ["system"]).system ?? "A", [
       "A",
       "T",
@@ -181,74 +124,114 @@ export abstract class Factorization<out D extends DType = DType> {
 
 /** What `cholesky` gives. */
 export class CholeskyFactorization<out D extends DType = DType> extends Factorization<D> {
+  readonly #state: Factored<SquareSolver>;
+
+  /** @internal */
+  constructor(state: Factored<SquareSolver>) {
+    super(state);
+    this.#state = state;
+  }
+
   /** `L·Lᴴ` */
   factors(): { L: CSRMatrix<D> } & Orders {
     checkNoExtra("factors", arguments, 0);
-    return stateOf(this).squareFactors();
+    return this.#state.present();
   }
 
   /** Factors another matrix of this shape. The analysis is used again, unless the pattern has grown. */
   refactor<E extends DType>(A: SparseMatrix<E>): CholeskyFactorization<FloatingType<E>> {
     checkNoExtra("refactor", arguments, 1, SAME_SETTINGS);
-    return new CholeskyFactorization(stateOf(this).refactor(A));
+    return new CholeskyFactorization(refactored(this.#state, A));
   }
 }
 
 /** What `ldl` gives. */
 export class LDLFactorization<out D extends DType = DType> extends Factorization<D> {
+  readonly #state: Factored<SquareSolver>;
   #inertia?: Inertia;
+
+  /** @internal */
+  constructor(state: Factored<SquareSolver>) {
+    super(state);
+    this.#state = state;
+  }
 
   /** `L·D·Lᴴ`, where L has a unit diagonal and D has 1 × 1 and 2 × 2 blocks. */
   factors(): { L: CSRMatrix<D>; D: CSRMatrix<D> } & Orders {
     checkNoExtra("factors", arguments, 0);
-    return stateOf(this).squareFactors();
+    return this.#state.present();
   }
 
   /** The signs of the eigenvalues. One within rounding of zero counts as zero. Near singularity, counting takes two more factorizations. */
   get inertia(): Inertia {
-    this.#inertia ??= inertiaOf((stateOf(this).solver as SquareSolver).factors);
+    this.#inertia ??= inertiaOf(this.#state.solver.judged);
     return { ...this.#inertia };
   }
 
   /** Factors another matrix of this shape, pivoting afresh. The analysis is used again, unless the pattern has grown. */
   refactor<E extends DType>(A: SparseMatrix<E>): LDLFactorization<FloatingType<E>> {
     checkNoExtra("refactor", arguments, 1, SAME_SETTINGS);
-    return new LDLFactorization(stateOf(this).refactor(A));
+    return new LDLFactorization(refactored(this.#state, A));
   }
 }
 
 /** What `lu` gives. */
 export class LUFactorization<out D extends DType = DType> extends Factorization<D> {
+  readonly #state: Factored<SquareSolver>;
+
+  /** @internal */
+  constructor(state: Factored<SquareSolver>) {
+    super(state);
+    this.#state = state;
+  }
+
   /** `L·U`, where L has a unit diagonal. */
   factors(): { L: CSRMatrix<D>; U: CSRMatrix<D> } & Orders {
     checkNoExtra("factors", arguments, 0);
-    return stateOf(this).squareFactors();
+    return this.#state.present();
   }
 
   /** Factors another matrix of this shape, pivoting afresh. The analysis is used again, unless the pattern has grown. */
   refactor<E extends DType>(A: SparseMatrix<E>): LUFactorization<FloatingType<E>> {
     checkNoExtra("refactor", arguments, 1, SAME_SETTINGS);
-    return new LUFactorization(stateOf(this).refactor(A));
+    return new LUFactorization(refactored(this.#state, A));
   }
 }
 
 /** What `qr` gives. */
 export class QRFactorization<out D extends DType = DType> extends Factorization<D> {
+  readonly #state: Factored<QrSolver>;
+
+  /** @internal */
+  constructor(state: Factored<QrSolver>) {
+    super(state);
+    this.#state = state;
+  }
+
   /** The R of `Q·R`, with a positive diagonal. Its rows from `rank` on are empty, and dependent columns come last. */
   factors(): { R: CSRMatrix<D> } & Orders {
     checkNoExtra("factors", arguments, 0);
-    const state = stateOf(this);
-    return state.present(extractOrthogonal((state.solver as OrthogonalSolver).qr.withPlainRows));
+    return this.#state.present();
   }
 
   /** The number of independent columns, to within rounding. */
   get rank(): number {
-    return (stateOf(this).solver as OrthogonalSolver).qr.tall.rank;
+    return this.#state.solver.rank;
   }
 
   /** Factors another matrix of this shape. The analysis is used again, unless the pattern has grown. */
   refactor<E extends DType>(A: SparseMatrix<E>): QRFactorization<FloatingType<E>> {
     checkNoExtra("refactor", arguments, 1, SAME_SETTINGS);
-    return new QRFactorization(stateOf(this).refactor(A));
+    return new QRFactorization(refactored(this.#state, A));
   }
+}
+
+/** The public object for a state, which may have come from another thread. */
+export function factorizationOf({
+  matrix,
+  solver,
+}: Pick<Factored, "matrix"> & { solver: SquareSolver | QrSolver }): Factorization {
+  if (solver.kind === "qr") return new QRFactorization(new Factored(matrix, solver));
+  const Class = { cholesky: CholeskyFactorization, ldl: LDLFactorization, lu: LUFactorization }[solver.kind];
+  return new Class(new Factored(matrix, solver));
 }

@@ -1,64 +1,116 @@
-// A factor in the arrays of native/templates/factor/fronts.h, and what can be asked of it.
+// Factors that are stored front by front, as the multifrontal kernels make them: see native/templates/factor/fronts.h.
 
-import type { FrontFactor } from "../../backend/generated/kernels.js";
-import { frontEntries, frontPivots, solveFronts, summarizePivots } from "../../backend/generated/kernels.js";
-import type { KernelArray, Raw } from "../../dtype/raw.js";
+import { enterPhase } from "../../backend/control.js";
+import {
+  type FrontFactor,
+  factorSquare,
+  frontEntries,
+  frontPivots,
+  solveFronts,
+} from "../../backend/generated/kernels.js";
+import { BACKWARD, BY_PIVOTS, FORWARD, OF_ADJOINT } from "../../backend/generated/shared.js";
+import type { Raw } from "../../dtype/raw.js";
+import type { DType } from "../../dtype/table.js";
 import { type Csr, checkEntriesFit, compress } from "../../matrix/csr.js";
-import type { Complex } from "../../vector/element.js";
-import { allocateRaw, allocateValues, castValues, readValue, type Values } from "../../vector/values.js";
+import { type Shape, shapeOf } from "../../matrix/shape.js";
+import { allocateRaw, allocateValues } from "../../vector/values.js";
+import type { Workspace } from "../../vector/workspace.js";
+import type { Inverse } from "../inverse.js";
 import { allocateInts } from "../ordering/permutations.js";
+import { adjointOf, type Scaled } from "../scaling/equilibration.js";
+import type { Analysis } from "./analysis.js";
+import type { Breakdown, Pivoting, Side, SquareFactors, SquareKind } from "./factors.js";
+import type { Pivots } from "./pivots.js";
 
-export type Fronts = FrontFactor;
+/** A pivot may be this share of its column's largest entry. A smaller one is delayed. */
+const THRESHOLDS: Readonly<Record<Pivoting, Record<SquareKind, number>>> = {
+  loose: { cholesky: 0.01, ldl: 0.01, lu: 0.01 },
+  strict: { cholesky: 0, ldl: 0.3, lu: 1 },
+};
 
-export function arraysOf({ fronts, indices, values, moved }: Fronts): KernelArray[] {
-  return [fronts, indices, values, moved];
+/** For QR it also gives the row in which each pivot ends up, and the number of reflectors. */
+export function pivotsOfFronts(factor: FrontFactor): Pivots & { rows: Int32Array; reflectors: number } {
+  const diagonal = allocateValues(factor.dtype, factor.n);
+  const coupling = allocateValues(factor.dtype, factor.n);
+  const rows = allocateInts(factor.n);
+  const reflectors = frontPivots(factor, diagonal.raw, coupling.raw, rows);
+  return { diagonal, coupling, rows, reflectors };
 }
 
-export interface Pivots {
-  readonly diagonal: Values;
-  /** The entry to the right of each, within a 2 × 2 block. */
-  readonly coupling: Values;
-  /** For QR: the row in which each ends up, and the number of reflectors. */
-  readonly rows: Int32Array;
-  readonly reflectors: number;
+export function countFrontEntries(factor: FrontFactor, side: Side): number {
+  return frontEntries({ factor, upper: side === "upper", room: 0 });
 }
 
-export function substitute(factor: Fronts, steps: number, columns: number, x: Raw): void {
-  solveFronts(factor, steps, columns, x);
-}
-
-export function pivotsOf(factor: Fronts): Pivots {
+export function triangleOfFronts(factor: FrontFactor, side: Side): Csr {
   const { dtype, n } = factor;
-  const [diagonal, coupling, rows] = [allocateValues(dtype, n), allocateValues(dtype, n), allocateInts(n)];
-  return {
-    diagonal,
-    coupling,
-    rows,
-    reflectors: frontPivots(factor, diagonal.raw, coupling.raw, rows),
-  };
+  const room = countFrontEntries(factor, side);
+  checkEntriesFit(dtype, room, 3);
+
+  const triplets = { row: allocateInts(room), col: allocateInts(room), data: allocateRaw(dtype, room) };
+  frontEntries({ factor, upper: side === "upper", room, ...triplets });
+  return compress({ dtype, itype: "int32", shape: [n, n], symmetry: "general", ...triplets });
 }
 
-/** See factor/summarize_pivots.c. */
-export function summarize(
-  { diagonal, coupling }: Pick<Pivots, "diagonal" | "coupling">,
-  tolerance = 0,
-): ReturnType<typeof summarizePivots> & { sign: Complex } {
-  const { dtype, length, raw } = diagonal;
-  const sign = allocateValues(dtype, 1);
-  const summary = summarizePivots(dtype, length, raw, coupling.raw, tolerance, sign.raw);
-  return { ...summary, sign: readValue(castValues(sign, "complex128"), 0) as Complex };
+export class FrontalFactors implements SquareFactors {
+  readonly kind: SquareKind;
+  readonly dtype: DType;
+  readonly shape: Shape;
+
+  constructor(
+    readonly fronts: FrontFactor & { readonly kind: SquareKind },
+    readonly rowOrder: Int32Array,
+    readonly colOrder: Int32Array,
+    readonly growth: number,
+  ) {
+    this.kind = fronts.kind;
+    this.dtype = fronts.dtype;
+    this.shape = shapeOf(fronts.n, fronts.n);
+  }
+
+  solve(work: Raw, columns: number, adjoint: boolean): Raw {
+    solveFronts(this.fronts, FORWARD | BY_PIVOTS | BACKWARD | (adjoint ? OF_ADJOINT : 0), columns, work);
+    return work;
+  }
+
+  keptIn(space: Workspace): Inverse {
+    return new FrontalFactors(space.keep(this.fronts), this.rowOrder, this.colOrder, this.growth);
+  }
+
+  pivots(): Pivots {
+    return pivotsOfFronts(this.fronts);
+  }
+
+  triangle(side: Side): Csr {
+    return triangleOfFronts(this.fronts, side);
+  }
+
+  countEntries(side: Side): number {
+    return countFrontEntries(this.fronts, side);
+  }
 }
 
-export function countEntries(factor: Fronts, upper: boolean): number {
-  return frontEntries({ factor, upper, room: 0 });
-}
+/** One numerical factorization of a scaled matrix, along its analysis. It makes no judgement of the result. */
+export function eliminateFronts(
+  kind: SquareKind,
+  scaled: Scaled,
+  analysis: Analysis,
+  pivoting: Pivoting,
+): FrontalFactors | Breakdown {
+  const { a } = scaled;
+  // Pivoting changes the orders.
+  const rowOrder = analysis.rowOrder.slice();
+  const colOrder = analysis.colOrder.slice();
 
-/** The unit triangle L, or U. */
-export function triangleOf(fronts: Fronts, upper: boolean): Csr {
-  const { dtype, n } = fronts;
-  const count = countEntries(fronts, upper);
-  checkEntriesFit(dtype, count, 3);
-  const [row, col, data] = [allocateInts(count), allocateInts(count), allocateRaw(dtype, count)];
-  frontEntries({ factor: fronts, upper, room: count, row, col, data });
-  return compress({ dtype, itype: "int32", shape: [n, n], symmetry: "general", row, col, data });
+  enterPhase("factoring");
+  const { failed, growth, ...arrays } = factorSquare({
+    a,
+    adjoint: adjointOf(scaled),
+    kind,
+    threshold: THRESHOLDS[pivoting][kind],
+    tree: analysis.tree,
+    rowOrder,
+    colOrder,
+  });
+  if (failed >= 0) return { failedRow: failed };
+  return new FrontalFactors({ kind, dtype: a.dtype, n: a.rows, ...arrays }, rowOrder, colOrder, growth);
 }

@@ -11,11 +11,12 @@ import { norm } from "../../matrix/operations/reduce.js";
 import { everything } from "../../matrix/selection.js";
 import { CompressedStore } from "../../matrix/stores/compressed.js";
 import { epsilonOf, fromDoubles } from "../numbers.js";
-import { applyScaling, equilibrated, inverseScaling, rescale, type Scaled } from "../scaling/equilibration.js";
-import type { Verdict } from "../singular.js";
+import { equilibrated, rescale, type Scaled, unscaled } from "../scaling/equilibration.js";
 import type { Analysis } from "./analysis.js";
-import { type Eliminated, eliminateFronts } from "./eliminate.js";
-import { pivotsOf, summarize } from "./fronts.js";
+import type { Judged } from "./attempt.js";
+import { isBreakdown } from "./factors.js";
+import { eliminateFronts } from "./fronts.js";
+import { summarize } from "./pivots.js";
 
 interface Signs {
   readonly positive: number;
@@ -35,8 +36,8 @@ function signsWithShift(scaled: Scaled, analysis: Analysis, shift: number): Sign
   const alpha = fromDoubles(dtype, Float64Array.of(shift)).raw;
   const a = addOperands(operandOf(scaled.a), alpha, identity, dtype).csr;
 
-  const factors = eliminateFronts("ldl", { ...scaled, a, adjoint: a }, analysis, true);
-  return typeof factors === "number" ? { positive: 0, negative: 0 } : summarize(pivotsOf(factors.fronts));
+  const factors = eliminateFronts("ldl", { ...scaled, a, adjoint: a }, analysis, "strict");
+  return isBreakdown(factors) ? { positive: 0, negative: 0 } : summarize(factors.pivots());
 }
 
 /** The eigenvalues that are surely not zero. For a matrix that is known to be singular, τ grows until one is left out. */
@@ -52,8 +53,8 @@ function signsBeyondRounding(scaled: Scaled, analysis: Analysis, isSingular: boo
 }
 
 /** A poor scaling can hide an eigenvalue below τ, but none can raise a zero above it. So the largest counts are right. */
-function signsNearSingularity({ scaled, analysis }: Eliminated, isSingular: boolean): Signs {
-  const a = applyScaling(scaled.a, inverseScaling(scaled));
+function signsNearSingularity({ scaled, analysis }: Judged, isSingular: boolean): Signs {
+  const a = unscaled(scaled);
   const balanced = equilibrated(a, "symmetric");
   const first = signsBeyondRounding(balanced, analysis, isSingular);
 
@@ -64,11 +65,11 @@ function signsNearSingularity({ scaled, analysis }: Eliminated, isSingular: bool
   return second.positive + second.negative > first.positive + first.negative ? second : first;
 }
 
-export function inertiaOf(factors: Eliminated & { verdict: Verdict }): Signs & { zero: number } {
-  const { fronts, verdict } = factors;
-  const isClear = verdict.rcond >= DOUBTFUL_RCOND * epsilonOf(fronts.dtype);
+export function inertiaOf(judged: Judged): Signs & { zero: number } {
+  const { factors, verdict } = judged;
+  const isClear = verdict.rcond >= DOUBTFUL_RCOND * epsilonOf(factors.dtype);
   const { positive, negative } = isClear
-    ? summarize(pivotsOf(fronts))
-    : signsNearSingularity(factors, Boolean(verdict.fault));
-  return { positive, negative, zero: fronts.n - positive - negative };
+    ? summarize(factors.pivots())
+    : signsNearSingularity(judged, Boolean(verdict.fault));
+  return { positive, negative, zero: factors.shape[0] - positive - negative };
 }

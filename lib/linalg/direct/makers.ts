@@ -1,18 +1,15 @@
 import { checkFlag, checkOptions } from "../../arguments.js";
-import type { FactorKind } from "../../backend/generated/shared.js";
 import type { FloatingType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
 import { checkMatrix } from "../checked-matrix.js";
 import { checkOrdering, type Ordering } from "../ordering/fill-reducing.js";
-import {
-  CholeskyFactorization,
-  Factored,
-  LDLFactorization,
-  LUFactorization,
-  QRFactorization,
-} from "./factorization.js";
+import { Factored } from "./factored.js";
+import { CholeskyFactorization, LDLFactorization, LUFactorization, QRFactorization } from "./factorization.js";
+import type { SquareKind } from "./factors.js";
+import { QrSolver } from "./qr/qr-solver.js";
+import { SquareSolver } from "./square-solver.js";
 
 /** The settings of a factorization. */
 export interface FactorOptions {
@@ -26,15 +23,12 @@ export interface PivotingOptions extends FactorOptions {
   readonly allowSingular?: boolean;
 }
 
-function factor(kind: FactorKind, A: unknown, given: PivotingOptions | undefined): Factored {
-  const options = checkOptions(
-    kind,
-    given,
-    kind === "lu" || kind === "ldl" ? ["ordering", "allowSingular"] : ["ordering"],
-  );
+function factorSquare(kind: SquareKind, A: unknown, given: PivotingOptions | undefined): Factored<SquareSolver> {
+  const options = checkOptions(kind, given, kind === "cholesky" ? ["ordering"] : ["ordering", "allowSingular"]);
   const allowSingular = checkFlag(`${kind}: allowSingular`, options.allowSingular, false);
-  const system = checkMatrix(kind, A);
-  return Factored.of(kind, system, { ordering: checkOrdering(kind, options.ordering, system.a.cols), allowSingular });
+  const matrix = checkMatrix(kind, A);
+  const ordering = checkOrdering(kind, options.ordering, matrix.a.cols);
+  return Factored.of(matrix, SquareSolver.of(kind, matrix, { ordering, allowSingular }));
 }
 
 /** `L·Lᴴ` of a symmetric (Hermitian) positive definite matrix. */
@@ -43,23 +37,25 @@ export function cholesky<D extends DType>(
   options?: FactorOptions,
 ): CholeskyFactorization<FloatingType<D>> {
   checkNoExtra("cholesky", arguments, 2, AFTER_OPTIONS);
-  return new CholeskyFactorization(factor("cholesky", A, options));
+  return new CholeskyFactorization(factorSquare("cholesky", A, options));
 }
 
 /** `L·D·Lᴴ` of a symmetric (Hermitian) matrix, which may be indefinite and have zeros on its diagonal. */
 export function ldl<D extends DType>(A: SparseMatrix<D>, options?: PivotingOptions): LDLFactorization<FloatingType<D>> {
   checkNoExtra("ldl", arguments, 2, AFTER_OPTIONS);
-  return new LDLFactorization(factor("ldl", A, options));
+  return new LDLFactorization(factorSquare("ldl", A, options));
 }
 
 /** `L·U` of a square matrix. */
 export function lu<D extends DType>(A: SparseMatrix<D>, options?: PivotingOptions): LUFactorization<FloatingType<D>> {
   checkNoExtra("lu", arguments, 2, AFTER_OPTIONS);
-  return new LUFactorization(factor("lu", A, options));
+  return new LUFactorization(factorSquare("lu", A, options));
 }
 
 /** `Q·R` of a matrix of any shape and rank, for least squares and least norm. */
 export function qr<D extends DType>(A: SparseMatrix<D>, options?: FactorOptions): QRFactorization<FloatingType<D>> {
   checkNoExtra("qr", arguments, 2, AFTER_OPTIONS);
-  return new QRFactorization(factor("qr", A, options));
+  const { ordering } = checkOptions("qr", options, ["ordering"]);
+  const matrix = checkMatrix("qr", A);
+  return new QRFactorization(Factored.of(matrix, QrSolver.of(matrix, checkOrdering("qr", ordering, matrix.a.cols))));
 }

@@ -2,23 +2,18 @@
 // sparse backward error" (1989). With factors of a lower precision than b, it goes on to the precision of b.
 
 import { enterPhase } from "../../backend/control.js";
-import { backwardError, combine, putScaled, takeScaled } from "../../backend/generated/kernels.js";
-import { withResident } from "../../backend/resident.js";
+import { backwardError, putScaled, takeScaled } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
 import { type Csr, withDType } from "../../matrix/csr.js";
-import type { Flags } from "../../matrix/operand.js";
-import { adjointOp } from "../../matrix/operand.js";
+import { ADJOINT, AS_IS, adjointOp, type Flags } from "../../matrix/operand.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
-import { allocateRaw, allocateValues, subValues, type Values } from "../../vector/values.js";
+import * as vec from "../../vector/algebra/index.js";
+import { allocateValues, subValues, type Values } from "../../vector/values.js";
+import { type Workspace, withWorkspace } from "../../vector/workspace.js";
 import { type Inverse, inverseAction } from "../inverse.js";
 import { allocateInts } from "../ordering/permutations.js";
+import type { RightHandSides } from "../right-hand-side.js";
 import { adjointOf, type Scaled } from "../scaling/equilibration.js";
-
-/** Vectors of one length, one after another. */
-export interface RightHandSides {
-  readonly values: Values;
-  readonly count: number;
-}
 
 export interface Refined {
   readonly x: Values;
@@ -29,65 +24,84 @@ export interface Refined {
 /** In units of ε. Computing the residual leaves about this much. */
 const GOOD_ENOUGH = 4;
 const MOST_STEPS = 60;
+/** Refinement goes on while each step divides the error by more than this. */
+const LEAST_GAIN = 2;
 /** As many as fit in the cache together, with the two parts of complex ones counted apart. */
 const COLUMNS_AT_ONCE = 16;
 
-/** Gives whichever of `x` and `spare` has the solution. */
-function refine(
-  a: Csr,
-  action: OperatorAction,
-  columns: number,
-  b: Raw,
-  vectors: readonly Raw[],
-): { x: Raw; error: number } {
-  let [x, spare, r] = vectors;
-  action.apply(b, x);
-  let errors = backwardError(a, columns, x, b, r);
+/** Solves a·x = b, where `inverse` approximates the inverse of the scaled matrix `a`. */
+function refine(a: Csr, inverse: OperatorAction, { values: b, count }: RightHandSides): Refined {
+  let x = allocateValues(a.dtype, a.cols * count);
+  let next = allocateValues(a.dtype, a.cols * count);
+  const r = allocateValues(a.dtype, a.rows * count);
+
+  inverse.apply(b, x);
+  let errors = backwardError(a, count, x.raw, b.raw, r.raw);
   for (let step = 0; step < MOST_STEPS && errors.byEntry > GOOD_ENOUGH; step++) {
-    action.apply(r, spare);
-    combine(a.dtype, a.cols * columns, 1, x, 1, spare);
-    const [before, after] = [errors, backwardError(a, columns, spare, b, r)];
-    const gain = Math.max(
-      before.byEntry / after.byEntry,
-      before.byNorm > GOOD_ENOUGH ? before.byNorm / after.byNorm : 0,
-    );
+    inverse.apply(r, next);
+    vec.addScaled(next, 1, x);
+    const after = backwardError(a, count, next.raw, b.raw, r.raw);
+
+    const gainInNorm = errors.byNorm > GOOD_ENOUGH ? errors.byNorm / after.byNorm : 0;
+    const gain = Math.max(errors.byEntry / after.byEntry, gainInNorm);
     // A least-squares residual does not show what a step gains, and the first one mends x's small entries.
-    const isFirstFit = step === 0 && a.rows > a.cols && after.byNorm < 2 * before.byNorm;
-    if (gain > 1 || isFirstFit) [x, spare, errors] = [spare, x, after];
-    if (!(gain > 2)) break;
+    const isFirstFit = step === 0 && a.rows > a.cols && after.byNorm < 2 * errors.byNorm;
+    if (gain > 1 || isFirstFit) {
+      [x, next] = [next, x];
+      errors = after;
+    }
+    if (!(gain > LEAST_GAIN)) break;
   }
   return { x, error: errors.byNorm };
 }
 
-export function solveRefined(inverse: Inverse, scaled: Scaled, b: RightHandSides, flags: Flags): Refined {
+function solveIn(space: Workspace, given: Inverse, scaled: Scaled, b: RightHandSides, flags: Flags): Refined {
   const { dtype } = b.values;
-  const a = withDType(flags.transposed ? adjointOf(scaled) : scaled.a, dtype);
-  const [before, after] = flags.transposed ? [scaled.col, scaled.row] : [scaled.row, scaled.col];
+  const inverse = given.keptIn(space);
+  const a = space.keep(withDType(flags.transposed ? adjointOf(scaled) : scaled.a, dtype));
+  const [bExponents, xExponents] = flags.transposed ? [scaled.col, scaled.row] : [scaled.row, scaled.col];
+  // Aᵀ·x = b is solved as Aᴴ·conj(x) = conj(b).
   const op = adjointOp(flags);
+
   const solution = allocateValues(dtype, a.cols * b.count);
   let error = 0;
-  enterPhase("solving");
-  withResident([...inverse.arrays, a.indptr, a.indices, a.data], () => {
-    for (let first = 0; first < b.count; first += COLUMNS_AT_ONCE) {
-      const columns = Math.min(COLUMNS_AT_ONCE, b.count - first);
-      const part = (values: Values, length: number): Raw =>
-        subValues(values, first * length, (first + columns) * length).raw;
-      const action = inverseAction(
-        inverse,
-        null,
-        dtype,
-        { transposed: flags.transposed, conjugated: flags.transposed },
-        columns,
-      );
-      const [given, ...vectors] = [a.rows, a.cols, a.cols, a.rows].map((length) =>
-        allocateRaw(dtype, length * columns),
-      );
-      const shifts = allocateInts(columns);
-      takeScaled({ dtype, n: a.rows, columns, exponents: before, shifts, op, x: part(b.values, a.rows), y: given });
-      const refined = refine(a, action, columns, given, vectors);
-      putScaled({ dtype, n: a.cols, columns, exponents: after, shifts, op, x: refined.x, y: part(solution, a.cols) });
-      error = Math.max(error, refined.error);
-    }
-  });
+  for (let first = 0; first < b.count; first += COLUMNS_AT_ONCE) {
+    const columns = Math.min(COLUMNS_AT_ONCE, b.count - first);
+    const partOf = (values: Values, n: number): Raw => subValues(values, first * n, (first + columns) * n).raw;
+
+    // Each column of b is scaled as the rows were, and then brought near 1 by its own shift.
+    const values = allocateValues(dtype, a.rows * columns);
+    const shifts = allocateInts(columns);
+    takeScaled({
+      dtype,
+      n: a.rows,
+      columns,
+      exponents: bExponents,
+      shifts,
+      op,
+      x: partOf(b.values, a.rows),
+      y: values.raw,
+    });
+
+    const action = inverseAction(inverse, { dtype, flags: flags.transposed ? ADJOINT : AS_IS, columns });
+    const refined = refine(a, action, { values, count: columns });
+    putScaled({
+      dtype,
+      n: a.cols,
+      columns,
+      exponents: xExponents,
+      shifts,
+      op,
+      x: refined.x.raw,
+      y: partOf(solution, a.cols),
+    });
+    error = Math.max(error, refined.error);
+  }
   return { x: solution, error };
+}
+
+/** `inverse` is that of the scaled matrix. The solution is of the user's, with the flags applied. */
+export function solveRefined(inverse: Inverse, scaled: Scaled, b: RightHandSides, flags: Flags): Refined {
+  enterPhase("solving");
+  return withWorkspace((space) => solveIn(space, inverse, scaled, b, flags));
 }

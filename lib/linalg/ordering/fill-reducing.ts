@@ -18,7 +18,7 @@ export type CheckedOrdering = "auto" | "amd" | "nested-dissection" | Int32Array;
 /** An undirected graph, whose lists need not be sorted. */
 export type Graph = PatternArgument;
 
-/** A postorder of the elimination tree, and what the factor would be in it. */
+/** An order that is a postorder of its elimination tree, with that tree and the column counts of the factor. */
 export interface Counted {
   readonly graph: Graph;
   readonly order: Int32Array;
@@ -37,7 +37,7 @@ export interface OrderingProblem {
   /** The graph to dissect, and about how many edge ends it has. */
   graph(): Graph;
   readonly edges: number;
-  /** One that fills in the same way, in this order. */
+  /** A graph whose elimination in this order has the same fill. It may be much smaller than `graph()`. */
   graphFor(order: Int32Array): Graph;
 }
 
@@ -60,7 +60,7 @@ export function graphOf(size: number, fill: (indptr: Int32Array) => IndexArray):
   return { itype: "int32", rows: size, cols: size, indptr, indices: fill(indptr) };
 }
 
-/** See ordering/symmetric_graph.c. */
+/** The graph in which entry (i, j) joins rowVertex[i] and colVertex[j], unless one of them is −1. */
 export function joinVertices(a: PatternArgument, rowVertex: Int32Array, colVertex: Int32Array, size: number): Graph {
   return graphOf(size, (indptr) => symmetricGraph(a, rowVertex, colVertex, size, indptr));
 }
@@ -76,10 +76,12 @@ export function chooseOrder(problem: OrderingProblem, ordering: CheckedOrdering)
   const byDissection = (): Counted => count(problem, (order) => nestedDissection(problem.graph(), order));
   if (typeof ordering !== "string") return count(problem, (order) => order.set(ordering));
   if (ordering === "nested-dissection") return byDissection();
+
   const byDegree = count(problem, problem.byMinimumDegree);
   const levels = Math.log2(problem.size / LEAF_SIZE);
-  if (ordering === "amd" || levels < 2 || byDegree.work * problem.cost < DISSECTION_FLOPS * problem.edges * levels)
-    return byDegree;
+  const mayPay = levels >= 2 && byDegree.work * problem.cost >= DISSECTION_FLOPS * problem.edges * levels;
+  if (ordering === "amd" || !mayPay) return byDegree;
+
   const dissected = byDissection();
   return dissected.work < byDegree.work ? dissected : byDegree;
 }

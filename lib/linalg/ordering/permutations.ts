@@ -1,5 +1,7 @@
 // Orders of rows and columns.
+
 import { allocateArray } from "../../backend/allocate.js";
+import { type Csr, compress, rowIndices, tripletsOf } from "../../matrix/csr.js";
 
 export function allocateInts(length: number): Int32Array {
   return allocateArray(Int32Array, length);
@@ -39,4 +41,11 @@ export function parityOf(order: Int32Array): number {
     }
   }
   return parity;
+}
+
+/** Entry (i, j) of a matrix with `int32` indices goes to (rowPlace[i], colPlace[j]). */
+export function moveEntries(a: Csr, rowPlace: Int32Array, colPlace: Int32Array): Csr {
+  const row = inOrder(rowPlace, rowIndices(a) as Int32Array);
+  const col = inOrder(colPlace, a.indices as Int32Array);
+  return compress({ ...tripletsOf(a), row, col });
 }

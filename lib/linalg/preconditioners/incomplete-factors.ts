@@ -1,18 +1,18 @@
 // One incomplete factorization of a scaled matrix, by a given recipe.
 
-import { factorIncompletely, invertValues, minimumDegree } from "../../backend/generated/kernels.js";
+import { factorIncompletely, minimumDegree } from "../../backend/generated/kernels.js";
 import { CONJUGATE } from "../../backend/generated/shared.js";
-import { type Csr, compress, makeCsr, rowIndices, tripletsOf } from "../../matrix/csr.js";
+import { type Csr, makeCsr } from "../../matrix/csr.js";
 import { transpose } from "../../matrix/operand.js";
 import type { Expression } from "../../matrix/operators/expression.js";
 import { shapeOf } from "../../matrix/shape.js";
+import * as vec from "../../vector/algebra/index.js";
 import { allocateValues, copyValues, repeatedValue } from "../../vector/values.js";
 import { epsilonOf } from "../numbers.js";
 import { joinVertices } from "../ordering/fill-reducing.js";
-import { identityOrder, inOrder, inverseOrder, isIdentityOrder } from "../ordering/permutations.js";
+import { identityOrder, inOrder, inverseOrder, isIdentityOrder, moveEntries } from "../ordering/permutations.js";
 import type { Scaled } from "../scaling/equilibration.js";
-import { exponentOf } from "../scaling/exponent-range.js";
-import { type IncompleteFactors, IncompleteInverse, solverOf } from "./incomplete-inverse.js";
+import { type IncompleteFactors, IncompleteInverse, solveIncomplete } from "./incomplete-inverse.js";
 
 export interface IncompleteRecipe {
   /** True for incomplete Cholesky. */
@@ -50,11 +50,7 @@ function orderFor(a: Csr, { ordering, rowOf }: IncompleteRecipe): Int32Array {
 
 function permuted(a: Csr, rowOrder: Int32Array, colOrder: Int32Array): Csr {
   if (isIdentityOrder(rowOrder) && isIdentityOrder(colOrder)) return a;
-  return compress({
-    ...tripletsOf(a),
-    row: inOrder(inverseOrder(rowOrder), rowIndices(a) as Int32Array),
-    col: inOrder(inverseOrder(colOrder), a.indices as Int32Array),
-  });
+  return moveEntries(a, inverseOrder(rowOrder), inverseOrder(colOrder));
 }
 
 /** `undefined` if a pivot fails, or if the factors are so unstable that they would spoil any vector. */
@@ -75,12 +71,12 @@ function tryFactoring(a: Csr, adjoint: Csr, recipe: IncompleteRecipe, shift: num
 
   const v = makeCsr(a, n, n, made.v);
   const w = isDefinite ? v : makeCsr(a, n, n, made.w);
-  invertValues(dtype, n, pivots.raw, pivots.raw);
+  vec.invert(pivots, pivots);
   const factors = { v, w, pivots, conjugated: copyValues(pivots, CONJUGATE) };
 
   const probe = repeatedValue("one", 1, dtype, n);
-  solverOf(factors)(probe.raw, 1, false);
-  return exponentOf(probe) > -Math.log2(epsilonOf(dtype)) ? undefined : factors;
+  solveIncomplete(factors, probe, false);
+  return vec.exponentOf(probe) > -Math.log2(epsilonOf(dtype)) ? undefined : factors;
 }
 
 /** The approximate inverse of the matrix before it was scaled. */

@@ -1,16 +1,16 @@
-// Applies the factors that ichol and ilu make.
-import { multiplyValues, solveRows } from "../../backend/generated/kernels.js";
-import type { DType } from "../../dtype/table.js";
+// Applies the factors that ichol and ilu make: A ≈ Wᴴ·D·V.
+
+import { solveRows } from "../../backend/generated/kernels.js";
 import type { Csr } from "../../matrix/csr.js";
-import type { Flags } from "../../matrix/operand.js";
-import type { OperatorAction, Preparable } from "../../matrix/operators/expression.js";
+import type { OperatorAction, Preparable, Setting } from "../../matrix/operators/expression.js";
 import { shapeOf } from "../../matrix/shape.js";
+import * as vec from "../../vector/algebra/index.js";
 import { subValues, type Values } from "../../vector/values.js";
 import { type Inverse, inverseAction } from "../inverse.js";
 import type { Scaling } from "../scaling/equilibration.js";
 
 export interface IncompleteFactors {
-  /** The two triangles, which are one record for ichol. */
+  /** Unit upper triangles, without their diagonals. They are one record for ichol. */
   readonly v: Csr;
   readonly w: Csr;
   /** The reciprocals of the pivots, and their conjugates. */
@@ -18,39 +18,42 @@ export interface IncompleteFactors {
   readonly conjugated: Values;
 }
 
-export function solverOf({ v, w, pivots, conjugated }: IncompleteFactors): Inverse["solve"] {
+interface Ordered extends IncompleteFactors, Pick<Inverse, "rowOrder" | "colOrder"> {}
+
+/** In place, for the columns of `x`. */
+export function solveIncomplete({ v, w, pivots, conjugated }: IncompleteFactors, x: Values, adjoint: boolean): void {
+  const n = v.rows;
+  const columns = n === 0 ? 0 : x.length / n;
+  solveRows({ t: adjoint ? v : w, upper: true, unit: true, adjoint: true, columns, x: x.raw });
+
+  for (let k = 0; k < columns; k++) {
+    const column = subValues(x, k * n, (k + 1) * n);
+    vec.multiply(column, adjoint ? conjugated : pivots, column);
+  }
+
+  solveRows({ t: adjoint ? w : v, upper: true, unit: true, adjoint: false, columns, x: x.raw });
+}
+
+function inverseOfIncomplete(factors: Ordered): Inverse {
+  const { v, rowOrder, colOrder } = factors;
   const { dtype, rows: n } = v;
-  return (work, columns, isAdjoint) => {
-    solveRows({ t: isAdjoint ? v : w, upper: true, unit: true, adjoint: true, columns, x: work });
-    // Only a single column can be resident.
-    for (let k = 0; k < columns; k++) {
-      const column =
-        columns === 1 ? work : subValues({ dtype, raw: work, length: n * columns }, k * n, (k + 1) * n).raw;
-      multiplyValues(dtype, n, (isAdjoint ? conjugated : pivots).raw, column, column);
-    }
-    solveRows({ t: isAdjoint ? w : v, upper: true, unit: true, adjoint: false, columns, x: work });
-    return work;
+  return {
+    dtype,
+    shape: shapeOf(n, n),
+    rowOrder,
+    colOrder,
+    solve(raw, columns, adjoint) {
+      solveIncomplete(factors, { dtype, raw, length: n * columns }, adjoint);
+      return raw;
+    },
+    keptIn: (space) => inverseOfIncomplete(space.keep(factors)),
   };
 }
 
 export class IncompleteInverse implements Preparable {
-  constructor(readonly record: IncompleteFactors & Scaling & Pick<Inverse, "rowOrder" | "colOrder">) {}
+  constructor(readonly record: Ordered & Scaling) {}
 
-  prepare(dtype: DType, flags: Flags): OperatorAction {
-    const { v, w, pivots, conjugated, rowOrder, colOrder } = this.record;
-    const arrays = [
-      pivots.raw,
-      conjugated.raw,
-      ...[v, w].flatMap(({ indptr, indices, data }) => [indptr, indices, data]),
-    ];
-    const inverse = {
-      dtype: v.dtype,
-      shape: shapeOf(v.rows, v.rows),
-      rowOrder,
-      colOrder,
-      arrays,
-      solve: solverOf(this.record),
-    };
-    return inverseAction(inverse, this.record, dtype, flags);
+  prepare(setting: Setting): OperatorAction {
+    return inverseAction(inverseOfIncomplete(this.record), { ...setting, scaling: this.record });
   }
 }

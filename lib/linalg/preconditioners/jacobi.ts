@@ -1,4 +1,3 @@
-import { invertValues } from "../../backend/generated/kernels.js";
 import { type FloatingType, floatingType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
@@ -9,9 +8,10 @@ import { storeOf } from "../../matrix/classes/readable-matrix.js";
 import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
 import { diagonal as diagonalOf } from "../../matrix/operations/read.js";
 import { checkSquare } from "../../matrix/shape.js";
+import * as vec from "../../vector/algebra/index.js";
 import { formatScalar } from "../../vector/element.js";
 import { allocateValues, castValues, readValue } from "../../vector/values.js";
-import { checkFiniteMatrix, firstNonfinite } from "../finite.js";
+import { checkFiniteMatrix } from "../finite.js";
 
 /** The Jacobi preconditioner: the inverse of the diagonal of `A`, as it is now. A zero there is `ERR_SINGULAR`. */
 export function jacobi<D extends DType>(A: SparseMatrix<D>): LinearOperator<FloatingType<D>> {
@@ -21,8 +21,8 @@ export function jacobi<D extends DType>(A: SparseMatrix<D>): LinearOperator<Floa
   checkFiniteMatrix("jacobi: A", store.operand());
   const diagonal = castValues(diagonalOf("jacobi", store, 0), floatingType(store.dtype));
   const inverse = allocateValues(diagonal.dtype, n);
-  invertValues(diagonal.dtype, n, diagonal.raw, inverse.raw);
-  const row = firstNonfinite(inverse);
+  vec.invert(inverse, diagonal);
+  const row = vec.firstNonfinite(inverse);
   if (row >= 0) {
     const found = formatScalar(readValue(diagonal, row));
     throw new NonzerosError(

@@ -2,17 +2,17 @@
 // solves amplify a vector by many orders, and GMRES then does worse than with no preconditioner: Chow and Saad,
 // "Experimental study of ILU preconditioners for indefinite matrices" (1997). So the factors are tried before use.
 
-import { combine } from "../../backend/generated/kernels.js";
 import { prepare } from "../../matrix/operators/action.js";
 import { type Expression, matrixNode, productNode } from "../../matrix/operators/expression.js";
 import { CompressedStore } from "../../matrix/stores/compressed.js";
+import * as vec from "../../vector/algebra/index.js";
 import { allocateOutput, type Values } from "../../vector/values.js";
-import { summarizeDiagonal } from "../direct/triangular.js";
+import { summarizeDiagonal } from "../direct/pivots.js";
 import { GMRES } from "../iterative/gmres.js";
 import { iterate } from "../iterative/iterate.js";
-import { norm, probeVector } from "../numbers.js";
+import { probeVector } from "../numbers.js";
 import { identityOrder, isIdentityOrder } from "../ordering/permutations.js";
-import { applyScaling, inverseScaling, type Scaled } from "../scaling/equilibration.js";
+import { type Scaled, unscaled } from "../scaling/equilibration.js";
 import { factorByRecipe, type IncompleteRecipe } from "./incomplete-factors.js";
 
 /** Which settings the user left open, so that a retry may change them. */
@@ -38,9 +38,9 @@ const SHIFTS = [2 ** -6, 2 ** -3, 1, 8];
 /** Whether ‖v − A·M·v‖ > ‖v‖. */
 function amplifies(matrix: Expression, inverse: Expression, v: Values): boolean {
   const error = allocateOutput(v.dtype, v.length);
-  prepare(productNode(matrix, inverse), v.dtype).apply(v.raw, error.raw);
-  combine(v.dtype, v.length, 1, v.raw, -1, error.raw);
-  return !(norm(error) <= norm(v));
+  prepare(productNode(matrix, inverse), v.dtype).apply(v, error);
+  vec.subtractFrom(error, v);
+  return !(vec.norm(error) <= vec.norm(v));
 }
 
 /** Amplifying a few directions does no harm, since GMRES removes one in each step. Only a trial can tell. */
@@ -72,7 +72,7 @@ function* retries({ a }: Scaled, first: IncompleteRecipe, freedom: Freedom): Gen
 
 export function factorStably(scaled: Scaled, first: IncompleteRecipe, freedom: Freedom): Expression {
   // GMRES will measure residuals in the scale of the user's rows.
-  const a = applyScaling(scaled.a, inverseScaling(scaled));
+  const a = unscaled(scaled);
   const matrix = matrixNode(new CompressedStore("csr", a));
   const probe = probeVector(a.dtype, a.rows);
 

@@ -3,23 +3,16 @@
 import {
   entryExponents,
   equilibrate,
-  firstDifference,
   fitExponents,
   liftDiagonal,
   scaleEntries,
 } from "../../backend/generated/kernels.js";
-import type { ScalingRule } from "../../backend/generated/shared.js";
-import { CONJUGATE, NO_EXPONENT } from "../../backend/generated/shared.js";
-import { NonzerosError } from "../../errors.js";
+import { CONJUGATE, NO_EXPONENT, type ScalingRule } from "../../backend/generated/shared.js";
 import { type Csr, rowIndices, valuesIn } from "../../matrix/csr.js";
-import { entryAt, operandOf, transpose } from "../../matrix/operand.js";
-import { checkSquare } from "../../matrix/shape.js";
-import { formatScalar } from "../../vector/element.js";
+import { transpose } from "../../matrix/operand.js";
+import * as vec from "../../vector/algebra/index.js";
 import { allocateRaw } from "../../vector/values.js";
-import type { CheckedMatrix } from "../checked-matrix.js";
-import { epsilonOf } from "../numbers.js";
 import { allocateInts } from "../ordering/permutations.js";
-import { exponentOf } from "./exponent-range.js";
 
 /** Entry (i, j) is multiplied by 2^(row[i] + col[j]). */
 export interface Scaling {
@@ -40,6 +33,8 @@ export interface Scaled extends Scaling {
 
 /** Scale factors that differ by more than 2^this may have been misled by a few huge entries. */
 const WIDE_SPREAD = 16;
+/** Below the exponent of any number. It stands for the size of a matrix of zeros. */
+export const LEAST_EXPONENT = -(2 ** 20);
 
 export function adjointOf(scaled: Scaled): Csr {
   scaled.adjoint ??= transpose(scaled.a, CONJUGATE);
@@ -52,9 +47,14 @@ export function applyScaling(a: Csr, { row, col }: Scaling): Csr {
   return { ...a, data };
 }
 
-/** The scaling that undoes this one. */
+/** The scaling that undoes this one, and also divides by 2^shift. */
 export function inverseScaling({ row, col }: Scaling, shift = 0): Scaling {
   return { row: row.map((exponent) => -exponent - shift), col: col.map((exponent) => -exponent) };
+}
+
+/** The matrix as it was before scaling. */
+export function unscaled(scaled: Scaled): Csr {
+  return applyScaling(scaled.a, inverseScaling(scaled));
 }
 
 export function sumOf(exponents: Int32Array): number {
@@ -70,12 +70,17 @@ function balance({ row, col }: Scaling): void {
   for (let j = 0; j < col.length; j++) col[j] += shift;
 }
 
-/** RightHandSides are measured by their lengths, within a factor of two, where a tolerance is to be set against those. */
+/** Gives each column a length near 1, so that QR can compare what is left of it with one tolerance. */
 function scaleToUnitColumns(a: Csr, exponents: Int32Array, { row, col }: Scaling): void {
-  const [squares, rows] = [new Float64Array(a.cols), rowIndices(a) as Int32Array];
+  const rows = rowIndices(a) as Int32Array;
   const indices = a.indices as Int32Array;
-  for (let k = 0; k < indices.length; k++)
-    squares[indices[k]] += 1 / (1 << Math.min(-2 * (exponents[k] + row[rows[k]] + col[indices[k]]), 30));
+  const squares = new Float64Array(a.cols);
+  for (let k = 0; k < indices.length; k++) {
+    // No scaled entry is above 1, so a shift gives its square, and is much faster than a power.
+    const exponent = exponents[k] + row[rows[k]] + col[indices[k]];
+    squares[indices[k]] += 1 / (1 << Math.min(-2 * exponent, 30));
+  }
+
   for (let j = 0; j < a.cols; j++) col[j] -= Math.max(0, Math.floor(Math.log2(squares[j]) / 2));
 }
 
@@ -91,7 +96,7 @@ export function equilibrated(a: Csr, rule: ScalingRule, hasUnitColumns = false):
   const exponents = allocateInts(a.indices.length);
   entryExponents(a.dtype, exponents.length, a.data, exponents);
   const isSymmetric = rule === "symmetric" || rule === "diagonal";
-  const size = isSymmetric ? Math.max(exponentOf(valuesIn(a)), -(2 ** 20)) : 0;
+  const size = isSymmetric ? Math.max(vec.exponentOf(valuesIn(a)), LEAST_EXPONENT) : 0;
   const start = {
     row: allocateInts(a.rows).fill(-Math.ceil(size / 2)),
     col: allocateInts(a.cols).fill(-Math.floor(size / 2)),
@@ -125,34 +130,19 @@ export function rowRangeOf({ a, row, exponents }: Scaled): { least: number; grea
   return least <= greatest ? { least, greatest } : { least: 0, greatest: 0 };
 }
 
-/** For a matrix that was badly scaled to begin with, a slower scaling that cannot be misled. */
+/** For a matrix that was badly scaled to begin with, a least-squares fit of the exponents, which is slower, but which a few huge entries cannot mislead. */
 export function rescale(a: Csr, scaled: Scaled, rule: ScalingRule, hasUnitColumns = false): Scaled | undefined {
   if (spreadOf(scaled.row) + spreadOf(scaled.col) <= WIDE_SPREAD) return undefined;
   const [row, col] = [scaled.row.slice(), scaled.col.slice()];
   fitExponents(a, scaled.exponents, row, col);
-  for (let k = 0; rule === "symmetric" && k < row.length; k++) {
-    const change = (row[k] - scaled.row[k] + col[k] - scaled.col[k]) >> 1;
-    [row[k], col[k]] = [scaled.row[k] + change, scaled.col[k] + change];
+
+  // A symmetric scaling moves row k and column k by the mean of their two changes.
+  if (rule === "symmetric") {
+    for (let k = 0; k < row.length; k++) {
+      const change = (row[k] - scaled.row[k] + col[k] - scaled.col[k]) >> 1;
+      row[k] = scaled.row[k] + change;
+      col[k] = scaled.col[k] + change;
+    }
   }
   return scaleFrom(a, scaled.exponents, { row, col }, rule, hasUnitColumns);
-}
-
-/** The first entry of a symmetrically scaled matrix that differs from its mirror image by more than rounding. */
-export function firstUnlikeMirror(scaled: Scaled): [number, number] | undefined {
-  const { row, col } = firstDifference(scaled.a, adjointOf(scaled), 0, epsilonOf(scaled.a.dtype) ** 0.75);
-  return row < 0 ? undefined : [row, col];
-}
-
-export function scaleHermitian({ where, a }: CheckedMatrix, rule: "symmetric" | "diagonal", name = "A"): Scaled {
-  checkSquare(where, [a.rows, a.cols]);
-  const scaled = equilibrated(a, rule);
-  const position = firstUnlikeMirror(scaled);
-  if (!position) return scaled;
-  const entry = (i: number, j: number): string => `${name}(${i}, ${j}) is ${formatScalar(entryAt(operandOf(a), i, j))}`;
-  const [row, column] = position;
-  const found = row === column ? entry(row, row) : `${entry(row, column)} and ${entry(column, row)}`;
-  throw new NonzerosError("ERR_ARGUMENT", `${where}: ${name} must be symmetric (Hermitian), but ${found}`, {
-    row,
-    column,
-  });
 }

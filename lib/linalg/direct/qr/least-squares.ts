@@ -11,25 +11,26 @@ import type { CheckedMatrix } from "../../checked-matrix.js";
 import { epsilonOf } from "../../numbers.js";
 import type { CheckedOrdering } from "../../ordering/fill-reducing.js";
 import { allocateInts } from "../../ordering/permutations.js";
+import type { RightHandSides } from "../../right-hand-side.js";
 import type { Analysis } from "../analysis.js";
-import { type Refined, type RightHandSides, solveRefined } from "../refine.js";
+import { type Refined, solveRefined } from "../refine.js";
 import { factorForSolving, factorWithPlainRows } from "./choose-scaling.js";
-import { type OrthogonalFactors, pseudoinverseOf, timesQ } from "./orthogonal.js";
+import { type OrthogonalFactors, projectOntoRange, pseudoinverseOf } from "./orthogonal.js";
 
 export class LeastSquares {
   readonly isWide: boolean;
   /** Of the adjoint, if the matrix is wide. */
   readonly tall: OrthogonalFactors;
-  readonly system: CheckedMatrix;
+  readonly matrix: CheckedMatrix;
   readonly ordering: CheckedOrdering;
   #other?: OrthogonalFactors;
   #wider?: LeastSquares;
 
   /** A permutation is of the matrix's columns, so it does not order a wide one's adjoint. `tall` may be known. */
-  constructor(system: CheckedMatrix, ordering: CheckedOrdering, previous?: Analysis, tall?: OrthogonalFactors) {
-    const { where, a } = system;
+  constructor(matrix: CheckedMatrix, ordering: CheckedOrdering, previous?: Analysis, tall?: OrthogonalFactors) {
+    const { where, a } = matrix;
     this.isWide = a.rows < a.cols;
-    this.system = { ...system, a: withValues(a, copyValues(valuesIn(a))) };
+    this.matrix = { ...matrix, a: withValues(a, copyValues(valuesIn(a))) };
     this.ordering = ordering;
     this.tall =
       tall ??
@@ -45,7 +46,7 @@ export class LeastSquares {
 
   /** Of the adjoint of what `tall` factors. */
   get other(): OrthogonalFactors {
-    const { where, a } = this.system;
+    const { where, a } = this.matrix;
     this.#other ??= factorWithPlainRows({
       where,
       b: this.isWide ? a : transpose(a, CONJUGATE),
@@ -56,42 +57,38 @@ export class LeastSquares {
 
   /** Of the matrix itself, with no scaling of its rows, which R would show. */
   get withPlainRows(): OrthogonalFactors {
-    const { where, a } = this.system;
+    const { where, a } = this.matrix;
     if (a.rows !== a.cols) return this.isWide ? this.other : this.tall;
     return factorWithPlainRows({ where, b: a, ordering: this.ordering }, this.tall.analysis);
   }
 
+  #inDType(dtype: DType): LeastSquares {
+    return new LeastSquares({ ...this.matrix, a: withDType(this.matrix.a, dtype) }, this.ordering, this.tall.analysis);
+  }
+
   /** Refinement cannot make up for the rounding of a least-squares solution, so a more precise b gets its own factors. */
   #inPrecisionOf(dtype: DType): LeastSquares {
-    const { a } = this.system;
+    const { a } = this.matrix;
     if (DTYPE_TABLE[dtype].bits <= DTYPE_TABLE[a.dtype].bits) return this;
     const wider = promote(a.dtype, dtype);
-    if (this.#wider?.tall.fronts.dtype !== wider)
-      this.#wider = new LeastSquares({ ...this.system, a: withDType(a, wider) }, this.ordering, this.tall.analysis);
+    if (this.#wider?.tall.fronts.dtype !== wider) this.#wider = this.#inDType(wider);
     return this.#wider;
   }
 
   /** The part of each column that the adjoint of the tall matrix can reach. */
   #projected({ values, count }: RightHandSides, flags: Flags): RightHandSides {
-    const [{ dtype }, length] = [values, values.length / count];
+    const { dtype } = values;
+    const n = values.length / count;
     const op = adjointOp(flags);
-    const { other } =
-      dtype === this.tall.fronts.dtype
-        ? this
-        : new LeastSquares({ ...this.system, a: withDType(this.system.a, dtype) }, this.ordering, this.tall.analysis);
-    const [projected, shift] = [allocateValues(dtype, values.length), allocateInts(1)];
-    for (let at = 0; at < values.length; at += length) {
-      const [from, to] = [values, projected].map((each) => subValues(each, at, at + length).raw);
-      takeScaled({ dtype, n: length, columns: 1, shifts: shift, op, x: from, y: to });
-      putScaled({
-        dtype,
-        n: length,
-        columns: 1,
-        shifts: shift,
-        op,
-        x: timesQ(other, false, 1, timesQ(other, true, 1, to)),
-        y: to,
-      });
+    const { other } = dtype === this.tall.fronts.dtype ? this : this.#inDType(dtype);
+
+    const projected = allocateValues(dtype, values.length);
+    const shifts = allocateInts(1);
+    for (let at = 0; at < values.length; at += n) {
+      const given = subValues(values, at, at + n).raw;
+      const column = subValues(projected, at, at + n).raw;
+      takeScaled({ dtype, n, columns: 1, shifts, op, x: given, y: column });
+      putScaled({ dtype, n, columns: 1, shifts, op, x: projectOntoRange(other, column), y: column });
     }
     return { values: projected, count };
   }

@@ -1,24 +1,29 @@
 // Householder QR of one matrix B, with its rank, and the two problems that it solves.
 
 import { enterPhase } from "../../../backend/control.js";
-import { applyReflectors, factorOrthogonal, takeSigns } from "../../../backend/generated/kernels.js";
+import {
+  applyReflectors,
+  type FrontFactor,
+  factorOrthogonal,
+  solveFronts,
+  takeSigns,
+} from "../../../backend/generated/kernels.js";
 import { BACKWARD, BY_PIVOTS, FORWARD, OF_ADJOINT } from "../../../backend/generated/shared.js";
 import type { Raw } from "../../../dtype/raw.js";
 import { shapeOf } from "../../../matrix/shape.js";
+import * as vec from "../../../vector/algebra/index.js";
 import { allocateRaw, copyValues, subValues, type Values } from "../../../vector/values.js";
 import type { Inverse } from "../../inverse.js";
-import { epsilonOf, norm, probeVector } from "../../numbers.js";
+import { epsilonOf, probeVector } from "../../numbers.js";
 import type { CheckedOrdering } from "../../ordering/fill-reducing.js";
 import { inOrder, inverseOrder } from "../../ordering/permutations.js";
 import type { Scaled } from "../../scaling/equilibration.js";
-import { exponentOf, shifted } from "../../scaling/exponent-range.js";
 import { type Analysis, analyseColumns, canReuse, checkFactorFits, leadingColumnsOf } from "../analysis.js";
-import { arraysOf, type Fronts, substitute } from "../fronts.js";
 
 export interface OrthogonalFactors {
   readonly scaled: Scaled;
   readonly analysis: Analysis;
-  readonly fronts: Fronts;
+  readonly fronts: FrontFactor;
   /** It ends with the columns that depend on the others. */
   readonly colOrder: Int32Array;
   readonly rank: number;
@@ -33,22 +38,28 @@ export interface RowGrowth {
 /** The reflectors are made in a front, kept, and copied out. */
 const PEAK_OVER_FACTOR = 2.5;
 
+// The fronts hold Rᴴ as L·D, so these steps solve with R and with its adjoint.
+const BY_R = BY_PIVOTS | OF_ADJOINT | BACKWARD;
+const BY_ADJOINT_OF_R = FORWARD | BY_PIVOTS;
+
 /** The entries of R and of the reflectors, if the rank is full. */
 function foreseenEntries({ tree, colOrder }: Analysis, leading: Int32Array): number {
-  const [first, parent] = [tree.first as Int32Array, tree.parent as Int32Array];
-  const [position, ownRows, heights] = [
-    inverseOrder(colOrder),
-    new Float64Array(colOrder.length),
-    new Float64Array(tree.supernodes),
-  ];
-  for (const column of leading) if (column >= 0) ownRows[position[column]]++;
+  const { first, parent, indptr } = tree as Record<"first" | "parent" | "indptr", Int32Array>;
+  const position = inverseOrder(colOrder);
+  const rowsBeginning = new Float64Array(colOrder.length);
+  for (const column of leading) if (column >= 0) rowsBeginning[position[column]]++;
+
+  // A front has the rows that begin in its columns, and those that its children leave.
+  const heights = new Float64Array(tree.supernodes);
   let entries = 0;
-  for (let f = 0; f < tree.supernodes; f++) {
-    const [pivots, below] = [first[f + 1] - first[f], Number(tree.indptr[f + 1]) - Number(tree.indptr[f])];
-    for (let v = first[f]; v < first[f + 1]; v++) heights[f] += ownRows[v];
-    const reflectors = Math.min(heights[f], pivots + below);
-    entries += Math.min(pivots, reflectors) * (pivots + below) + (reflectors * (heights[f] - reflectors / 2)) / 2;
-    if (parent[f] >= 0) heights[parent[f]] += Math.max(reflectors - pivots, 0);
+  for (let s = 0; s < tree.supernodes; s++) {
+    const pivots = first[s + 1] - first[s];
+    const width = pivots + indptr[s + 1] - indptr[s];
+    for (let v = first[s]; v < first[s + 1]; v++) heights[s] += rowsBeginning[v];
+
+    const reflectors = Math.min(heights[s], width);
+    entries += Math.min(pivots, reflectors) * width + (reflectors * (heights[s] - reflectors / 2)) / 2;
+    if (parent[s] >= 0) heights[parent[s]] += Math.max(reflectors - pivots, 0);
   }
   return entries;
 }
@@ -65,9 +76,12 @@ export function reflect(
   const { tree } = analysis;
   const epsilon = epsilonOf(a.dtype);
   const colOrder = analysis.colOrder.slice();
-  const [leading, isDependent] = [leadingColumnsOf(a, colOrder), new Uint8Array(a.cols)];
+  const leading = leadingColumnsOf(a, colOrder);
+  const isDependent = new Uint8Array(a.cols);
   for (const place of inOrder(inverseOrder(colOrder), Int32Array.from(dependents))) isDependent[place] = 1;
   checkFactorFits(where, a.dtype, foreseenEntries(analysis, leading), (rowGrowth ? 2 : 1) * PEAK_OVER_FACTOR);
+
+  // A column of length 1 is dependent if no more than this is left of it.
   const tolerance = Math.min(10 * (a.rows + a.cols) * epsilon, epsilon ** 0.6);
   enterPhase("factoring");
   const { fronts, indices, moved, rank } = factorOrthogonal({
@@ -97,16 +111,17 @@ export function smallestSingularValue({ fronts, rank, colOrder }: OrthogonalFact
 
   function step(x: Values, steps: number): Values {
     // It starts small, since it may grow a great deal.
-    const y = shifted(x, Math.round(Math.log2(epsilon)) - exponentOf(x));
-    substitute(fronts, steps, 1, y.raw);
+    const y = vec.shifted(x, Math.round(Math.log2(epsilon)) - vec.exponentOf(x));
+    solveFronts(fronts, steps, 1, y.raw);
+    // Zero is all zero bits in every dtype.
     (subValues(y, rank, n).raw as Float64Array).fill(0);
     return y;
   }
 
-  const z = step(probeVector(dtype, n), FORWARD | BY_PIVOTS);
-  const isInRange = Number.isFinite(exponentOf(z));
-  const y = isInRange ? step(z, BY_PIVOTS | OF_ADJOINT | BACKWARD) : z;
-  const size = isInRange ? (epsilon * norm(shifted(z, -exponentOf(z)))) / norm(y) : 0;
+  const z = step(probeVector(dtype, n), BY_ADJOINT_OF_R);
+  const isInRange = Number.isFinite(vec.exponentOf(z));
+  const y = isInRange ? step(z, BY_R) : z;
+  const size = isInRange ? (epsilon * vec.norm(vec.shifted(z, -vec.exponentOf(z)))) / vec.norm(y) : 0;
   return { size, column: colOrder[takeSigns(dtype, rank, copyValues(y).raw).place] };
 }
 
@@ -141,35 +156,53 @@ export function factorOrthogonally(
   return { ...factors, analysis };
 }
 
-/** Qᴴ·x for the first `rank` rows, or with `adjoint` false Q·y of those. The result is new. */
-export function timesQ({ fronts, scaled }: OrthogonalFactors, adjoint: boolean, columns: number, given: Raw): Raw {
-  const { dtype, n } = fronts;
-  const result = allocateRaw(dtype, (adjoint ? n : scaled.a.rows) * columns);
-  applyReflectors({
-    factor: fronts,
-    adjoint,
-    m: scaled.a.rows,
-    columns,
-    x: adjoint ? given : result,
-    y: adjoint ? result : given,
-  });
-  return result;
+/** The reflectors and R, without the rest of the factorization. */
+interface Reflected {
+  readonly fronts: FrontFactor;
+  readonly rows: number;
+}
+
+/** The first `rank` rows of Qᴴ·x, and zeros after them. It spoils x. */
+function timesAdjointOfQ({ fronts, rows }: Reflected, columns: number, x: Raw): Raw {
+  const y = allocateRaw(fronts.dtype, fronts.n * columns);
+  applyReflectors({ factor: fronts, adjoint: true, m: rows, columns, x, y });
+  return y;
+}
+
+/** Q·y, in which only the first `rank` rows of y count. */
+function timesQ({ fronts, rows }: Reflected, columns: number, y: Raw): Raw {
+  const x = allocateRaw(fronts.dtype, rows * columns);
+  applyReflectors({ factor: fronts, adjoint: false, m: rows, columns, x, y });
+  return x;
+}
+
+/** The part of x that lies in the range of B. It spoils x. */
+export function projectOntoRange({ fronts, scaled }: OrthogonalFactors, x: Raw): Raw {
+  const reflected = { fronts, rows: scaled.a.rows };
+  return timesQ(reflected, 1, timesAdjointOfQ(reflected, 1, x));
+}
+
+function inverseOfReflected(reflected: Reflected, colOrder: Int32Array): Inverse {
+  const { fronts, rows } = reflected;
+  return {
+    dtype: fronts.dtype,
+    shape: shapeOf(rows, fronts.n),
+    rowOrder: null,
+    colOrder,
+    solve(work, columns, adjoint) {
+      if (adjoint) {
+        solveFronts(fronts, BY_ADJOINT_OF_R, columns, work);
+        return timesQ(reflected, columns, work);
+      }
+      const y = timesAdjointOfQ(reflected, columns, work);
+      solveFronts(fronts, BY_R, columns, y);
+      return y;
+    },
+    keptIn: (space) => inverseOfReflected(space.keep(reflected), colOrder),
+  };
 }
 
 /** Least squares with B, where dependent columns get zeros; and the least norm with Bᴴ, where they are ignored. */
-export function pseudoinverseOf(factors: OrthogonalFactors): Inverse {
-  const { fronts, colOrder, scaled } = factors;
-  const solve: Inverse["solve"] = (work, columns, adjoint) => {
-    const y = adjoint ? work : timesQ(factors, true, columns, work);
-    substitute(fronts, adjoint ? FORWARD | BY_PIVOTS : BY_PIVOTS | OF_ADJOINT | BACKWARD, columns, y);
-    return adjoint ? timesQ(factors, false, columns, y) : y;
-  };
-  return {
-    dtype: fronts.dtype,
-    shape: shapeOf(scaled.a.rows, fronts.n),
-    rowOrder: null,
-    colOrder,
-    arrays: arraysOf(fronts),
-    solve,
-  };
+export function pseudoinverseOf({ fronts, scaled, colOrder }: OrthogonalFactors): Inverse {
+  return inverseOfReflected({ fronts, rows: scaled.a.rows }, colOrder);
 }

@@ -1,0 +1,109 @@
+// Solves with the factors of Cholesky, LDL or LU.
+
+import { NonzerosError } from "../../errors.js";
+import type { Flags } from "../../matrix/operand.js";
+import type { Expression } from "../../matrix/operators/expression.js";
+import * as vec from "../../vector/algebra/index.js";
+import type { Values } from "../../vector/values.js";
+import type { CheckedMatrix } from "../checked-matrix.js";
+import { inverseNode } from "../inverse.js";
+import { epsilonOf } from "../numbers.js";
+import { parityOf } from "../ordering/permutations.js";
+import type { RightHandSides } from "../right-hand-side.js";
+import { unscaled } from "../scaling/equilibration.js";
+import { singularError } from "../singular.js";
+import { isTriangle } from "./analysis.js";
+import type { Judged } from "./attempt.js";
+import { reciprocalCondition } from "./condition.js";
+import { type Extracted, extractSquare, inGivenOrder } from "./extract.js";
+import type { SquareFactors, SquareKind } from "./factors.js";
+import { summarize } from "./pivots.js";
+import { LeastSquares } from "./qr/least-squares.js";
+import { QrSolver } from "./qr/qr-solver.js";
+import { type Refined, solveRefined } from "./refine.js";
+import { type Determinant, determinantOf, type Solver, ZERO_DETERMINANT } from "./solver.js";
+import { factorSquareMatrix, type SquareSettings } from "./square.js";
+
+/** In units of ε. A solution that refinement leaves worse than this comes from factors that grew too much. */
+const WORST_ERROR = 64;
+
+export class SquareSolver implements Solver {
+  readonly kind: SquareKind;
+  readonly #stable?: QrSolver;
+  /** Only for `solve`, so that one hard right-hand side does not change the other answers. */
+  #lastResort?: LeastSquares;
+
+  constructor(
+    readonly judged: Judged,
+    readonly settings: SquareSettings,
+  ) {
+    this.kind = judged.factors.kind;
+    this.#stable = judged.stable && new QrSolver(judged.stable);
+  }
+
+  static of(kind: SquareKind, matrix: CheckedMatrix, settings: SquareSettings): SquareSolver {
+    return new SquareSolver(factorSquareMatrix(kind, matrix, settings), settings);
+  }
+
+  refactor(matrix: CheckedMatrix): SquareSolver {
+    return new SquareSolver(factorSquareMatrix(this.kind, matrix, this.settings, this.judged.analysis), this.settings);
+  }
+
+  #regularFactors(where: string): SquareFactors {
+    const { verdict, factors } = this.judged;
+    if (verdict.fault) throw singularError(where, verdict.fault);
+    return factors;
+  }
+
+  #solveByQr(where: string, b: RightHandSides, flags: Flags): Refined {
+    const { stable, scaled } = this.judged;
+    this.#lastResort ??= stable ?? new LeastSquares({ where, a: unscaled(scaled), itype: "int32" }, "auto");
+    return this.#lastResort.solve(b, flags);
+  }
+
+  solve(where: string, b: RightHandSides, flags: Flags): Values {
+    const { scaled, analysis } = this.judged;
+    const first = solveRefined(this.#regularFactors(where), scaled, b, flags);
+    if (first.error <= WORST_ERROR) return first.x;
+    // Substitution fails only by overflowing, and then so does the solution.
+    if (isTriangle(analysis) && vec.firstNonfinite(first.x) >= 0) return first.x;
+
+    // Refinement fails where the factors grew, or are too ill-conditioned for the precision of b.
+    const second = this.#solveByQr(where, b, flags);
+    const best = second.error < first.error ? second : first;
+    const epsilon = epsilonOf(b.values.dtype);
+    const error = best.error * epsilon;
+    if (error <= Math.sqrt(epsilon)) return best.x;
+
+    const message = `${where}: refinement leaves a backward error of ${error.toExponential(1)}`;
+    throw new NonzerosError("ERR_NOT_CONVERGED", message);
+  }
+
+  asOperator(where: string): Expression {
+    const factors = this.#regularFactors(where);
+    return this.#stable?.asOperator() ?? inverseNode(factors, this.judged.scaled);
+  }
+
+  rcond(isScaled: boolean): number {
+    const { verdict, factors, scaled } = this.judged;
+    if (verdict.rcond === 0) return 0;
+    return this.#stable?.rcond(isScaled) ?? reciprocalCondition(factors, scaled, isScaled);
+  }
+
+  logDet(): Determinant {
+    const { verdict, factors, scaled } = this.judged;
+    if (verdict.rcond === 0) return ZERO_DETERMINANT;
+    if (this.#stable) return this.#stable.logDet();
+    return determinantOf(summarize(factors.pivots()), scaled, parityOf(factors.rowOrder) * parityOf(factors.colOrder));
+  }
+
+  countEntries(): number {
+    const { factors } = this.judged;
+    const aboveDiagonal = this.kind === "lu" ? factors.countEntries("upper") - factors.shape[0] : 0;
+    return factors.countEntries("lower") + aboveDiagonal;
+  }
+
+  extract(): Extracted {
+    return inGivenOrder(extractSquare(this.judged), this.settings.ordering);
+  }
+}
