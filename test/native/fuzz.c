@@ -80,15 +80,37 @@ static void try_tidy_table(const uint8_t *choice, const uint8_t *text, size_t le
 static void try_split_fields(const uint8_t *choice, const uint8_t *text, size_t length) {
   const nz_kernel *kernel = kernel_named("split_fields");
   const size_t room = (size_t)choice[5] * choice[6] / 8;
-  nz_slot slots[NZ_MAX_SLOTS] = {
-      bytes_slot(text, length),    number_slot(1 + choice[0] % 20),     number_slot(1 + choice[1] % 30),
-      number_slot(choice[2] * 39), number_slot((int8_t)choice[3] * 78), number_slot(choice[4]),
-      bytes_slot(NULL, room)};
+
+  /* A format such as (4P,5E12.3): one line of equal fields. */
+  const size_t fields = 1 + choice[0] % 20;
+  double place[20], column[20], width[20], decimals[20], scale[20];
+  for (size_t k = 0; k < fields; k++) {
+    place[k] = (double)k;
+    width[k] = 1 + choice[1] % 30;
+    column[k] = place[k] * width[k];
+    decimals[k] = choice[2] * 39;
+    scale[k] = (int8_t)choice[3] * 78;
+  }
+
+  const size_t bytes = fields * sizeof(double);
+  nz_slot slots[NZ_MAX_SLOTS] = {bytes_slot(text, length),
+                                 number_slot((double)fields),
+                                 array_slot(NZ_FLOAT64ARRAY, place, bytes),
+                                 array_slot(NZ_FLOAT64ARRAY, column, bytes),
+                                 array_slot(NZ_FLOAT64ARRAY, width, bytes),
+                                 array_slot(NZ_FLOAT64ARRAY, decimals, bytes),
+                                 array_slot(NZ_FLOAT64ARRAY, scale, bytes),
+                                 number_slot(0),
+                                 number_slot(0),
+                                 number_slot(choice[4]),
+                                 bytes_slot(NULL, room)};
   REQUIRE(nz_call(kernel, 0, slots) == NZ_OK);
+
+  enum { NUMBERS = 10, FIELDS = 11, TAKEN = 13, WRITTEN = 14 };
   int lines = 0;
-  REQUIRE(slots[9].number <= (double)length && slots[10].number <= (double)room);
-  for (int k = 0; k < slots[10].number; k++) lines += ((const uint8_t *)slots[6].data)[k] == '\n';
-  REQUIRE(lines == slots[7].number && lines <= choice[4]);
+  REQUIRE(slots[TAKEN].number <= (double)length && slots[WRITTEN].number <= (double)room);
+  for (int k = 0; k < slots[WRITTEN].number; k++) lines += ((const uint8_t *)slots[NUMBERS].data)[k] == '\n';
+  REQUIRE(lines == slots[FIELDS].number && lines <= choice[4]);
   free_slots(kernel, slots);
 }
 
