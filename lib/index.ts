@@ -16,6 +16,7 @@ export { deserialize, type SerializedMatrix, serialize } from "./io/serialize.js
 export { type SpyOptions, spy } from "./io/spy.js";
 export type { Writable } from "./io/subject.js";
 export { encodeMatrix, type WriteFormat, type WriteOptions, writeMatrix } from "./io/write.js";
+export type { Orders } from "./linalg/direct/factored.js";
 export {
   CholeskyFactorization,
   Factorization,
@@ -23,7 +24,6 @@ export {
   LDLFactorization,
   type LogDet,
   LUFactorization,
-  type Orders,
   QRFactorization,
 } from "./linalg/direct/factorization.js";
 export { cholesky, type FactorOptions, ldl, lu, type PivotingOptions, qr } from "./linalg/direct/makers.js";
@@ -35,6 +35,9 @@ export type { Ordering } from "./linalg/ordering/fill-reducing.js";
 export { type IncompleteOptions, ichol, ilu } from "./linalg/preconditioners/ichol-ilu.js";
 export { jacobi } from "./linalg/preconditioners/jacobi.js";
 export { type SolveMethod, type SolveOptions, solve } from "./linalg/solve.js";
+export type { VecAddOptions } from "./linalg/vec/arithmetic.js";
+export * as vec from "./linalg/vec/index.js";
+export type { VecOptions } from "./linalg/vec/operands.js";
 export {
   COOMatrix,
   CSCMatrix,

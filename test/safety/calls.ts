@@ -190,10 +190,25 @@ const SCALAR_METHODS: Arguments = {
   ...each("sqrt abs neg valueOf toString toJSON", () => []),
 };
 
+const withOut = (dtype: any = "float64") => ({ out: nz.vector(dtype, 3) });
+const VECTOR_FUNCTIONS: Arguments = {
+  ...each("add sub", () => [x(), [4, 5, 6], { alpha: 2, ...withOut() }]),
+  ...each("multiply divide", () => [x(), [4, 5, 6], withOut()]),
+  ...each("abs angle real imag conj", () => [x(), withOut()]),
+  ...each("sum min max argmin argmax", () => [x()]),
+  scale: () => [x(), 2, withOut()],
+  complex: () => [x(), [4, 5, 6], withOut("complex128")],
+  dot: () => [x(), [4, 5, 6]],
+  norm: () => [x(), 1],
+  take: () => [x(), Int32Array.of(2, 0, 0), withOut()],
+  put: () => [x(), [2, 0], Float64Array.of(5, 6)],
+};
+
 /** What is called on, and the arguments of its methods. */
 export const receivers = (folder: string): Record<string, [() => any, Arguments]> => ({
   nonzeros: [() => nz, functions(folder)],
   "nonzeros/promises": [() => promises, inWorkers(folder)],
+  "nonzeros vec": [() => nz.vec, VECTOR_FUNCTIONS],
   "the makers of wide values": [() => MAKERS, MAKER_ARGUMENTS],
   csr: [matrix, MATRIX_METHODS],
   coo: [() => matrix().toCOO(), MATRIX_METHODS],

@@ -211,3 +211,8 @@ export const SHARED_OPTIONS: Record<string, Record<string, unknown>> = {
   readVector: { symmetry: "general" },
   readHeader: { dtype: "float32", itype: "int64", keepSymmetry: true },
 };
+
+export const VECTOR_TRIALS: Trials = {
+  ...each("add sub", { changes: () => ({ alpha: 3, out: [0, 0, 0] }) }),
+  ...each("multiply divide scale abs angle real imag conj complex take", { changes: () => ({ out: [0, 0, 0] }) }),
+};

@@ -13,6 +13,7 @@ import {
   OPERATOR_TRIALS,
   SHARED_OPTIONS,
   type Trial,
+  VECTOR_TRIALS,
 } from "./option-trials.js";
 import { appearanceOf, optionsOf, type PublicFunction, publicFunctions } from "./sweep.js";
 
@@ -25,6 +26,7 @@ const FUNCTIONS = await Promise.all(
 
 function trialsOf({ owner, name }: PublicFunction): Trial[] {
   if (owner === "nonzeros") return FUNCTION_TRIALS[name] ?? [];
+  if (owner === "nonzeros vec") return VECTOR_TRIALS[name] ?? [];
   if (owner === "operator") return OPERATOR_TRIALS[name] ?? [];
   if (["cholesky", "ldl", "lu", "qr"].includes(owner)) return factorTrials(owner)[name] ?? [];
   if (owner !== "nonzeros/promises") return MATRIX_TRIALS[name] ?? [];

@@ -39,7 +39,7 @@ export async function optionsOf(fn: PublicFunction): Promise<string[]> {
   if (args.at(-1)?.constructor !== Object) return [];
 
   const error = await errorOf(fn, args.with(-1, { ...args.at(-1), noSuchOption: 1 }));
-  const listed = /^\w+: unknown option "noSuchOption"; the options are (.*)$/.exec(error?.message ?? "");
+  const listed = /^[\w.]+: unknown option "noSuchOption"; the options are (.*)$/.exec(error?.message ?? "");
   if (!listed) return [];
   return [...listed[1].split(", "), ...(fn.owner === "nonzeros/promises" ? ["signal", "onProgress"] : [])];
 }

@@ -51,6 +51,12 @@ it("keeps Node's modules out of the portable code", () => {
   expect(shown(imports.filter(({ file, target }) => PORTABLE.test(file) && target.startsWith("node:")))).toEqual([]);
 });
 
+it("writes the iterative and eigenvalue methods in the words of the vector layer", () => {
+  const inMethods = imports.filter(({ file }) => /^linalg\/(iterative|eigen|vec)\//.test(file));
+  expect(inMethods.length).toBeGreaterThan(100);
+  expect(shown(inMethods.filter(({ to }) => to === "backend/generated/kernels.ts"))).toEqual([]);
+});
+
 it("has no cycle of files, types apart", () => {
   let left = imports.filter(({ isType, to }) => to && !isType);
   for (let before = Infinity; left.length < before; ) {

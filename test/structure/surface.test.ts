@@ -14,6 +14,7 @@ function namesOf(entry: string, exports: object, source: string) {
   const values = Object.entries(exports).flatMap(([name, value]) => [
     name,
     ...(isClass(value) ? membersOf(value.prototype).map((member) => `${name}#${member}`) : []),
+    ...(typeof value === "object" ? Object.keys(value).map((member) => `${name}.${member}`) : []),
   ]);
   const text = read(source);
   const types = [

@@ -65,6 +65,12 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
       A.equals(scrambled),
     ],
     values: () => [A.abs(), A.scale(2), A.scaleRows(x), A.scaleCols(x), A.prune(1), A.astype("float32")],
+    vectors: () => [
+      nz.vec.dot(x, x),
+      nz.vec.argmax(x),
+      nz.vec.complex(nz.vec.angle(x), nz.vec.abs(nz.vec.divide(x, x))),
+      nz.vec.put(nz.vec.add(x, x), shuffled, nz.vec.take(x, shuffled)),
+    ],
     structure: () => [
       A.tril(),
       A.diagonal(),

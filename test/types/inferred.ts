@@ -29,6 +29,7 @@ import {
   resultType,
   type SparseMatrix,
   serialize,
+  vec,
   vector,
 } from "nonzeros";
 import { defineKernel } from "nonzeros/codegen";
@@ -129,3 +130,17 @@ is<CSRMatrix<"float64">>()(await promises.matmul(singles, doubles));
 is<CSCMatrix<"float32">>()(await promises.matmul(singles.toCSC(), singles));
 // @ts-expect-error A function cannot go to a worker.
 promises.cg(singles, [1], { onIteration() {} });
+
+const [floats, counts, waves] = [vector("float32", 1), vector("int32", 1), vector("complex128", 1)];
+is<Float32Array>()(vec.add(floats, [1]));
+is<Float64Array>()(vec.sub([1], [1], { alpha: 2 }));
+is<Int32Array>()(vec.add(counts, counts));
+is<Complex64Array>()(vec.add(floats, floats, { alpha: { re: 0, im: 1 } }));
+is<Complex128Array>()(vec.scale(floats, 2, { out: waves }));
+is<Float64Array>()(vec.divide(counts, counts));
+is<Float64Array>()(vec.abs(waves));
+is<Complex64Array>()(vec.complex(floats, floats));
+is<Complex>()(vec.dot(floats, waves));
+is<number>()(vec.norm(waves));
+is<bigint>()(vec.sum([1n]));
+is<Int32Array>()(vec.put(counts, [0], vec.take(counts, [0])));
