@@ -11,7 +11,8 @@ typedef struct {
 /* Room for `count` elements, or NULL when there is none. */
 void *nz_push(nz_arena *arena, nz_count count, size_t size);
 
-/* Gives back a block, and all that were pushed after it. Their memory is kept for later blocks. */
+/* Releases a block, and all that were pushed after it. Their memory is kept for later blocks. */
 void nz_pop(nz_arena *arena, void *block);
 
+/* Frees all the memory, and leaves the arena empty. */
 void nz_free_arena(nz_arena *arena);

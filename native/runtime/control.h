@@ -1,4 +1,5 @@
-/* The control block of a long kernel: an Int32Array that another thread may share. It may be NULL. */
+/* The control block, which cancels a long kernel and shows its progress. It is an Int32Array that another thread may
+ * share, or NULL. */
 #pragma once
 #include "base.h"
 #include "dispatch/shared.h"
@@ -17,6 +18,7 @@ static inline bool nz_is_cancelled(const nz_control *control) {
 
 static inline void nz_start_progress(nz_control *control, int32_t total) {
   if (!control) return;
+
   __atomic_store_n(&control->done, 0, __ATOMIC_RELAXED);
   __atomic_store_n(&control->total, total, __ATOMIC_RELAXED);
 }

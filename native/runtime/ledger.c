@@ -1,9 +1,14 @@
+/* The counters behind ledger.h, which all threads share. */
 #include "ledger.h"
 
-static nz_count live, countdown;
+static nz_count live;      /* The blocks allocated and not yet freed. */
+static nz_count countdown; /* The allocation that takes it to 0 fails. At 0 or below, none does. */
 
 bool nz_may_allocate(void) {
-  return __atomic_load_n(&countdown, __ATOMIC_RELAXED) <= 0 || __atomic_sub_fetch(&countdown, 1, __ATOMIC_RELAXED) != 0;
+  if (__atomic_load_n(&countdown, __ATOMIC_RELAXED) <= 0) return true;
+
+  const nz_count left = __atomic_sub_fetch(&countdown, 1, __ATOMIC_RELAXED);
+  return left != 0;
 }
 
 void *nz_note_allocated(void *memory) {

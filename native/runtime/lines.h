@@ -5,14 +5,14 @@
 /* Whole lines of a text, for one thread to parse. */
 typedef struct {
   const uint8_t *begin, *end;
-  nz_count lines, entries;
-  nz_count first_line, first_entry;
+  nz_count lines, entries;          /* How many this piece has. */
+  nz_count first_line, first_entry; /* How many all earlier pieces have. */
 } nz_piece;
 
-/* The caller frees *pieces. */
+/* Splits the text into *count pieces, whose lines are not counted yet. The caller frees *pieces. */
 nz_status nz_split_text(const uint8_t *text, nz_count length, nz_piece **pieces, nz_count *count);
 
-/* Counts each piece. One more piece closes the list and has the totals as its firsts. */
+/* Counts each piece's lines and entries. The totals are the first_line and first_entry of pieces[count]. */
 void nz_count_lines(nz_piece *pieces, nz_count count);
 
 static inline bool nz_is_blank(uint8_t c) { return c == ' ' || c == '\t'; }
@@ -28,4 +28,5 @@ static inline bool nz_is_line_over(const uint8_t *text, const uint8_t *end) {
   return text == end || nz_is_line_end(*text) || *text == '%';
 }
 
+/* Where the next line begins, or `end`. */
 const uint8_t *nz_next_line(const uint8_t *text, const uint8_t *end);

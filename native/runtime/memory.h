@@ -10,6 +10,7 @@ void nz_free(void *memory);
 /* Asks for huge pages under a large, untouched block. Its first touch is then about ten times faster. */
 void nz_prefer_huge_pages(const void *memory, size_t bytes);
 
-/* The collector frees results in batches. glibc hands each batch back to the system, and faulting it in again costs
- * more than computing the next results. This lets it keep up to 64 MB, as it would after freeing any large block. */
+/* The garbage collector frees results in batches. glibc hands each batch back to the system, and faulting it in again
+ * costs more than computing the next results. This lets glibc keep up to 64 MB, as it would after freeing any large
+ * block. */
 void nz_keep_freed_memory(void);

@@ -1,5 +1,7 @@
+/* Threads, sleep and the clock for the pool: first for Windows, then for POSIX systems. */
 #include "os_threads.h"
 
+/* What every thread runs. It is kept here because a new thread gets only one argument, which carries its number. */
 static void (*thread_body)(int);
 
 #if defined(_WIN32)
@@ -10,14 +12,21 @@ static SRWLOCK lock = SRWLOCK_INIT;
 static CONDITION_VARIABLE changed = CONDITION_VARIABLE_INIT;
 
 static DWORD WINAPI enter_thread(void *argument) {
-  __atomic_load_n(&thread_body, __ATOMIC_RELAXED)((int)(intptr_t)argument);
+  void (*run)(int) = __atomic_load_n(&thread_body, __ATOMIC_RELAXED);
+  run((int)(intptr_t)argument);
   return 0;
 }
 
-bool nz_start_thread(void (*run)(int), int argument) {
+/* Keeps this DLL loaded until the process ends. The address of any of its variables names it. */
+static bool pin_library(void) {
   HMODULE self;
   const DWORD pin = GET_MODULE_HANDLE_EX_FLAG_PIN | GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS;
-  if (!GetModuleHandleExW(pin, (LPCWSTR)(void *)&lock, &self)) return false;
+  return GetModuleHandleExW(pin, (LPCWSTR)(void *)&lock, &self);
+}
+
+bool nz_start_thread(void (*run)(int), int argument) {
+  if (!pin_library()) return false;
+
   __atomic_store_n(&thread_body, run, __ATOMIC_RELAXED);
   const HANDLE thread = CreateThread(NULL, 0, enter_thread, (void *)(intptr_t)argument, 0, NULL);
   if (!thread) return false;
@@ -33,6 +42,7 @@ void nz_sleep_while(const uint64_t *word, uint64_t seen) {
 }
 
 void nz_wake_all(void) {
+  /* Whoever saw the old word under the lock is asleep once the lock is free. */
   AcquireSRWLockExclusive(&lock);
   ReleaseSRWLockExclusive(&lock);
   WakeAllConditionVariable(&changed);
@@ -58,7 +68,8 @@ static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t changed = PTHREAD_COND_INITIALIZER;
 
 static void *enter_thread(void *argument) {
-  __atomic_load_n(&thread_body, __ATOMIC_RELAXED)((int)(intptr_t)argument);
+  void (*run)(int) = __atomic_load_n(&thread_body, __ATOMIC_RELAXED);
+  run((int)(intptr_t)argument);
   return NULL;
 }
 
@@ -66,26 +77,32 @@ static void *enter_thread(void *argument) {
 static bool pin_library(void) {
 #ifdef __APPLE__
   Dl_info self;
-  return dladdr(&lock, &self) && dlopen(self.dli_fname, RTLD_NOW | RTLD_NODELETE);
+  if (!dladdr(&lock, &self)) return false;
+  return dlopen(self.dli_fname, RTLD_NOW | RTLD_NODELETE) != NULL;
 #else
   return true;
 #endif
 }
 
 bool nz_start_thread(void (*run)(int), int argument) {
+  if (!pin_library()) return false;
+
   const size_t stack_bytes = 1 << 20; /* musl's default is 128 KB. */
   pthread_attr_t attributes;
-  pthread_t thread;
-  sigset_t all, before;
-  if (!pin_library() || pthread_attr_init(&attributes)) return false;
+  if (pthread_attr_init(&attributes) != 0) return false;
   pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
   pthread_attr_setstacksize(&attributes, stack_bytes);
+
   __atomic_store_n(&thread_body, run, __ATOMIC_RELAXED);
-  /* The thread inherits this mask, so the application's signals go to its own threads. */
+
+  /* The thread inherits a mask that blocks all signals, so that the application's signals go to its own threads. */
+  sigset_t all, before;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &before);
+  pthread_t thread;
   const int error = pthread_create(&thread, &attributes, enter_thread, (void *)(intptr_t)argument);
   pthread_sigmask(SIG_SETMASK, &before, NULL);
+
   pthread_attr_destroy(&attributes);
   return !error;
 }

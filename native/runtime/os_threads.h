@@ -10,5 +10,8 @@ bool nz_start_thread(void (*run)(int), int argument);
 void nz_sleep_while(const uint64_t *word, uint64_t seen);
 void nz_wake_all(void);
 
+/* Offers this processor to another thread. */
 void nz_yield(void);
+
+/* A monotonic clock. */
 int64_t nz_microseconds(void);

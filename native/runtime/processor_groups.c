@@ -1,3 +1,4 @@
+/* Counts the processors in all of Windows' processor groups, and spreads the pool's threads over the groups. */
 #include "processor_groups.h"
 
 #if defined(_WIN32)
@@ -19,8 +20,10 @@ int nz_count_processors(void) {
 
 void nz_place_thread(void *thread, int number) {
   const WORD groups = GetActiveProcessorGroupCount();
+  if (groups < 2 || confining_mask()) return;
+
   GROUP_AFFINITY home;
-  if (groups < 2 || confining_mask() || !GetThreadGroupAffinity(GetCurrentThread(), &home)) return;
+  if (!GetThreadGroupAffinity(GetCurrentThread(), &home)) return;
 
   /* Threads fill the caller's group first, and then each of the others in turn. */
   int place = number % nz_count_processors();
@@ -32,7 +35,7 @@ void nz_place_thread(void *thread, int number) {
       continue;
     }
 
-    /* If this fails, the thread works where it is. */
+    /* A thread of the caller's group stays where it is, and so does one that cannot be moved. */
     const GROUP_AFFINITY whole_group = {.Mask = ~(KAFFINITY)0 >> (64 - size), .Group = group};
     if (step > 0) SetThreadGroupAffinity(thread, &whole_group, NULL);
     return;

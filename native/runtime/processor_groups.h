@@ -1,5 +1,5 @@
-/* Windows splits more than 64 processors into groups, and before Windows 11 keeps a process's threads in one of them.
- */
+/* Uses all the processors of a large Windows machine. Windows splits more than 64 into processor groups, and before
+ * Windows 11 keeps a process's threads in one of them. */
 #pragma once
 
 /* The processors that this process may use, in all groups. */

@@ -6,6 +6,7 @@
 #include "cpu.h"
 #include "os_threads.h"
 
+/* One call of nz_parallel_for. */
 typedef struct {
   nz_control *control;
   nz_task task;
@@ -36,19 +37,29 @@ static nz_status run_alone(const loop *work, nz_count chunks) {
 }
 
 #if NZ_MAX_THREADS > 1
+/* Starts a new cache line, so that fields which different threads write do not share one (false sharing). */
 #define OWN_CACHE_LINE __attribute__((aligned(128)))
 
-/* Long enough to span the JavaScript between two kernels of an iteration. */
-enum { SPIN_MICROSECONDS = 200, SPINS_PER_CLOCK_READ = 64, SPINS_BEFORE_YIELD = 2048 };
+/* An idle worker spins before it sleeps, for long enough to span the JavaScript between two kernels of an iteration. */
+enum { SPIN_MICROSECONDS = 200, SPINS_PER_CLOCK_READ = 64 };
+
+/* The caller spins so many times for the last workers, and then yields its processor to them. */
+enum { SPINS_BEFORE_YIELD = 2048 };
+
+/* The bit of pool.gate that lets workers join the loop. */
+enum { GATE_OPEN = 1 << 30 };
 
 static struct {
   uint64_t loops OWN_CACHE_LINE; /* Counts the loops begun; idle workers watch it. */
-  int sleepers;
+  int sleepers;                  /* The workers that are asleep, or about to be. */
+
   int gate OWN_CACHE_LINE; /* GATE_OPEN, plus the number of workers inside. */
-  loop work;
-  bool skipped;
-  bool taken OWN_CACHE_LINE;
-  int started;
+  loop work;               /* A worker may read it only while inside the gate. */
+  bool skipped;            /* Whether cancelling left a chunk undone. */
+
+  bool taken OWN_CACHE_LINE; /* The lock that a caller holds while its loop has the pool. */
+  int started;               /* The workers that exist. They are threads 1 … started; the caller is thread 0. */
+
   /* A thread begins with its own run of chunks, whose data its cache may still hold, and then helps the others. */
   struct {
     nz_count next OWN_CACHE_LINE;
@@ -56,8 +67,7 @@ static struct {
   } runs[NZ_MAX_THREADS];
 } pool;
 
-enum { GATE_OPEN = 1 << 30 };
-
+/* Tells the processor that this is a spin loop. */
 static void relax(void) {
 #if defined(__x86_64__)
   __builtin_ia32_pause();
@@ -66,19 +76,24 @@ static void relax(void) {
 #endif
 }
 
+/* Does the chunks of this thread's run, and then steals from each other run, until none is left. */
 static void take_chunks(int thread) {
   const loop work = pool.work;
   for (int k = 0; k < work.threads; k++) {
     const int run = (thread + k) % work.threads;
-    nz_count chunk;
-    while ((chunk = __atomic_fetch_add(&pool.runs[run].next, 1, __ATOMIC_RELAXED)) < pool.runs[run].end) {
-      if (run_chunk(&work, chunk, thread)) continue;
-      __atomic_store_n(&pool.skipped, true, __ATOMIC_RELAXED);
-      return;
+    for (;;) {
+      const nz_count chunk = __atomic_fetch_add(&pool.runs[run].next, 1, __ATOMIC_RELAXED);
+      if (chunk >= pool.runs[run].end) break;
+
+      if (!run_chunk(&work, chunk, thread)) {
+        __atomic_store_n(&pool.skipped, true, __ATOMIC_RELAXED);
+        return;
+      }
     }
   }
 }
 
+/* Counts this worker in, unless the gate is closed. An exchange that fails reloads `gate`. */
 static bool enter_gate(void) {
   int gate = __atomic_load_n(&pool.gate, __ATOMIC_RELAXED);
   while (gate & GATE_OPEN)
@@ -86,6 +101,9 @@ static bool enter_gate(void) {
   return false;
 }
 
+static void leave_gate(void) { __atomic_fetch_sub(&pool.gate, 1, __ATOMIC_RELEASE); }
+
+/* Spins until a loop after number `seen` begins. False if none does in SPIN_MICROSECONDS. */
 static bool spin_for_loop(uint64_t seen) {
   const int64_t deadline = nz_microseconds() + SPIN_MICROSECONDS;
   do {
@@ -98,52 +116,89 @@ static bool spin_for_loop(uint64_t seen) {
   return false;
 }
 
+/* Waits until a loop after number `seen` begins. */
+static void wait_for_loop(int thread, uint64_t seen) {
+  /* A worker beyond the thread count is not needed soon, so it sleeps at once. */
+  if (thread < nz_thread_count()) {
+    if (spin_for_loop(seen)) return;
+  }
+
+  /* This writes `sleepers` and then reads `loops`, and open_loop does the reverse. With sequential consistency, at
+   * least one sees the other's write, so no wake-up is lost. */
+  __atomic_fetch_add(&pool.sleepers, 1, __ATOMIC_SEQ_CST);
+  nz_sleep_while(&pool.loops, seen);
+  __atomic_fetch_sub(&pool.sleepers, 1, __ATOMIC_SEQ_CST);
+}
+
 static void run_worker(int thread) {
   nz_enter_full_precision();
+
   for (;;) {
     const uint64_t seen = __atomic_load_n(&pool.loops, __ATOMIC_ACQUIRE);
     if (enter_gate()) {
       if (thread < pool.work.threads) take_chunks(thread);
-      __atomic_fetch_sub(&pool.gate, 1, __ATOMIC_RELEASE);
+      leave_gate();
     }
-    if (thread < nz_thread_count() && spin_for_loop(seen)) continue;
-    __atomic_fetch_add(&pool.sleepers, 1, __ATOMIC_SEQ_CST);
-    nz_sleep_while(&pool.loops, seen);
-    __atomic_fetch_sub(&pool.sleepers, 1, __ATOMIC_SEQ_CST);
+    wait_for_loop(thread, seen);
   }
 }
 
-static nz_status run_on_pool(const loop *work, nz_count chunks) {
-  while (pool.started + 1 < work->threads && nz_start_thread(run_worker, pool.started + 1)) pool.started++;
+/* Starts the workers that a loop of so many threads lacks. If one cannot start, the others take its chunks. */
+static void start_workers(int threads) {
+  while (pool.started + 1 < threads) {
+    if (!nz_start_thread(run_worker, pool.started + 1)) return;
+    pool.started++;
+  }
+}
+
+static void open_loop(const loop *work, nz_count chunks) {
+  /* Give each thread an even run of chunks. */
   pool.work = *work;
   pool.skipped = false;
   for (int run = 0; run < work->threads; run++) {
     pool.runs[run].next = nz_share(chunks, run, work->threads);
     pool.runs[run].end = nz_share(chunks, run + 1, work->threads);
   }
+
+  /* Opening the gate publishes those writes. Then alert the workers that spin, and wake those that sleep. */
   __atomic_store_n(&pool.gate, GATE_OPEN, __ATOMIC_RELEASE);
   __atomic_fetch_add(&pool.loops, 1, __ATOMIC_SEQ_CST);
   if (__atomic_load_n(&pool.sleepers, __ATOMIC_SEQ_CST)) nz_wake_all();
-  take_chunks(0);
+}
+
+/* Closes the gate, and waits for the workers inside to leave. Their writes are then visible to the caller. */
+static void close_loop(void) {
   __atomic_fetch_sub(&pool.gate, GATE_OPEN, __ATOMIC_RELAXED);
-  for (nz_count spin = 0; __atomic_load_n(&pool.gate, __ATOMIC_ACQUIRE); spin++) {
+
+  for (nz_count spin = 0; __atomic_load_n(&pool.gate, __ATOMIC_ACQUIRE) != 0; spin++) {
     if (spin < SPINS_BEFORE_YIELD)
       relax();
     else
       nz_yield();
   }
+}
+
+static nz_status run_on_pool(const loop *work, nz_count chunks) {
+  start_workers(work->threads);
+  open_loop(work, chunks);
+  take_chunks(0);
+  close_loop();
   return pool.skipped ? NZ_CANCELLED : NZ_OK;
 }
 #endif
 
 nz_status nz_parallel_for(nz_control *control, int threads, nz_count chunks, nz_task task, void *job) {
-  const loop work = {control, task, job, (int)nz_min(threads, chunks)};
+  const loop work = {.control = control, .task = task, .job = job, .threads = (int)nz_min(threads, chunks)};
   nz_start_progress(control, (int32_t)nz_min(chunks, INT32_MAX));
+
 #if NZ_MAX_THREADS > 1
-  if (work.threads > 1 && !__atomic_test_and_set(&pool.taken, __ATOMIC_ACQUIRE)) {
-    const nz_status status = run_on_pool(&work, chunks);
-    __atomic_clear(&pool.taken, __ATOMIC_RELEASE);
-    return status;
+  if (work.threads > 1) {
+    const bool is_pool_busy = __atomic_test_and_set(&pool.taken, __ATOMIC_ACQUIRE);
+    if (!is_pool_busy) {
+      const nz_status status = run_on_pool(&work, chunks);
+      __atomic_clear(&pool.taken, __ATOMIC_RELEASE);
+      return status;
+    }
   }
 #endif
   return run_alone(&work, chunks);

@@ -11,7 +11,8 @@
 /* Does one chunk. No two tasks run at once with the same `thread`, so it can choose a scratch area. */
 typedef void (*nz_task)(void *job, nz_count chunk, int thread);
 
-/* Another JavaScript thread may change it at any time, so read it once for a loop and its scratch. */
+/* The process's thread count. Another JavaScript thread may change it at any time, so read it once for a loop and its
+ * scratch. */
 int nz_thread_count(void);
 void nz_set_thread_count(int threads);
 
