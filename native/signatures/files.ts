@@ -1,9 +1,11 @@
+// The kernels that parse and print the text of matrix files.
 import { type Folders, PAIR } from "./notation.js";
 
 export const FILE_KERNELS: Folders = {
   text: {
     parse_entries: {
       per: PAIR,
+      asStruct: true,
       args: {
         text: "byte[]",
         index_fields: "count",
@@ -38,6 +40,7 @@ export const FILE_KERNELS: Folders = {
     },
     split_fields: {
       per: [],
+      asStruct: true,
       args: {
         text: "byte[]",
         n: "count",
@@ -58,6 +61,7 @@ export const FILE_KERNELS: Folders = {
     },
     print_entries: {
       per: PAIR,
+      asStruct: true,
       args: {
         n: "count",
         first_entry: "count",
@@ -75,6 +79,7 @@ export const FILE_KERNELS: Folders = {
     },
     print_values: {
       per: ["dtype"],
+      asStruct: true,
       args: {
         n: "count",
         data: "value[n]",
