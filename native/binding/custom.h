@@ -1,3 +1,4 @@
+// Loads the shared libraries of users' custom kernels.
 #pragma once
 #include <node_api.h>
 

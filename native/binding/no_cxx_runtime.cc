@@ -7,10 +7,11 @@ void *operator new(size_t bytes) {
   if (!memory) abort();
   return memory;
 }
+
 void operator delete(void *memory) noexcept { free(memory); }
 void operator delete(void *memory, size_t) noexcept { free(memory); }
 
-// Compilers export these three whatever the visibility flags say.
+// Compilers export these three operators whatever the visibility flags say, so they are hidden by their mangled names.
 #if defined(__APPLE__)
 __asm__(".private_extern __Znwm\n.private_extern __ZdlPv\n.private_extern __ZdlPvm");
 #elif defined(__ELF__) && defined(__LP64__)

@@ -17,5 +17,6 @@ EXPORT("call") int nz_wasm_call(int kernel, int type_code) { return nz_call(&nz_
 
 /* JavaScript copies the result out, and releases it. */
 void *nz_host_allocate(nz_result *result, bool zeroed) {
-  return (zeroed ? nz_allocate_zeroed : nz_allocate)((nz_count)result->number, 1);
+  const nz_count bytes = (nz_count)result->number;
+  return zeroed ? nz_allocate_zeroed(bytes, 1) : nz_allocate(bytes, 1);
 }

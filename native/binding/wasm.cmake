@@ -1,4 +1,4 @@
-# Links ${sources} into nonzeros.wasm, which imports nothing. It has one thread, and so none of the system's.
+# Links ${sources} into nonzeros.wasm, which imports nothing. It has one thread, and an allocator of its own.
 list(REMOVE_ITEM sources native/runtime/os_threads.c native/runtime/memory.c)
 add_executable(nonzeros ${sources} native/binding/wasm.c native/binding/wasm_memory.c)
 target_compile_options(nonzeros PRIVATE -msimd128 -mbulk-memory -mnontrapping-fptoint)

@@ -1,4 +1,4 @@
-/* On Windows, Zig links a memset of its own that writes one byte at a time. */
+/* A fast memset for Windows, where Zig would link one of its own that writes one byte at a time. */
 #include <stddef.h>
 
 #ifdef __x86_64__
