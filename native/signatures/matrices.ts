@@ -98,6 +98,7 @@ export const MATRIX_KERNELS: Folders = {
   convert: {
     coo_to_csr: {
       per: PAIR,
+      asStruct: true,
       args: {
         rows: "index",
         n: "count",
