@@ -1,7 +1,10 @@
-// Orders and scalings, which prepare a matrix for a factorization.
+// Fill-reducing orderings, symbolic analysis and scalings, which prepare a matrix for a factorization.
 import { type Folders, NUMERIC, PATTERN } from "./notation.js";
 
+/** The binary exponents of the entries of `a`, and the scaling 2^(row[i] + col[j]) that the kernel adjusts. */
 const SCALING = { exponents: "index[a.nnz]", row: "inout index[a.rows]", col: "inout index[a.cols]" };
+
+/** The shape of a dense n × columns matrix, and the permutation and scaling of its rows. */
 const COLUMNS = { n: "count", columns: "count", order: "index[n]?", exponents: "index[n]?" };
 
 export const ORDERING_KERNELS: Folders = {
@@ -41,6 +44,7 @@ export const ORDERING_KERNELS: Folders = {
     },
     group_fronts: {
       per: PATTERN,
+      asStruct: true,
       args: {
         graph: "pattern",
         order: "inout index[graph.rows]",
