@@ -18,6 +18,7 @@ export const ITERATIVE_KERNELS: Folders = {
     },
     factor_incompletely: {
       per: NUMERIC,
+      asStruct: true,
       args: {
         a: "csr",
         adjoint: "csr",
