@@ -1,6 +1,7 @@
 // Incomplete factorizations, and the bases of the Krylov methods.
 import { type Folders, NUMERIC } from "./notation.js";
 
+/** A projected n × n matrix whose columns are `stride` apart, and its eigenvalues or singular values. */
 const SMALL = { n: "count", stride: "count", h: "value[stride * n]", values: "out value[n]" };
 
 export const ITERATIVE_KERNELS: Folders = {
@@ -37,6 +38,7 @@ export const ITERATIVE_KERNELS: Folders = {
   krylov: {
     orthogonalize: {
       per: ["floating"],
+      asStruct: true,
       args: {
         n: "count",
         first: "count",
