@@ -86,6 +86,7 @@ export const FACTOR_KERNELS: Folders = {
     },
     summarize_pivots: {
       per: NUMERIC,
+      asStruct: true,
       args: {
         n: "count",
         diagonal: "value[n]",
