@@ -5,6 +5,7 @@ export const FACTOR_KERNELS: Folders = {
   factor: {
     factor_square: {
       per: NUMERIC,
+      asStruct: true,
       args: {
         a: "csr",
         adjoint: "csr",
@@ -24,6 +25,7 @@ export const FACTOR_KERNELS: Folders = {
     },
     factor_orthogonal: {
       per: NUMERIC,
+      asStruct: true,
       args: {
         a: "csr",
         leading: "index[a.rows]",
