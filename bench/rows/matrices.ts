@@ -1,4 +1,5 @@
-import { coo, ll, type SparseMatrix } from "nonzeros";
+import { coo, ll } from "nonzeros";
+import type { SparseMatrix } from "../../lib/matrix/classes/sparse-matrix.js";
 import { type Matrix, seededRandom } from "../matrices.js";
 import { ALL, type Inputs, isSquare, memoryOf, type Operation, shareArrays, type Trial } from "./operation.js";
 

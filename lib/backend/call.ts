@@ -5,7 +5,7 @@ import { type DType, dtypes, type IType, itypes } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { abortError } from "./control.js";
 import { LAYOUTS } from "./generated/layouts.js";
-import { STATUSES } from "./generated/shared.js";
+import { STATUS_RANGE, STATUSES } from "./generated/shared.js";
 
 /** A CSR pattern that has been checked, and that nothing can change. Kernels trust it. */
 export interface PatternArgument {
@@ -34,8 +34,8 @@ export function typeCode(dtype: DType, itype: IType): number {
 
 function errorFor(kernel: number, failure: number): Error {
   const { name, slots } = LAYOUTS[kernel];
-  const argument = `${name}: ${slots[failure >> 8]?.[0] ?? "an argument"}`;
-  switch (STATUSES[failure & 0xff]) {
+  const argument = `${name}: ${slots[Math.floor(failure / STATUS_RANGE)]?.[0] ?? "an argument"}`;
+  switch (STATUSES[failure % STATUS_RANGE]) {
     case "out-of-memory":
       return new NonzerosError("ERR_OUT_OF_MEMORY", `${name}: there is not enough memory for its work`);
     case "cancelled":

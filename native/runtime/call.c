@@ -4,8 +4,8 @@
 #include "cpu.h"
 #include "ledger.h"
 
-/* nz_call gives status + STATUS_RANGE · slot, where the slot is NO_SLOT if the fault is not in one argument. */
-enum { STATUS_RANGE = 256, NO_SLOT = NZ_MAX_SLOTS };
+/* Blamed when the fault is not in one argument. */
+enum { NO_SLOT = NZ_MAX_SLOTS };
 
 /* Stands in for the NULL of an empty array, so that NULL always means an array that was left out. */
 static long double no_elements;
@@ -72,7 +72,7 @@ static nz_status prepare_slot(nz_slot *slot, const nz_parameter *parameter, int 
   return NZ_OK;
 }
 
-static int failure_code(nz_status status, int slot) { return (int)status + STATUS_RANGE * slot; }
+static int failure_code(nz_status status, int slot) { return (int)status + NZ_STATUS_RANGE * slot; }
 
 int nz_call(const nz_kernel *kernel, int type_code, nz_slot *slots) {
   /* The kernel must exist for these types. */

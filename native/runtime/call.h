@@ -73,7 +73,8 @@ static inline bool nz_is_shorter(const nz_slot *slot, double length) {
   return slot->array_class != NZ_NO_ARRAY && (length < 0 || slot->number < length);
 }
 
-/* Gives 0, or an nz_status plus 256 times the number of the slot at fault. That is NZ_MAX_SLOTS if no one slot is. */
+/* Gives 0, or an nz_status plus NZ_STATUS_RANGE times the number of the slot at fault. That is NZ_MAX_SLOTS if no one
+ * slot is. */
 int nz_call(const nz_kernel *kernel, int type_code, nz_slot *slots);
 
 /* Makes the result's array, zeroed, or gives NULL. Call it once for each result, on the thread of nz_call. */

@@ -98,6 +98,11 @@ export const FLAG_SETS: Readonly<Record<string, Numbers>> = {
 };
 
 export const CONSTANTS: readonly Numbers[] = [
+  {
+    about: "A call that fails gives its status, plus this many times the number of the slot at fault.",
+    prefix: "NZ",
+    values: { STATUS_RANGE: 256 },
+  },
   { about: "The binary exponent that stands for a zero.", values: { NO_EXPONENT: -(2 ** 30) } },
   {
     about: "The roles of a table's cells that are not read. Any other role is a cell's turn to be copied, from 1.",

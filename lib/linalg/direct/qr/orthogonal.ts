@@ -43,7 +43,7 @@ const BY_R = BY_PIVOTS | OF_ADJOINT | BACKWARD;
 const BY_ADJOINT_OF_R = FORWARD | BY_PIVOTS;
 
 /** The entries of R and of the reflectors, if the rank is full. */
-function foreseenEntries({ tree, colOrder }: Analysis, leading: Int32Array): number {
+function predictedEntries({ tree, colOrder }: Analysis, leading: Int32Array): number {
   const { first, parent, indptr } = tree as Record<"first" | "parent" | "indptr", Int32Array>;
   const position = inverseOrder(colOrder);
   const rowsBeginning = new Float64Array(colOrder.length);
@@ -79,7 +79,7 @@ export function reflect(
   const leading = leadingColumnsOf(a, colOrder);
   const isDependent = new Uint8Array(a.cols);
   for (const place of inOrder(inverseOrder(colOrder), Int32Array.from(dependents))) isDependent[place] = 1;
-  checkFactorFits(where, a.dtype, foreseenEntries(analysis, leading), (rowGrowth ? 2 : 1) * PEAK_OVER_FACTOR);
+  checkFactorFits(where, a.dtype, predictedEntries(analysis, leading), (rowGrowth ? 2 : 1) * PEAK_OVER_FACTOR);
 
   // A column of length 1 is dependent if no more than this is left of it.
   const tolerance = Math.min(10 * (a.rows + a.cols) * epsilon, epsilon ** 0.6);
