@@ -12,6 +12,11 @@ export function epsilonOf(dtype: DType): number {
   return 2 ** (1 - (bits === 32 ? 24 : bits === 64 ? 53 : longDouble().precision));
 }
 
+/** The rounding of an iteration's recurrences, whose scalars are doubles even in a long double solve. */
+export function recurrenceEpsilonOf(dtype: DType): number {
+  return Math.max(epsilonOf(dtype), Number.EPSILON);
+}
+
 export function fromDoubles(dtype: DType, raw: Float64Array): Values {
   return castValues({ dtype: "float64", raw, length: raw.length }, dtype);
 }

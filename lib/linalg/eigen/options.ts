@@ -1,6 +1,6 @@
 import { argumentError, checkInteger, checkNonNegative } from "../../arguments.js";
 import type { DType } from "../../dtype/table.js";
-import { epsilonOf } from "../numbers.js";
+import { epsilonOf, recurrenceEpsilonOf } from "../numbers.js";
 
 /** The settings that `eigsh` and `svds` share. */
 export interface SpectrumOptions {
@@ -34,5 +34,5 @@ export function checkSpectrumOptions(
 
 /** The largest true residual, relative to the size of the matrix, that bears out the process's own estimates. */
 export function allowedResidual(dtype: DType, rtol: number): number {
-  return 10 * Math.max(rtol, 100 * Math.max(epsilonOf(dtype), epsilonOf("float64")));
+  return 10 * Math.max(rtol, 100 * recurrenceEpsilonOf(dtype));
 }

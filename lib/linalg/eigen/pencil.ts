@@ -18,7 +18,7 @@ import { copyValues, type Values } from "../../vector/values.js";
 import type { Workspace } from "../../vector/workspace.js";
 import { checkOperand } from "../checked-matrix.js";
 import { minus, modulus } from "../complex.js";
-import { epsilonOf, probeVector, randomValues } from "../numbers.js";
+import { probeVector, randomValues, recurrenceEpsilonOf } from "../numbers.js";
 import { normalized } from "../scaling/exponent-range.js";
 import { scaleHermitian } from "../scaling/hermitian.js";
 import { sizeBesidePenalties } from "./penalties.js";
@@ -74,7 +74,7 @@ function checkSelfAdjoint(a: OperatorAction, dtype: DType, n: number): void {
   const ay = productOf(a, y);
 
   const difference = modulus(minus(vec.dotAndSquare(x, ay), vec.dotAndSquare(ax, y)));
-  const allowed = Math.sqrt(Math.max(epsilonOf(dtype), epsilonOf("float64"))) * Math.max(vec.norm(ax), vec.norm(ay));
+  const allowed = Math.sqrt(recurrenceEpsilonOf(dtype)) * Math.max(vec.norm(ax), vec.norm(ay));
   if (difference > allowed)
     throw new NonzerosError(
       "ERR_ARGUMENT",

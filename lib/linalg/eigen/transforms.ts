@@ -11,7 +11,7 @@ import { everything } from "../../matrix/selection.js";
 import { checkOperand } from "../checked-matrix.js";
 import { factorIfHermitian } from "../direct/square.js";
 import { SquareSolver } from "../direct/square-solver.js";
-import { epsilonOf, fromDoubles, probeVector } from "../numbers.js";
+import { fromDoubles, probeVector, recurrenceEpsilonOf } from "../numbers.js";
 import { normalized } from "../scaling/exponent-range.js";
 import { sizeBesidePenalties } from "./penalties.js";
 import { largestExponentOf, nodeOf, type Pencil } from "./pencil.js";
@@ -49,7 +49,7 @@ export function plainOperator(pencil: Pencil): OperatorAction {
 
 /** How far to move σ down, in turn. Beside penalties, the first moves are in the scale of the other entries. */
 function* nudgesFor(a: Csr, sigma: number): Generator<number> {
-  const rounding = Math.max(epsilonOf(a.dtype), epsilonOf("float64")) ** 0.8;
+  const rounding = recurrenceEpsilonOf(a.dtype) ** 0.8;
   const size = 2 ** largestExponentOf(a);
   const least = rounding * Math.max(sizeBesidePenalties(a) ?? size, Math.abs(sigma));
   const usual = rounding * Math.max(size, Math.abs(sigma));

@@ -1,8 +1,9 @@
 // Golub and Kahan's process, on which LSQR and LSMR stand. A preconditioner M is on the right: it works on A·M.
+
 import type { DType } from "../../dtype/table.js";
 import * as vec from "../../vector/algebra/index.js";
 import type { Values } from "../../vector/values.js";
-import { epsilonOf } from "../numbers.js";
+import { recurrenceEpsilonOf } from "../numbers.js";
 import type { IterativeSystem } from "./method.js";
 
 /** Its vectors are kept unscaled: u has the length β, and v the length α. It starts from r, which becomes u. */
@@ -54,5 +55,5 @@ export class Bidiagonalization {
 
 /** The estimates of ‖Aᴴ·r‖ fall for ever, so a run also ends where they are far below what the vectors can follow. */
 export function isSpent(dtype: DType, gradientShare: number): boolean {
-  return !(gradientShare > Math.max(epsilonOf(dtype), epsilonOf("float64")) ** 1.5);
+  return !(gradientShare > recurrenceEpsilonOf(dtype) ** 1.5);
 }

@@ -7,7 +7,7 @@ import { checkpoint, enterPhase } from "../../backend/control.js";
 import * as vec from "../../vector/algebra/index.js";
 import { allocateOutput, allocateValues, copyValues, type Values } from "../../vector/values.js";
 import { type Workspace, withWorkspace } from "../../vector/workspace.js";
-import { epsilonOf } from "../numbers.js";
+import { recurrenceEpsilonOf } from "../numbers.js";
 import { BestIterate, type Measured } from "./best-iterate.js";
 import type { IterativeSystem, Method, RunEnd } from "./method.js";
 import { NormalEquations } from "./normal-equations.js";
@@ -175,7 +175,7 @@ class Iteration {
   #isGradientDone(residualNorm: number, share: number): boolean {
     const { dtype, m } = this.problem;
     if (!this.#normal?.hold(residualNorm, share / this.#measuredShare)) return false;
-    if (share < FAITHFUL_SHARE * epsilonOf(dtype)) return true;
+    if (share < FAITHFUL_SHARE * recurrenceEpsilonOf(dtype)) return true;
 
     this.#measuredShare = share;
     return this.#judge(this.#x, allocateOutput(dtype, m)).converged;
