@@ -12,7 +12,6 @@ static inline real_t imag_part(value_t a) { return (complex_parts){.value = a}.p
 static inline value_t add(value_t a, value_t b) { return a + b; }
 static inline value_t sub(value_t a, value_t b) { return a - b; }
 static inline value_t negate(value_t a) { return -a; }
-static inline wide_t magnitude(value_t a) { return WIDE(hypot)(real_part(a), imag_part(a)); }
 
 /* For an infinite or NaN part, that part of a − a is NaN. */
 static inline bool is_finite(value_t a) { return real_part(a - a) == 0 && imag_part(a - a) == 0; }
@@ -72,6 +71,20 @@ static inline bool nz_is_extreme(real_t x) {
   const wide_t limit = REAL_BITS == 32 ? 0x1p40 : 0x1p300;
   const wide_t size = WIDE(fabs)(x);
   return size > limit || (size < 1 / limit && size != 0);
+}
+
+/* Some C libraries' hypot rounds differently near the ends of the range, so this brings its arguments near 1. */
+NZ_OUTLINE wide_t nz_scaled_hypot(wide_t x, wide_t y) {
+  int exponent;
+  WIDE(frexp)(WIDE(fabs)(x) > WIDE(fabs)(y) ? x : y, &exponent);
+  return WIDE(ldexp)(WIDE(hypot)(WIDE(ldexp)(x, -exponent), WIDE(ldexp)(y, -exponent)), exponent);
+}
+
+static inline wide_t magnitude(value_t a) {
+  /* A float is never near the ends of a wide_t's range. */
+  const bool is_extreme = REAL_BITS > 32 && (nz_is_extreme(real_part(a)) || nz_is_extreme(imag_part(a)));
+  if (is_extreme && is_finite(a)) return nz_scaled_hypot(real_part(a), imag_part(a));
+  return WIDE(hypot)(real_part(a), imag_part(a));
 }
 
 /* Smith, "Algorithm 116: Complex division" (1962). Its steps can overflow or underflow where the quotient does not, so
