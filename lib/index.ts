@@ -36,6 +36,7 @@ export { type IncompleteOptions, ichol, ilu } from "./linalg/preconditioners/ich
 export { jacobi } from "./linalg/preconditioners/jacobi.js";
 export { type SolveMethod, type SolveOptions, solve } from "./linalg/solve.js";
 export type { VecAddOptions } from "./linalg/vec/arithmetic.js";
+/** The arithmetic of vectors: `dot`, `norm`, `add` and so on, for any vector or plain array. */
 export * as vec from "./linalg/vec/index.js";
 export type { VecOptions } from "./linalg/vec/operands.js";
 export {

@@ -17,11 +17,12 @@ it("has a doc comment on every exported name and every member of an exported cla
   const index = readFileSync(join(folder, "index.d.ts"), "utf8");
   const exported = [...index.matchAll(/(\w+),?(?= \}|\s+(?:type )?\w+,? )/g)]
     .map(([, name]) => name)
-    .filter((name) => name !== "type");
+    .filter((name) => name !== "type" && name !== "as");
   expect(exported).toEqual(expect.arrayContaining(Object.keys(library)));
   const isDocumented = (pattern: string) => texts.some((text) => new RegExp(`\\*/\\s+${pattern}\\b`).test(text));
-  const declared = "(export )?(declare )?(abstract )?(class|function|interface|type|const) ";
-  expect(exported.filter((name) => name !== "export" && !isDocumented(declared + name))).toEqual([]);
+  const declared = "(export )?(declare )?(abstract )?(class|function|interface|type|const|\\* as) ";
+  const names = [...exported, ...Object.keys(library.vec)];
+  expect(names.filter((name) => name !== "export" && !isDocumented(declared + name))).toEqual([]);
 
   const members = Object.values(library).flatMap((value: any) => (isClass(value) ? membersOf(value.prototype) : []));
   expect(members.filter((name) => name !== "name" && !isDocumented(`(get )?${name}`))).toEqual([]);
