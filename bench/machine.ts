@@ -18,14 +18,17 @@ export type MachineFigures = Partial<Record<keyof typeof MACHINE_FIGURES, number
 function denseFlops(): number {
   const [m, k] = [12288, 1024];
   const [A, B, C] = [randomVector(m * k, 1), randomVector(k * k, 2), new Float64Array(m * k)];
-  return (
-    (2 * m * k * k) /
-    medianSeconds(
-      () =>
-        combineBasis({ dtype: "float64", n: m, first: 0, count: k, width: k, coefficients: B, basis: A, result: C }),
-      7,
-    )
-  );
+  const product = {
+    dtype: "float64",
+    n: m,
+    first: 0,
+    count: k,
+    width: k,
+    coefficients: B,
+    basis: A,
+    result: C,
+  } as const;
+  return (2 * m * k * k) / medianSeconds(() => combineBasis(product), 7);
 }
 
 function millisecondsInNewProcess(code: string): number {

@@ -1,7 +1,5 @@
 // PageRank by power iteration: how often a reader who follows links, and sometimes jumps anywhere, is on each page.
-
-import { coo } from "nonzeros";
-import type { SparseMatrix } from "../lib/matrix/classes/sparse-matrix.js";
+import { coo, type SparseMatrix } from "nonzeros";
 
 /** `links` has a 1 at (i, j) if page i links to page j. */
 function pageRank(links: SparseMatrix<"float64">, damping = 0.85): Float64Array {

@@ -1,8 +1,5 @@
 // `npm start` finds the steady temperature of a cooled plate. `npm start -- FILE` solves A·x = A·1 for a matrix file.
-
-import { coo, fromDense, info, readMatrix, solve } from "nonzeros";
-import type { SparseMatrix } from "../lib/matrix/classes/sparse-matrix.js";
-import type { Vector } from "../lib/vector/types.js";
+import { coo, fromDense, info, readMatrix, type SparseMatrix, solve, type Vector } from "nonzeros";
 
 interface Problem {
   readonly title: string;

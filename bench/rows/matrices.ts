@@ -1,5 +1,4 @@
-import { coo, ll } from "nonzeros";
-import type { SparseMatrix } from "../../lib/matrix/classes/sparse-matrix.js";
+import { coo, ll, type SparseMatrix } from "nonzeros";
 import { type Matrix, seededRandom } from "../matrices.js";
 import { ALL, type Inputs, isSquare, memoryOf, type Operation, shareArrays, type Trial } from "./operation.js";
 

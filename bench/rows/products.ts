@@ -1,7 +1,5 @@
-import { cg, csr, dense, vector } from "nonzeros";
+import { cg, csr, type DType, dense, type Vector, vector } from "nonzeros";
 import { planProduct } from "../../lib/backend/generated/kernels.js";
-import type { DType } from "../../lib/dtype/table.js";
-import type { Vector } from "../../lib/vector/types.js";
 import { ALL, BIG, type Inputs, memoryOf, type Operation, type Trial } from "./operation.js";
 import { isDefinite } from "./solvers.js";
 
