@@ -14,7 +14,7 @@ it("has a doc comment on every exported name and every member of an exported cla
   const folder = join(ROOT, "dist/types");
   const files = (readdirSync(folder, { recursive: true }) as string[]).filter((path) => path.endsWith(".d.ts"));
   const texts = files.map((path) => readFileSync(join(folder, path), "utf8"));
-  const index = readFileSync(join(folder, "index.d.ts"), "utf8");
+  const index = readFileSync(join(folder, "index.d.ts"), "utf8").replaceAll(/\/\*\*.*?\*\//gs, "");
   const exported = [...index.matchAll(/(\w+),?(?= \}|\s+(?:type )?\w+,? )/g)]
     .map(([, name]) => name)
     .filter((name) => name !== "type" && name !== "as");
