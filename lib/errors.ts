@@ -48,6 +48,10 @@ export class NonzerosError extends Error {
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
+    // Bun and Safari give every error the line and column of the code that made it, which would pass for ours.
+    Reflect.deleteProperty(this, "line");
+    Reflect.deleteProperty(this, "column");
+
     this.code = code;
     for (const [key, value] of Object.entries(details))
       if (key !== "cause" && value !== undefined) Object.assign(this, { [key]: value });
