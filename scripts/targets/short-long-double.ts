@@ -1,4 +1,5 @@
 // A build whose `long double` is `double`. It stands in for darwin-arm64, whose own binary needs a Mac.
+import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { run } from "../../lib/host/run-program.js";
 import { buildWithCMake } from "../../lib/install/cmake-js.js";
@@ -21,6 +22,9 @@ function checkCallsNoLongDoubleFunction(addon: string): void {
 export function buildWithShortLongDouble(root: string): string {
   const out = join(root, "build");
   buildWithCMake({ out, env: { CC: "gcc", CXX: "g++", CFLAGS: `${FLAG} -include "${HEADER}"`, CXXFLAGS: FLAG } });
+
+  // The loader knows the package by this file.
+  copyFileSync(join(PACKAGE_ROOT, "package.json"), join(root, "package.json"));
 
   const addon = join(out, "Release/nonzeros.node");
   checkCallsNoLongDoubleFunction(addon);
