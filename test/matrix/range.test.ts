@@ -32,6 +32,13 @@ const partText = (part: unknown) => String(part).replace(/^-0$/, "0");
 const textOf = (values: Iterable<any>) =>
   Array.from(values, (x) => (x.re === undefined ? partText(x) : `${partText(x.re)},${partText(x.im)}`));
 
+/** As comparing their text, which takes long for the ends of the long double range. */
+function isSame(a: any, b: any): boolean {
+  if (a.re !== undefined) return b.re !== undefined && isSame(a.re, b.re) && isSame(a.im, b.im);
+  if (b.re !== undefined) return isSame(0, b.im) && isSame(a, b.re);
+  return Float128.from(a).compare(b) === 0 || partText(a) === partText(b);
+}
+
 describe("reductions", () => {
   it("gives a mean whose sum overflows", () => {
     const A = fromDense([[1e308, 1e308]]);
@@ -86,7 +93,12 @@ describe("reductions", () => {
       for (const [method, ...args] of calls) {
         const expected = listOf(A[method](...args)).map((value) => shifted(dtype, value, exponent));
         const found = listOf(scaled[method](...args));
-        expect(textOf(vector(dtype, found)), `${method}(${args})`).toEqual(textOf(vector(dtype, expected)));
+        const rounded = [...vector(dtype, expected)];
+        expect(found.length).toBe(rounded.length);
+        expect(
+          found.findIndex((value, k) => !isSame(value, rounded[k])),
+          `${method}(${args})`,
+        ).toBe(-1);
       }
     }, FLOATING_DTYPES);
   });
