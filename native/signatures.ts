@@ -8,6 +8,7 @@ import { ITERATIVE_KERNELS } from "./signatures/iterative.js";
 import { MATRIX_KERNELS } from "./signatures/matrices.js";
 import type { Folders } from "./signatures/notation.js";
 import { ORDERING_KERNELS } from "./signatures/ordering.js";
+import { ROWWISE_KERNELS } from "./signatures/rowwise.js";
 import { VECTOR_KERNELS } from "./signatures/vectors.js";
 
 export const signatures: Folders = {
@@ -16,5 +17,6 @@ export const signatures: Folders = {
   ...FILE_KERNELS,
   ...ORDERING_KERNELS,
   ...FACTOR_KERNELS,
+  ...ROWWISE_KERNELS,
   ...ITERATIVE_KERNELS,
 };

@@ -13,7 +13,7 @@ const MOST_ELEMENTS = 2 ** 32;
 const WASM_BYTES = 2 ** 32;
 const HUGE_PAGE_BYTES = 2 ** 21;
 const LEAST_UNZEROED_BYTES = 2 ** 14;
-const ALWAYS_FITS = 2 ** 26;
+export const ALWAYS_FITS = 2 ** 26;
 /** The system would grant more, and then kill the process on first touch. The rest is for operands and the caller. */
 const LARGEST_SHARE_OF_MEMORY = 2 / 3;
 

@@ -1,5 +1,6 @@
 // The classes that can cross to another thread: each as the plain contents from which it is made again.
 
+import { BlockFactors } from "../linalg/direct/blocks/block-factors.js";
 import { factorizationOf, stateOf } from "../linalg/direct/factorization.js";
 import { FrontalFactors } from "../linalg/direct/fronts.js";
 import { LeastSquares } from "../linalg/direct/qr/least-squares.js";
@@ -83,9 +84,13 @@ export const CROSSINGS: readonly Crossing[] = [
   crossing(
     (value) =>
       value instanceof FrontalFactors
-        ? ([value.fronts, value.rowOrder, value.colOrder, value.growth] as const)
+        ? ([value.fronts, value.rowOrder, value.colOrder, value.growth, value.delayedPivots] as const)
         : undefined,
     (contents) => new FrontalFactors(...contents),
+  ),
+  crossing(
+    (value) => (value instanceof BlockFactors ? value.record : undefined),
+    (record) => new BlockFactors(record),
   ),
   crossing(
     (value) => (value instanceof QrSolver ? value.qr : undefined),

@@ -31,6 +31,28 @@ export const ORDERING_KERNELS: Folders = {
       args: { a: "pattern", t: "pattern", order: "out index[a.cols]", control: "control" },
     },
     nested_dissection: { per: PATTERN, args: { graph: "pattern", order: "out index[graph.rows]", control: "control" } },
+    strong_components: {
+      per: PATTERN,
+      args: {
+        graph: "pattern",
+        row_of: "index[graph.rows]?",
+        labels: "out index[graph.rows]",
+        order: "out index[graph.rows]",
+        starts: "new index[]",
+      },
+    },
+    order_small_blocks: {
+      per: PATTERN,
+      args: {
+        a: "pattern",
+        row_of: "index[a.rows]",
+        blocks: "count",
+        starts: "index[blocks + 1]",
+        order: "inout index[a.rows]",
+        entries: "out double",
+        work: "out double",
+      },
+    },
     count_columns: {
       per: PATTERN,
       args: {
@@ -78,22 +100,26 @@ export const ORDERING_KERNELS: Folders = {
         control: "control",
       },
     },
-    peel_singletons: {
-      per: PATTERN,
-      args: {
-        a: "pattern",
-        t: "pattern",
-        exponents: "index[a.nnz]",
-        row_of: "index[a.rows]",
-        order: "out index[a.rows]",
-        singletons: "out count",
-      },
-    },
     is_subpattern: { per: PATTERN, args: { a: "pattern", b: "pattern", is_within: "out count" } },
     entry_exponents: { per: NUMERIC, args: { n: "count", x: "value[n]", exponents: "out index[n]" } },
     scale_entries: {
       per: NUMERIC,
       args: { a: "csr", row: "index[a.rows]", col: "index[a.cols]", data: "out value[a.nnz]" },
+    },
+    take_block: {
+      per: NUMERIC,
+      args: {
+        a: "csr",
+        size: "index",
+        rows: "index[size]",
+        position: "index[a.cols]",
+        first: "index",
+        block: "new csr",
+      },
+    },
+    one_norm: {
+      per: NUMERIC,
+      args: { a: "csr", row_labels: "index[a.rows]?", col_labels: "index[a.cols]?", norm: "out double" },
     },
     take_scaled: {
       per: NUMERIC,

@@ -104,6 +104,11 @@ export const CONSTANTS: readonly Numbers[] = [
     values: { STATUS_RANGE: 256 },
   },
   { about: "The binary exponent that stands for a zero.", values: { NO_EXPONENT: -(2 ** 30) } },
+  { about: "A diagonal block of at most so many rows is ordered with sets of bits.", values: { SMALL_BLOCK: 64 } },
+  {
+    about: "The matrix that an entry of a row-wise factor belongs to.",
+    values: { IN_LOWER: 0, IN_UPPER: 1, IN_COUPLING: 2 },
+  },
   {
     about: "The roles of a table's cells that are not read. Any other role is a cell's turn to be copied, from 1.",
     values: { CELL_MUST_BE_EMPTY: 0, CELL_IGNORED: 255 },
@@ -142,6 +147,17 @@ export const BUNDLES: Readonly<Record<string, Bundle>> = {
       parent: "index[supernodes]",
       indptr: "index[supernodes + 1]",
       indices: "index[0]",
+    },
+  },
+  row_factor: {
+    about: "The pattern of a factor that is stored row by row. native/templates/rowwise/row_factor.h has the layout.",
+    fields: {
+      n: "index",
+      blocks: "index",
+      entries: "index",
+      starts: "index[blocks + 1]",
+      bounds: "index[3 * n + 1]",
+      indices: "index[entries]",
     },
   },
   front_factor: {

@@ -1,7 +1,7 @@
 // The symbolic analysis, which all the factorizations share: an order, and the elimination tree of its
 // supernodes. It holds no values.
 
-import { checkKernelRoom } from "../../backend/allocate.js";
+import { ALWAYS_FITS, checkKernelRoom } from "../../backend/allocate.js";
 import type { PatternArgument } from "../../backend/call.js";
 import { enterPhase } from "../../backend/control.js";
 import {
@@ -11,7 +11,6 @@ import {
   isSubpattern,
   leadingColumns,
   minimumDegree,
-  peelSingletons,
   type SupernodeTree,
 } from "../../backend/generated/kernels.js";
 import { DTYPE_TABLE, type DType, isComplex } from "../../dtype/table.js";
@@ -24,6 +23,8 @@ import {
   type Graph,
   graphOf,
   joinVertices,
+  type OrderingMethod,
+  type OrderingProblem,
 } from "../ordering/fill-reducing.js";
 import { allocateInts, identityOrder, inOrder, inverseOrder } from "../ordering/permutations.js";
 import { adjointOf, type Scaled } from "../scaling/equilibration.js";
@@ -32,7 +33,7 @@ export interface Analysis {
   /** Of the matrix that was analysed. Any part of it can be factored in the same way. */
   readonly pattern: PatternArgument;
   readonly tree: SupernodeTree;
-  /** For LU, they begin with the singletons, which are not in the tree. */
+  readonly ordering: OrderingMethod;
   readonly rowOrder: Int32Array;
   readonly colOrder: Int32Array;
 }
@@ -47,65 +48,61 @@ function costOf(dtype: DType): number {
 
 export function checkFactorFits(where: string, dtype: DType, entries: number, peak = PEAK_OVER_FACTOR): void {
   const { width, Storage } = elementOf(dtype);
+  const bytes = peak * entries * width * Storage.BYTES_PER_ELEMENT;
+  if (bytes <= ALWAYS_FITS) return;
+
   const what = `${where}: the factor would have ${Math.round(entries).toLocaleString("en-US")} entries, and so`;
-  checkKernelRoom(peak * entries * width * Storage.BYTES_PER_ELEMENT, entries * width, what);
+  checkKernelRoom(bytes, entries * width, what);
 }
 
-function patternOf({ itype, rows, cols, indptr, indices }: Csr): PatternArgument {
+export function patternOf({ itype, rows, cols, indptr, indices }: Csr): PatternArgument {
   return { itype, rows, cols, indptr, indices };
 }
 
 /** Groups the columns into supernodes. `triangles` is how many the factor has. */
-function findSupernodes(where: string, a: Csr, counted: Counted, triangles: number): Analysis {
+export function findSupernodes(where: string, a: Csr, counted: Counted, triangles: number): Analysis {
   const { graph, order } = counted;
   checkFactorFits(where, a.dtype, triangles * counted.entries);
   const { first, parent, indptr, indices, stored } = groupFronts(graph, order, counted.parent, counted.counts);
   checkFactorFits(where, a.dtype, stored, 1);
 
   const tree = { supernodes: parent.length, variables: order.length, first, parent, indptr, indices };
-  return { pattern: patternOf(a), tree, rowOrder: order, colOrder: order };
+  return { pattern: patternOf(a), tree, ordering: counted.method, rowOrder: order, colOrder: order };
 }
 
-function analyseGraph(where: string, a: Csr, graph: Graph, ordering: CheckedOrdering, triangles: number): Analysis {
-  const problem = {
+function orderGraph(graph: Graph, ordering: CheckedOrdering, cost: number): Counted {
+  const problem: OrderingProblem = {
     size: graph.rows,
-    cost: triangles * costOf(a.dtype),
+    cost,
     edges: graph.indices.length,
-    byMinimumDegree: (order: Int32Array) => minimumDegree(graph, order),
+    byMinimumDegree: (order) => minimumDegree(graph, order),
+    degreeMethod: "amd",
     graph: () => graph,
     graphFor: () => graph,
   };
-  return findSupernodes(where, a, chooseOrder(problem, ordering), triangles);
+  return chooseOrder(problem, ordering);
+}
+
+/** One order for the rows and the columns, by the graph of A + Aᵀ. */
+export function orderSymmetrically(a: Csr, ordering: CheckedOrdering, triangles: number): Counted {
+  enterPhase("ordering");
+  const same = identityOrder(a.rows);
+  return orderGraph(joinVertices(a, same, same, a.rows), ordering, triangles * costOf(a.dtype));
 }
 
 export function analyseHermitian(where: string, a: Csr, ordering: CheckedOrdering): Analysis {
-  enterPhase("ordering");
-  const same = identityOrder(a.rows);
-  return analyseGraph(where, a, joinVertices(a, same, same, a.rows), ordering, 1);
+  return findSupernodes(where, a, orderSymmetrically(a, ordering, 1), 1);
 }
 
-/** For LU, with each column's matched row, `rowOf`, on the diagonal. */
-export function analyseUnsymmetric(
-  where: string,
-  scaled: Scaled,
-  rowOf: Int32Array,
-  ordering: CheckedOrdering,
-): Analysis {
-  const { a } = scaled;
+/** As `orderSymmetrically` for LU, with each column's matched row, `rowOf`, on the diagonal. */
+export function orderMatched(a: Csr, rowOf: Int32Array, ordering: CheckedOrdering): Counted {
   enterPhase("ordering");
+  const graph = joinVertices(a, inverseOrder(rowOf), identityOrder(a.cols), a.cols);
+  return orderGraph(graph, ordering, 2 * costOf(a.dtype));
+}
 
-  // Singletons need no elimination, and go first. A user's own order is left as it is.
-  const order = identityOrder(a.rows);
-  const mayPeel = typeof ordering === "string";
-  const singletons = mayPeel ? peelSingletons(a, adjointOf(scaled), scaled.exponents, rowOf, order) : 0;
-
-  // The rest is ordered by the graph of A + Aᵀ, in which a singleton has the vertex −1.
-  const colVertex = inverseOrder(order).map((position) => Math.max(position - singletons, -1));
-  const rowVertex = inOrder(colVertex, inverseOrder(rowOf));
-  const core = analyseGraph(where, a, joinVertices(a, rowVertex, colVertex, a.rows - singletons), ordering, 2);
-
-  order.set(inOrder(order.subarray(singletons), core.colOrder), singletons);
-  return { ...core, rowOrder: inOrder(rowOf, order), colOrder: order };
+export function withMatchedRows(analysis: Analysis, rowOf: Int32Array): Analysis {
+  return { ...analysis, rowOrder: inOrder(rowOf, analysis.colOrder) };
 }
 
 /** The first column of each row in this order, or −1 for an empty row. */
@@ -124,8 +121,9 @@ export function analyseColumns(where: string, scaled: Scaled, ordering: CheckedO
   // Each row of A makes a clique in the graph of AᴴA.
   let edges = 0;
   for (let i = 0; i < a.rows; i++) edges += (Number(a.indptr[i + 1]) - Number(a.indptr[i])) ** 2;
-  const problem = {
+  const problem: OrderingProblem = {
     size,
+    degreeMethod: "column-amd",
     cost: 4 * costOf(a.dtype),
     edges: Math.min(edges, size * size) / 2,
     byMinimumDegree: (order: Int32Array) => columnMinimumDegree(a, adjointOf(scaled), order),
@@ -135,11 +133,6 @@ export function analyseColumns(where: string, scaled: Scaled, ordering: CheckedO
   return findSupernodes(where, a, chooseOrder(problem, ordering), 1);
 }
 
-/** Whether LU found only singletons, so that the matrix is a permuted triangle and its factors hold no rounding. */
-export function isTriangle({ tree }: Analysis): boolean {
-  return tree.variables === 0;
-}
-
-export function canReuse({ pattern }: Analysis, a: Csr): boolean {
+export function canReuse({ pattern }: Pick<Analysis, "pattern">, a: Csr): boolean {
   return (pattern.indptr === a.indptr && pattern.indices === a.indices) || isSubpattern(a, pattern) === 1;
 }

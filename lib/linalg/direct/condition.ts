@@ -1,17 +1,16 @@
 // Estimates 1-norm condition numbers from a few solves: Hager, "Condition estimates" (1984), with the safeguards of
 // Higham, "FORTRAN codes for estimating the one-norm of a real or complex matrix" (1988).
 
-import { takeSigns } from "../../backend/generated/kernels.js";
+import { oneNorm, takeSigns } from "../../backend/generated/kernels.js";
 import type { Csr } from "../../matrix/csr.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
 import { ADJOINT, AS_IS } from "../../matrix/operand.js";
-import { norm } from "../../matrix/operations/reduce.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
-import { CompressedStore } from "../../matrix/stores/compressed.js";
 import { allocateValues, type Values } from "../../vector/values.js";
 import { type Workspace, withWorkspace } from "../../vector/workspace.js";
 import { type Inverse, inverseAction } from "../inverse.js";
 import { epsilonOf, fromDoubles, randomValues } from "../numbers.js";
+import type { BlockLabels } from "../ordering/block-triangular.js";
 import { applyScaling, inverseScaling, LEAST_EXPONENT, type Scaled, type Scaling } from "../scaling/equilibration.js";
 import { type Condition, nearlyDependent, type Verdict } from "../singular.js";
 
@@ -34,6 +33,8 @@ interface ConditionProblem {
   readonly a: Csr;
   /** Turns `a` into the matrix that `inverse` is of, unless it is that already. */
   readonly scaling?: Scaling;
+  /** If `inverse` is that of some diagonal blocks of `a`. */
+  readonly labels?: BlockLabels;
   /** The search ends early once rcond appears to be above this. */
   readonly clear: number;
 }
@@ -45,12 +46,12 @@ function measuredProduct(action: OperatorAction, x: Values, length: number): Mea
 }
 
 /** Hager's method climbs from one column of the inverse to a heavier one, guided by a product with the adjoint. */
-function estimateIn(space: Workspace, { inverse, a, scaling, clear }: ConditionProblem): Condition {
+function estimateIn(space: Workspace, { inverse, a, scaling, clear, labels }: ConditionProblem): Condition {
   const { dtype } = inverse;
   const [m, n] = inverse.shape;
   if (m === 0 || n === 0) return { rcond: 1, row: 0, column: 0 };
 
-  const size = Number(norm(new CompressedStore("csr", a), 1));
+  const size = oneNorm(a, labels?.row ?? null, labels?.col ?? null);
   const forward = inverseAction(inverse, { dtype, flags: AS_IS, scaling, space });
   const backward = inverseAction(inverse, { dtype, flags: ADJOINT, scaling, space });
 
@@ -91,9 +92,18 @@ export function reciprocalCondition(inverse: Inverse, scaled: Scaled, isScaled: 
   return estimate({ inverse, a, scaling, clear: Infinity }).rcond;
 }
 
-/** Whether the matrix is singular to within rounding, for factors with no zero pivot. */
-export function judge(inverse: Inverse, { a }: Scaled, growth = 1): Verdict {
+export interface Limits {
+  /** Of the factors. */
+  readonly growth?: number;
+  /** ε by default. */
+  readonly minRcond?: number;
+}
+
+/** Whether the matrix, or with `labels` its diagonal blocks, are singular, for factors with no zero pivot. */
+export function judge(inverse: Inverse, { a }: Scaled, limits: Limits = {}, labels?: BlockLabels): Verdict {
   const epsilon = epsilonOf(inverse.dtype);
-  const condition = estimate({ inverse, a, clear: FAR_FROM_SINGULAR * Math.max(growth, 1) * epsilon });
-  return condition.rcond >= epsilon ? { rcond: condition.rcond } : nearlyDependent(condition, epsilon);
+  const { growth = 1, minRcond = epsilon } = limits;
+  const clear = FAR_FROM_SINGULAR * Math.max(Math.max(growth, 1) * epsilon, minRcond);
+  const condition = estimate({ inverse, a, clear, labels });
+  return condition.rcond >= minRcond ? { rcond: condition.rcond } : nearlyDependent(condition, minRcond);
 }

@@ -6,26 +6,28 @@ import { type Csr, compress, dropZeros, makeCsr, sideOfTriangle } from "../../ma
 import { transpose } from "../../matrix/operand.js";
 import { scaleLines } from "../../matrix/operations/scale.js";
 import * as vec from "../../vector/algebra/index.js";
-import { castValues, concatenateValues, copyValues, subValues, type Values } from "../../vector/values.js";
+import { castValues, concatenateValues, copyValues, subValues } from "../../vector/values.js";
 import type { CheckedOrdering } from "../ordering/fill-reducing.js";
-import { allocateInts, identityOrder, inOrder, inverseOrder, moveEntries } from "../ordering/permutations.js";
+import {
+  allocateInts,
+  identityOrder,
+  inOrder,
+  inverseOrder,
+  joinOrders,
+  moveEntries,
+} from "../ordering/permutations.js";
 import { applyScaling, inverseScaling, type Scaling } from "../scaling/equilibration.js";
 import type { Judged } from "./attempt.js";
-import type { SquareFactors } from "./factors.js";
 import { pivotsOfFronts, triangleOfFronts } from "./fronts.js";
 import type { Pivots } from "./pivots.js";
 import type { OrthogonalFactors } from "./qr/orthogonal.js";
+import { trianglesOf } from "./triangles.js";
 
 export interface Extracted {
   /** By their names, such as L and U. */
   readonly matrices: Readonly<Record<string, Csr>>;
   readonly rowOrder: Int32Array;
   readonly colOrder: Int32Array;
-}
-
-function joinIndices(...parts: Int32Array[]): Int32Array {
-  const lists = parts.map((raw): Values => ({ dtype: "int32", raw, length: raw.length }));
-  return concatenateValues("int32", lists).raw as Int32Array;
 }
 
 function blockDiagonal({ diagonal, coupling }: Pivots): Csr {
@@ -36,30 +38,34 @@ function blockDiagonal({ diagonal, coupling }: Pivots): Csr {
   const late = all.subarray(1);
 
   // The diagonal, the entries above it, and those below it.
-  const row = joinIndices(all, early, late);
-  const col = joinIndices(all, late, early);
+  const row = joinOrders(all, early, late);
+  const col = joinOrders(all, late, early);
   const data = concatenateValues(dtype, [diagonal, above, copyValues(above, CONJUGATE)]).raw;
   return dropZeros(compress({ dtype, itype: "int32", shape: [n, n], symmetry: "general", row, col, data }));
 }
 
 /** L̂·√D̂, unscaled. The scalings of the rows and of the columns differ by one factor throughout. */
-function choleskyFactor(factors: SquareFactors, scaling: Scaling): Csr {
-  const { diagonal } = factors.pivots();
+function choleskyFactor(lower: Csr, { diagonal }: Pivots, scaling: Scaling): Csr {
   squareRoots(diagonal.dtype, diagonal.length, 2 ** (scaling.row[0] - scaling.col[0]) || 1, diagonal.raw);
 
-  const scaledL = scaleLines(factors.triangle("lower"), diagonal, "column");
+  const scaledL = scaleLines(lower, diagonal, "column");
   return applyScaling(scaledL, { row: inverseScaling(scaling).row, col: allocateInts(diagonal.length) });
 }
 
 /** With Â = R·A·C = L̂·X̂, A = (R⁻¹·L̂·R)·(R⁻¹·X̂·C⁻¹). */
-export function extractSquare({ factors, scaled }: Judged): Extracted {
-  const { kind, rowOrder, colOrder } = factors;
+export function extractSquare(judged: Judged): Extracted {
+  const { factors, scaled } = judged;
+  const { kind } = factors;
+  const triangles = trianglesOf(judged);
+  const { rowOrder, colOrder } = triangles;
+  const lower = triangles.triangle("lower");
   const scaling = { row: inOrder(scaled.row, rowOrder), col: inOrder(scaled.col, colOrder) };
-  if (kind === "cholesky") return { matrices: { L: choleskyFactor(factors, scaling) }, rowOrder, colOrder };
+  if (kind === "cholesky")
+    return { matrices: { L: choleskyFactor(lower, factors.pivots(), scaling) }, rowOrder, colOrder };
 
   const undo = inverseScaling(scaling);
-  const L = applyScaling(factors.triangle("lower"), { row: undo.row, col: scaling.row });
-  if (kind === "lu") return { matrices: { L, U: applyScaling(factors.triangle("upper"), undo) }, rowOrder, colOrder };
+  const L = applyScaling(lower, { row: undo.row, col: scaling.row });
+  if (kind === "lu") return { matrices: { L, U: applyScaling(triangles.triangle("upper"), undo) }, rowOrder, colOrder };
   return { matrices: { L, D: applyScaling(blockDiagonal(factors.pivots()), undo) }, rowOrder, colOrder };
 }
 

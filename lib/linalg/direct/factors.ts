@@ -16,6 +16,20 @@ export interface SquareFactors extends Inverse {
   /** The largest entry that elimination met. Those of the matrix are at most 1. */
   readonly growth: number;
   pivots(): Pivots;
+  storage(): FactorStorage;
+}
+
+export interface FactorStorage {
+  readonly bytes: number;
+  readonly delayedPivots: number;
+  /** How many diagonal blocks went by fronts. */
+  readonly frontalBlocks: number;
+}
+
+/** The factors as sparse matrices, in these orders. */
+export interface Triangles {
+  readonly rowOrder: Int32Array;
+  readonly colOrder: Int32Array;
   /** L, or U. */
   triangle(side: Side): Csr;
   countEntries(side: Side): number;
@@ -32,3 +46,9 @@ export function isBreakdown(outcome: object): outcome is Breakdown {
 
 /** Loose pivoting keeps the fill low, and leaves the rest to refinement. Strict pivoting keeps the growth low. */
 export type Pivoting = "loose" | "strict";
+
+/** A pivot may be this share of the largest entry in its column, or when going by rows, in its row. */
+export const THRESHOLDS: Readonly<Record<Pivoting, Record<SquareKind, number>>> = {
+  loose: { cholesky: 0.01, ldl: 0.01, lu: 0.01 },
+  strict: { cholesky: 0, ldl: 0.3, lu: 1 },
+};

@@ -15,18 +15,20 @@ import { type Csr, checkEntriesFit, compress } from "../../matrix/csr.js";
 import { type Shape, shapeOf } from "../../matrix/shape.js";
 import { allocateRaw, allocateValues } from "../../vector/values.js";
 import type { Workspace } from "../../vector/workspace.js";
-import type { Inverse } from "../inverse.js";
 import { allocateInts } from "../ordering/permutations.js";
-import { adjointOf, type Scaled } from "../scaling/equilibration.js";
+import { adjointOf, type WithAdjoint } from "../scaling/equilibration.js";
 import type { Analysis } from "./analysis.js";
-import type { Breakdown, Pivoting, Side, SquareFactors, SquareKind } from "./factors.js";
+import {
+  type Breakdown,
+  type FactorStorage,
+  type Pivoting,
+  type Side,
+  type SquareFactors,
+  type SquareKind,
+  THRESHOLDS,
+  type Triangles,
+} from "./factors.js";
 import type { Pivots } from "./pivots.js";
-
-/** A pivot may be this share of its column's largest entry. A smaller one is delayed. */
-const THRESHOLDS: Readonly<Record<Pivoting, Record<SquareKind, number>>> = {
-  loose: { cholesky: 0.01, ldl: 0.01, lu: 0.01 },
-  strict: { cholesky: 0, ldl: 0.3, lu: 1 },
-};
 
 /** For QR it also gives the row in which each pivot ends up, and the number of reflectors. */
 export function pivotsOfFronts(factor: FrontFactor): Pivots & { rows: Int32Array; reflectors: number } {
@@ -41,6 +43,10 @@ export function countFrontEntries(factor: FrontFactor, side: Side): number {
   return frontEntries({ factor, upper: side === "upper", room: 0 });
 }
 
+export function bytesOfFronts({ fronts, indices, values, moved }: FrontFactor): number {
+  return fronts.byteLength + indices.byteLength + values.byteLength + moved.byteLength;
+}
+
 export function triangleOfFronts(factor: FrontFactor, side: Side): Csr {
   const { dtype, n } = factor;
   const room = countFrontEntries(factor, side);
@@ -51,7 +57,7 @@ export function triangleOfFronts(factor: FrontFactor, side: Side): Csr {
   return compress({ dtype, itype: "int32", shape: [n, n], symmetry: "general", ...triplets });
 }
 
-export class FrontalFactors implements SquareFactors {
+export class FrontalFactors implements SquareFactors, Triangles {
   readonly kind: SquareKind;
   readonly dtype: DType;
   readonly shape: Shape;
@@ -61,6 +67,7 @@ export class FrontalFactors implements SquareFactors {
     readonly rowOrder: Int32Array,
     readonly colOrder: Int32Array,
     readonly growth: number,
+    readonly delayedPivots: number,
   ) {
     this.kind = fronts.kind;
     this.dtype = fronts.dtype;
@@ -68,16 +75,26 @@ export class FrontalFactors implements SquareFactors {
   }
 
   solve(work: Raw, columns: number, adjoint: boolean): Raw {
-    solveFronts(this.fronts, FORWARD | BY_PIVOTS | BACKWARD | (adjoint ? OF_ADJOINT : 0), columns, work);
+    this.solveWithin(work, this.fronts.n, 0, columns, adjoint);
     return work;
   }
 
-  keptIn(space: Workspace): Inverse {
-    return new FrontalFactors(space.keep(this.fronts), this.rowOrder, this.colOrder, this.growth);
+  /** For a diagonal block, whose unknowns are those from `first` on in each column of so many `rows`. */
+  solveWithin(work: Raw, rows: number, first: number, columns: number, adjoint: boolean): void {
+    const steps = FORWARD | BY_PIVOTS | BACKWARD | (adjoint ? OF_ADJOINT : 0);
+    solveFronts(this.fronts, steps, rows, first, columns, work);
+  }
+
+  keptIn(space: Workspace): FrontalFactors {
+    return new FrontalFactors(space.keep(this.fronts), this.rowOrder, this.colOrder, this.growth, this.delayedPivots);
   }
 
   pivots(): Pivots {
     return pivotsOfFronts(this.fronts);
+  }
+
+  storage(): FactorStorage {
+    return { bytes: bytesOfFronts(this.fronts), delayedPivots: this.delayedPivots, frontalBlocks: 1 };
   }
 
   triangle(side: Side): Csr {
@@ -92,7 +109,7 @@ export class FrontalFactors implements SquareFactors {
 /** One numerical factorization of a scaled matrix, along its analysis. It makes no judgement of the result. */
 export function eliminateFronts(
   kind: SquareKind,
-  scaled: Scaled,
+  scaled: WithAdjoint,
   analysis: Analysis,
   pivoting: Pivoting,
 ): FrontalFactors | Breakdown {
@@ -102,7 +119,7 @@ export function eliminateFronts(
   const colOrder = analysis.colOrder.slice();
 
   enterPhase("factoring");
-  const { failed, growth, ...arrays } = factorSquare({
+  const { failed, growth, delayed, ...arrays } = factorSquare({
     a,
     adjoint: adjointOf(scaled),
     kind,
@@ -112,5 +129,5 @@ export function eliminateFronts(
     colOrder,
   });
   if (failed >= 0) return { failedRow: failed };
-  return new FrontalFactors({ kind, dtype: a.dtype, n: a.rows, ...arrays }, rowOrder, colOrder, growth);
+  return new FrontalFactors({ kind, dtype: a.dtype, n: a.rows, ...arrays }, rowOrder, colOrder, growth, delayed);
 }

@@ -12,10 +12,9 @@ import { everything } from "../../matrix/selection.js";
 import { CompressedStore } from "../../matrix/stores/compressed.js";
 import { epsilonOf, fromDoubles } from "../numbers.js";
 import { equilibrated, rescale, type Scaled, unscaled } from "../scaling/equilibration.js";
-import type { Analysis } from "./analysis.js";
-import type { Judged } from "./attempt.js";
+import { eliminate, type Judged } from "./attempt.js";
+import type { SquareAnalysis } from "./blocks/block-analysis.js";
 import { isBreakdown } from "./factors.js";
-import { eliminateFronts } from "./fronts.js";
 import { summarize } from "./pivots.js";
 
 interface Signs {
@@ -30,18 +29,18 @@ const WIDENING = 4;
 const DOUBTFUL_RCOND = 16;
 
 /** The signs of the eigenvalues of the scaled matrix plus shift·I. */
-function signsWithShift(scaled: Scaled, analysis: Analysis, shift: number): Signs {
+function signsWithShift(scaled: Scaled, analysis: SquareAnalysis, shift: number): Signs {
   const { dtype, rows: n } = scaled.a;
   const identity = identityColumns({ dtype, itype: "int32" }, n, everything(n));
   const alpha = fromDoubles(dtype, Float64Array.of(shift)).raw;
   const a = addOperands(operandOf(scaled.a), alpha, identity, dtype).csr;
 
-  const factors = eliminateFronts("ldl", { ...scaled, a, adjoint: a }, analysis, "strict");
+  const factors = eliminate({ kind: "ldl", scaled: { ...scaled, a, adjoint: a }, analysis }, "strict");
   return isBreakdown(factors) ? { positive: 0, negative: 0 } : summarize(factors.pivots());
 }
 
 /** The eigenvalues that are surely not zero. For a matrix that is known to be singular, τ grows until one is left out. */
-function signsBeyondRounding(scaled: Scaled, analysis: Analysis, isSingular: boolean): Signs {
+function signsBeyondRounding(scaled: Scaled, analysis: SquareAnalysis, isSingular: boolean): Signs {
   const { a } = scaled;
   const size = Math.max(1, Number(norm(new CompressedStore("csr", a), 1)));
 

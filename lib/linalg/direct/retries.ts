@@ -1,11 +1,14 @@
 // What LDL and LU try, in turn, when a matrix resists: stricter pivoting, other scalings, and at last QR.
 
-import type { Csr } from "../../matrix/csr.js";
+import { type Csr, valuesIn } from "../../matrix/csr.js";
+import * as vec from "../../vector/algebra/index.js";
 import type { CheckedMatrix } from "../checked-matrix.js";
 import { epsilonOf } from "../numbers.js";
-import { rescale, type Scaled, withLiftedDiagonal } from "../scaling/equilibration.js";
+import { labelsOf } from "../ordering/block-triangular.js";
+import { rescale, type Scaled, withinBlocks, withLiftedDiagonal } from "../scaling/equilibration.js";
 import { emptyLine, singularError } from "../singular.js";
 import { attempt, type Judged, type Plan } from "./attempt.js";
+import { type BlockAnalysis, countBlocks, hasBlocks } from "./blocks/block-analysis.js";
 import { judge } from "./condition.js";
 import { isBreakdown } from "./factors.js";
 import { LeastSquares } from "./qr/least-squares.js";
@@ -14,8 +17,17 @@ import { pseudoinverseOf } from "./qr/orthogonal.js";
 /** A matrix whose rcond is above ε to this power is not worth another scaling. */
 const WELL_CONDITIONED = 2 / 3;
 
+function* scalingsOfBlocks(a: Csr, scaled: Scaled, analysis: BlockAnalysis): Generator<Scaled> {
+  const isInRange = (candidate: Scaled): boolean => vec.firstNonfinite(valuesIn(candidate.a)) < 0;
+  const balanced = withinBlocks(a, scaled, labelsOf(analysis, analysis.rowOf));
+  if (isInRange(balanced)) yield balanced;
+
+  const fitted = rescale(a, balanced, "rows-then-columns");
+  if (fitted && isInRange(fitted)) yield fitted;
+}
+
 /** Each is made only when the one before has failed. */
-function* scalingsToTry(a: Csr, { kind, scaled }: Plan, isStrict: boolean): Generator<Scaled> {
+function* scalingsToTry(a: Csr, { kind, scaled, analysis }: Plan, isStrict: boolean): Generator<Scaled> {
   if (isStrict || emptyLine(scaled)) return yield scaled;
   const rule = kind === "lu" ? "rows-then-columns" : "symmetric";
 
@@ -26,6 +38,8 @@ function* scalingsToTry(a: Csr, { kind, scaled }: Plan, isStrict: boolean): Gene
 
   const fitted = rescale(a, scaled, rule);
   if (fitted) yield fitted;
+
+  if (hasBlocks(analysis) && countBlocks(analysis) > 1) yield* scalingsOfBlocks(a, scaled, analysis);
 }
 
 function isBetter(next: Judged, best: Judged | undefined): boolean {
@@ -50,14 +64,19 @@ function withQr(matrix: CheckedMatrix, grown: Judged): Judged {
 /** The whole policy of retries. With `isStrict`, it pivots strictly from the start, and keeps the plan's scaling. */
 export function factorWithRetries(matrix: CheckedMatrix, plan: Plan, isStrict = false): Judged {
   let best: Judged | undefined;
+  let attempts = 0;
   for (const scaled of scalingsToTry(matrix.a, plan, isStrict)) {
     let latest = attempt({ ...plan, scaled }, isStrict ? "strict" : "loose");
-    if (!isStrict && !isBreakdown(latest) && latest.isDoubtful) latest = attempt({ ...plan, scaled }, "strict");
+    attempts++;
+    if (!isStrict && !isBreakdown(latest) && latest.isDoubtful) {
+      latest = attempt({ ...plan, scaled }, "strict");
+      attempts++;
+    }
 
     if (!isBreakdown(latest) && isBetter(latest, best)) best = latest;
     if (best && isGoodEnough(best)) break;
   }
 
   if (!best) throw singularError(matrix.where, { reason: "its elimination overflows" });
-  return best.hasGrown ? withQr(matrix, best) : best;
+  return best.hasGrown ? withQr(matrix, { ...best, attempts: attempts + 1 }) : { ...best, attempts };
 }

@@ -12,8 +12,8 @@ import { parityOf } from "../ordering/permutations.js";
 import type { RightHandSides } from "../right-hand-side.js";
 import { unscaled } from "../scaling/equilibration.js";
 import { singularError } from "../singular.js";
-import { isTriangle } from "./analysis.js";
 import type { Judged } from "./attempt.js";
+import { countBlocks, isTriangle } from "./blocks/block-analysis.js";
 import { reciprocalCondition } from "./condition.js";
 import { type Extracted, extractSquare, inGivenOrder } from "./extract.js";
 import type { SquareFactors, SquareKind } from "./factors.js";
@@ -23,6 +23,7 @@ import { QrSolver } from "./qr/qr-solver.js";
 import { type Refined, solveRefined } from "./refine.js";
 import { type Determinant, determinantOf, type Solver, ZERO_DETERMINANT } from "./solver.js";
 import { factorSquareMatrix, type SquareSettings } from "./square.js";
+import { trianglesOf } from "./triangles.js";
 
 /** In units of ε. A solution that refinement leaves worse than this comes from factors that grew too much. */
 const WORST_ERROR = 64;
@@ -66,7 +67,8 @@ export class SquareSolver implements Solver {
     const first = solveRefined(this.#regularFactors(where), scaled, b, flags);
     if (first.error <= WORST_ERROR) return first.x;
     // Substitution fails only by overflowing, and then so does the solution.
-    if (isTriangle(analysis) && vec.firstNonfinite(first.x) >= 0) return first.x;
+    const isSubstitution = isTriangle(analysis) || countBlocks(analysis) > 1;
+    if (isSubstitution && vec.firstNonfinite(first.x) >= 0) return first.x;
 
     // Refinement fails where the factors grew, or are too ill-conditioned for the precision of b.
     const second = this.#solveByQr(where, b, flags);
@@ -98,9 +100,9 @@ export class SquareSolver implements Solver {
   }
 
   countEntries(): number {
-    const { factors } = this.judged;
-    const aboveDiagonal = this.kind === "lu" ? factors.countEntries("upper") - factors.shape[0] : 0;
-    return factors.countEntries("lower") + aboveDiagonal;
+    const triangles = trianglesOf(this.judged);
+    const aboveDiagonal = this.kind === "lu" ? triangles.countEntries("upper") - triangles.rowOrder.length : 0;
+    return triangles.countEntries("lower") + aboveDiagonal;
   }
 
   extract(): Extracted {

@@ -11,8 +11,9 @@ import { triangularOrder } from "../ordering/triangular-order.js";
 import { equilibrated } from "../scaling/equilibration.js";
 import { firstUnlikeMirror, scaleHermitian } from "../scaling/hermitian.js";
 import { emptyLine, singularError, type Verdict } from "../singular.js";
-import { type Analysis, analyseHermitian, analyseUnsymmetric, canReuse, isTriangle } from "./analysis.js";
+import { analyseHermitian, canReuse } from "./analysis.js";
 import { attempt, type Judged } from "./attempt.js";
+import { analyseUnsymmetric, isTriangle, type SquareAnalysis } from "./blocks/block-analysis.js";
 import { isBreakdown, type SquareKind } from "./factors.js";
 import { inertiaOf } from "./inertia.js";
 import { summarizeDiagonal } from "./pivots.js";
@@ -35,14 +36,18 @@ function accepted(where: string, judged: Judged, settings: SquareSettings, byPat
   return byPattern ? { ...judged, verdict: byPattern } : judged;
 }
 
-function hermitianAnalysis({ where, a }: CheckedMatrix, settings: SquareSettings, previous?: Analysis): Analysis {
+function hermitianAnalysis(
+  { where, a }: CheckedMatrix,
+  settings: SquareSettings,
+  previous?: SquareAnalysis,
+): SquareAnalysis {
   return previous && canReuse(previous, a) ? previous : analyseHermitian(where, a, settings.ordering);
 }
 
 function factorLdl(
   matrix: CheckedMatrix,
   settings: SquareSettings,
-  previous?: Analysis,
+  previous?: SquareAnalysis,
   scaled = scaleHermitian(matrix, "symmetric"),
 ): Judged {
   const byPattern = emptyLine(scaled);
@@ -53,7 +58,7 @@ function factorLdl(
   return accepted(matrix.where, judged, settings, byPattern);
 }
 
-function factorCholesky(matrix: CheckedMatrix, settings: SquareSettings, previous?: Analysis): Judged {
+function factorCholesky(matrix: CheckedMatrix, settings: SquareSettings, previous?: SquareAnalysis): Judged {
   const { where, a } = matrix;
   const scaled = scaleHermitian(matrix, "diagonal");
   const analysis = hermitianAnalysis(matrix, settings, previous);
@@ -69,7 +74,7 @@ function factorCholesky(matrix: CheckedMatrix, settings: SquareSettings, previou
   throw new NonzerosError("ERR_NOT_POSITIVE_DEFINITE", message, { row, column: row });
 }
 
-function factorLu(matrix: CheckedMatrix, settings: SquareSettings, previous?: Analysis): Judged {
+function factorLu(matrix: CheckedMatrix, settings: SquareSettings, previous?: SquareAnalysis): Judged {
   const { where, a } = matrix;
   checkSquare(where, [a.rows, a.cols]);
   const scaled = equilibrated(a, "rows-then-columns");
@@ -77,7 +82,7 @@ function factorLu(matrix: CheckedMatrix, settings: SquareSettings, previous?: An
 
   if (previous && canReuse(previous, a)) {
     const judged = factorWithRetries(matrix, { kind: "lu", scaled, analysis: previous }, settings.isStrict);
-    // The old analysis may be at fault: a singleton is no longer one if its entry has become zero.
+    // The old analysis may be at fault: its matched entries may have become zeros.
     if (!judged.verdict.fault) return judged;
   }
 
@@ -97,7 +102,7 @@ export function factorSquareMatrix(
   kind: SquareKind,
   matrix: CheckedMatrix,
   settings: SquareSettings,
-  previous?: Analysis,
+  previous?: SquareAnalysis,
 ): Judged {
   const factor = { cholesky: factorCholesky, ldl: factorLdl, lu: factorLu }[kind];
   return factor(matrix, settings, previous);

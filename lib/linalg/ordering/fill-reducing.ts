@@ -7,13 +7,16 @@ import type { IndexArray } from "../../dtype/raw.js";
 import type { IndexInput } from "../../matrix/indices.js";
 import { checkPermutation, toIndexArray } from "../../matrix/selection.js";
 import { isVector } from "../../vector/given.js";
-import { allocateInts, identityOrder } from "./permutations.js";
+import { allocateInts, identityOrder, isIdentityOrder } from "./permutations.js";
 
 export const ORDERING_NAMES = ["auto", "amd", "nested-dissection", "natural"] as const;
 
 /** How to order the columns of a factorization: by a method, or by a permutation of one's own. */
 export type Ordering = (typeof ORDERING_NAMES)[number] | IndexInput;
 export type CheckedOrdering = "auto" | "amd" | "nested-dissection" | Int32Array;
+
+/** How an order was found. `"given"` is a user's own. */
+export type OrderingMethod = "amd" | "column-amd" | "nested-dissection" | "natural" | "given";
 
 /** An undirected graph, whose lists need not be sorted. */
 export type Graph = PatternArgument;
@@ -22,6 +25,7 @@ export type Graph = PatternArgument;
 export interface Counted {
   readonly graph: Graph;
   readonly order: Int32Array;
+  readonly method: OrderingMethod;
   readonly parent: Int32Array;
   readonly counts: Int32Array;
   readonly entries: number;
@@ -34,6 +38,7 @@ export interface OrderingProblem {
   /** Of one flop of `work`, as a multiple of a real Cholesky's in double precision. */
   readonly cost: number;
   byMinimumDegree(order: Int32Array): void;
+  readonly degreeMethod: "amd" | "column-amd";
   /** The graph to dissect, and about how many edge ends it has. */
   graph(): Graph;
   readonly edges: number;
@@ -65,19 +70,21 @@ export function joinVertices(a: PatternArgument, rowVertex: Int32Array, colVerte
   return graphOf(size, (indptr) => symmetricGraph(a, rowVertex, colVertex, size, indptr));
 }
 
-function count(problem: OrderingProblem, fill: (order: Int32Array) => void): Counted {
+function count(problem: OrderingProblem, method: OrderingMethod, fill: (order: Int32Array) => void): Counted {
   const [order, parent, counts] = [0, 1, 2].map(() => allocateInts(problem.size));
   fill(order);
   const graph = problem.graphFor(order);
-  return { graph, order, parent, counts, ...countColumns(graph, order, parent, counts) };
+  return { graph, order, method, parent, counts, ...countColumns(graph, order, parent, counts) };
 }
 
 export function chooseOrder(problem: OrderingProblem, ordering: CheckedOrdering): Counted {
-  const byDissection = (): Counted => count(problem, (order) => nestedDissection(problem.graph(), order));
-  if (typeof ordering !== "string") return count(problem, (order) => order.set(ordering));
+  const byDissection = (): Counted =>
+    count(problem, "nested-dissection", (order) => nestedDissection(problem.graph(), order));
+  if (typeof ordering !== "string")
+    return count(problem, isIdentityOrder(ordering) ? "natural" : "given", (order) => order.set(ordering));
   if (ordering === "nested-dissection") return byDissection();
 
-  const byDegree = count(problem, problem.byMinimumDegree);
+  const byDegree = count(problem, problem.degreeMethod, problem.byMinimumDegree);
   const levels = Math.log2(problem.size / LEAF_SIZE);
   const mayPay = levels >= 2 && byDegree.work * problem.cost >= DISSECTION_FLOPS * problem.edges * levels;
   if (ordering === "amd" || !mayPay) return byDegree;

@@ -14,7 +14,8 @@ export function identityOrder(length: number): Int32Array {
 }
 
 export function isIdentityOrder(order: Int32Array): boolean {
-  return order.every((index, k) => index === k);
+  for (let k = 0; k < order.length; k++) if (order[k] !== k) return false;
+  return true;
 }
 
 export function inverseOrder(order: Int32Array): Int32Array {
@@ -28,6 +29,17 @@ export function inOrder(list: Int32Array, order: Int32Array): Int32Array {
   const picked = allocateInts(order.length);
   for (let k = 0; k < order.length; k++) picked[k] = list[order[k]];
   return picked;
+}
+
+/** The lists, one after another. */
+export function joinOrders(...parts: Int32Array[]): Int32Array {
+  const whole = allocateInts(parts.reduce((total, { length }) => total + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
 }
 
 /** 1 for an even permutation, and −1 for an odd one. */

@@ -12,6 +12,7 @@ import { type Csr, rowIndices, valuesIn } from "../../matrix/csr.js";
 import { transpose } from "../../matrix/operand.js";
 import * as vec from "../../vector/algebra/index.js";
 import { allocateRaw } from "../../vector/values.js";
+import type { BlockLabels } from "../ordering/block-triangular.js";
 import { allocateInts } from "../ordering/permutations.js";
 
 /** Entry (i, j) is multiplied by 2^(row[i] + col[j]). */
@@ -20,15 +21,18 @@ export interface Scaling {
   readonly col: Int32Array;
 }
 
-export interface Scaled extends Scaling {
+export interface WithAdjoint {
   readonly a: Csr;
+  /** The adjoint of `a`, once it has been needed. */
+  adjoint?: Csr;
+}
+
+export interface Scaled extends Scaling, WithAdjoint {
   /** Of the entries before scaling. */
   readonly exponents: Int32Array;
   /** The first row and column that have only zeros, or −1. */
   readonly emptyRow: number;
   readonly emptyCol: number;
-  /** The adjoint of `a`, once it has been needed. */
-  adjoint?: Csr;
 }
 
 /** Scale factors that differ by more than 2^this may have been misled by a few huge entries. */
@@ -36,9 +40,9 @@ const WIDE_SPREAD = 16;
 /** Below the exponent of any number. It stands for the size of a matrix of zeros. */
 export const LEAST_EXPONENT = -(2 ** 20);
 
-export function adjointOf(scaled: Scaled): Csr {
-  scaled.adjoint ??= transpose(scaled.a, CONJUGATE);
-  return scaled.adjoint;
+export function adjointOf(matrix: WithAdjoint): Csr {
+  matrix.adjoint ??= transpose(matrix.a, CONJUGATE);
+  return matrix.adjoint;
 }
 
 export function applyScaling(a: Csr, { row, col }: Scaling): Csr {
@@ -110,6 +114,19 @@ export function withLiftedDiagonal(a: Csr, scaled: Scaled, rule: ScalingRule): S
   return liftDiagonal(a, scaled.exponents, start.row, start.col) > 0
     ? scaleFrom(a, scaled.exponents, start, rule)
     : undefined;
+}
+
+/**
+ * Equilibrates the diagonal blocks by themselves, for a matrix whose other entries dwarf theirs. Those others may come
+ * out above 1, or overflow. They count as zeros in the result's `exponents`.
+ */
+export function withinBlocks(a: Csr, scaled: Scaled, labels: BlockLabels): Scaled {
+  const rows = rowIndices(a) as Int32Array;
+  const indices = a.indices as Int32Array;
+  const exponents = scaled.exponents.map((exponent, k) =>
+    labels.row[rows[k]] === labels.col[indices[k]] ? exponent : NO_EXPONENT,
+  );
+  return scaleFrom(a, exponents, { row: scaled.row.slice(), col: scaled.col.slice() }, "rows-then-columns");
 }
 
 export function spreadOf(exponents: Int32Array): number {

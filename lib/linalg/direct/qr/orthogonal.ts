@@ -112,7 +112,7 @@ export function smallestSingularValue({ fronts, rank, colOrder }: OrthogonalFact
   function step(x: Values, steps: number): Values {
     // It starts small, since it may grow a great deal.
     const y = vec.shifted(x, Math.round(Math.log2(epsilon)) - vec.exponentOf(x));
-    solveFronts(fronts, steps, 1, y.raw);
+    solveFronts(fronts, steps, fronts.n, 0, 1, y.raw);
     // Zero is all zero bits in every dtype.
     (subValues(y, rank, n).raw as Float64Array).fill(0);
     return y;
@@ -191,11 +191,11 @@ function inverseOfReflected(reflected: Reflected, colOrder: Int32Array): Inverse
     colOrder,
     solve(work, columns, adjoint) {
       if (adjoint) {
-        solveFronts(fronts, BY_ADJOINT_OF_R, columns, work);
+        solveFronts(fronts, BY_ADJOINT_OF_R, fronts.n, 0, columns, work);
         return timesQ(reflected, columns, work);
       }
       const y = timesAdjointOfQ(reflected, columns, work);
-      solveFronts(fronts, BY_R, columns, y);
+      solveFronts(fronts, BY_R, fronts.n, 0, columns, y);
       return y;
     },
     keptIn: (space) => inverseOfReflected(space.keep(reflected), colOrder),

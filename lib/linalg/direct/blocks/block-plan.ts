@@ -1,0 +1,75 @@
+// Orders one large diagonal block, and chooses between eliminating it by rows and by fronts.
+
+import { columnMinimumDegree } from "../../../backend/generated/kernels.js";
+import type { CheckedOrdering, Counted, OrderingMethod } from "../../ordering/fill-reducing.js";
+import { allocateInts } from "../../ordering/permutations.js";
+import { adjointOf, type WithAdjoint } from "../../scaling/equilibration.js";
+import { type Analysis, findSupernodes, orderSymmetrically } from "../analysis.js";
+import { eliminateRows } from "./rows.js";
+
+export interface BlockPlan {
+  /** Of the rows, and of the columns alike. */
+  readonly order: Int32Array;
+  readonly method: OrderingMethod;
+  /** Predicted: the entries of one triangle of the factors, and the multiplications. */
+  readonly entries: number;
+  readonly work: number;
+  /** With none, the block goes by rows. */
+  readonly fronts?: Analysis;
+}
+
+/** Dense kernels pay from about so many multiplications for each entry of L, and so many in all. */
+const FRONTAL_WORK_PER_ENTRY = 40;
+const FRONTAL_WORK = 3e5;
+/** A pattern is very unsymmetric if less than this share of its entries have a mirror image. */
+const LEAST_SYMMETRY = 0.5;
+/** Fronts multiply about so many times as fast as rows do, when they are large. */
+const FRONTAL_SPEED = 60;
+
+function suitsFronts({ work, entries }: Counted): boolean {
+  return work >= FRONTAL_WORK && work >= FRONTAL_WORK_PER_ENTRY * entries;
+}
+
+/** The graph of A + Aᵀ has two edge ends for an entry with no mirror image, and one for each of a pair. */
+function isVeryUnsymmetric({ a }: WithAdjoint, { graph }: Counted): boolean {
+  const offDiagonal = a.indices.length - a.rows;
+  return 2 - graph.indices.length / offDiagonal < LEAST_SYMMETRY;
+}
+
+/** Elimination by rows pivots on the columns, so the order that bounds its fill is that of the columns of Aᴴ. */
+function orderAsColumnsOfAdjoint(block: WithAdjoint): Int32Array {
+  const order = allocateInts(block.a.rows);
+  columnMinimumDegree(adjointOf(block), block.a, order);
+  return order;
+}
+
+/** The true cost of going by rows in this order, which only doing so can show. Nothing if it is above the budget. */
+function tryByRows(
+  { a }: WithAdjoint,
+  order: Int32Array,
+  method: OrderingMethod,
+  budget: number,
+): BlockPlan | undefined {
+  const layout = { starts: Int32Array.of(0, a.rows), rowOrder: order.slice(), colOrder: order.slice() };
+  const made = eliminateRows(a, layout, "loose", { entries: a.indices.length, budget });
+  return made && { order, method, entries: made.rows.entries / 2, work: made.work };
+}
+
+/** Fronts make a pattern symmetric, which can fill in far more than a very unsymmetric one needs. */
+function cheaperByRows(block: WithAdjoint, counted: Counted, ordering: CheckedOrdering): BlockPlan | undefined {
+  const budget = counted.work / FRONTAL_SPEED;
+  if (budget < counted.entries / 2 || !isVeryUnsymmetric(block, counted)) return undefined;
+
+  const symmetric = tryByRows(block, counted.order, counted.method, budget);
+  if (ordering !== "auto") return symmetric;
+  return tryByRows(block, orderAsColumnsOfAdjoint(block), "column-amd", symmetric?.work ?? budget) ?? symmetric;
+}
+
+export function planBlock(where: string, block: WithAdjoint, ordering: CheckedOrdering): BlockPlan {
+  const counted = orderSymmetrically(block.a, ordering, 2);
+  const { order, method, entries, work } = counted;
+  if (!suitsFronts(counted)) return { order, method, entries, work };
+
+  const byRows = cheaperByRows(block, counted, ordering);
+  return byRows ?? { order, method, entries, work, fronts: findSupernodes(where, block.a, counted, 2) };
+}

@@ -1,0 +1,37 @@
+// The triangles that `factors()` gives and `nnz` counts, for any square factorization.
+
+import { inOrder, inverseOrder } from "../ordering/permutations.js";
+import type { Scaled } from "../scaling/equilibration.js";
+import { findSupernodes, orderMatched, withMatchedRows } from "./analysis.js";
+import type { Judged } from "./attempt.js";
+import { BlockFactors } from "./blocks/block-factors.js";
+import { WholeTriangles } from "./blocks/whole-triangles.js";
+import { isBreakdown, type Triangles } from "./factors.js";
+import { eliminateFronts } from "./fronts.js";
+
+/** Spreading the coupling is tried first with so many multiplications for each stored entry. */
+const CHEAP_WORK_PER_ENTRY = 100;
+/** Fronts multiply about so many times as fast. */
+const FRONTAL_SPEED = 10;
+
+/** The coupling of two large blocks fills U in, far more than an LU that takes no notice of the blocks. */
+function trianglesOfBlocks(factors: BlockFactors, scaled: Scaled): Triangles {
+  const whole = new WholeTriangles(factors.record);
+  if (whole.spreadCoupling(CHEAP_WORK_PER_ENTRY * factors.record.rows.entries)) return whole;
+
+  const { a } = scaled;
+  const rowOf = inOrder(factors.rowOrder, inverseOrder(factors.colOrder));
+  const counted = orderMatched(a, rowOf, "auto");
+  if (whole.spreadCoupling(counted.work / FRONTAL_SPEED)) return whole;
+
+  const analysis = withMatchedRows(findSupernodes("factors", a, counted, 2), rowOf);
+  const unblocked = eliminateFronts("lu", scaled, analysis, "loose");
+  if (!isBreakdown(unblocked)) return unblocked;
+
+  whole.spreadCoupling(Infinity);
+  return whole;
+}
+
+export function trianglesOf({ factors, scaled }: Judged): Triangles {
+  return factors instanceof BlockFactors ? trianglesOfBlocks(factors, scaled) : factors;
+}
