@@ -20,13 +20,23 @@ export type { Orders } from "./linalg/direct/factored.js";
 export {
   CholeskyFactorization,
   Factorization,
+  type FactorSolveOptions,
   type Inertia,
   LDLFactorization,
   type LogDet,
   LUFactorization,
   QRFactorization,
 } from "./linalg/direct/factorization.js";
-export { cholesky, type FactorOptions, ldl, lu, type PivotingOptions, qr } from "./linalg/direct/makers.js";
+export {
+  cholesky,
+  type FactorOptions,
+  type LDLOptions,
+  ldl,
+  lu,
+  type PivotingOptions,
+  qr,
+} from "./linalg/direct/makers.js";
+export type { FactorStats } from "./linalg/direct/stats.js";
 export { type EigenOptions, type EigenResult, eigsh } from "./linalg/eigen/eigsh.js";
 export { type SvdOptions, type SvdResult, svds } from "./linalg/eigen/svds.js";
 export type { IterativeOptions, IterativeResult, StopReason } from "./linalg/iterative/options.js";
@@ -35,6 +45,7 @@ export type { Ordering } from "./linalg/ordering/fill-reducing.js";
 export { type IncompleteOptions, ichol, ilu } from "./linalg/preconditioners/ichol-ilu.js";
 export { jacobi } from "./linalg/preconditioners/jacobi.js";
 export { type SolveMethod, type SolveOptions, solve } from "./linalg/solve.js";
+export { solveTriangular, type TriangularOptions } from "./linalg/solve-triangular.js";
 export type { VecAddOptions } from "./linalg/vec/arithmetic.js";
 /** The arithmetic of vectors: `dot`, `norm`, `add` and so on, for any vector or plain array. */
 export * as vec from "./linalg/vec/index.js";

@@ -31,6 +31,8 @@ interface InverseSetting extends Omit<Setting, "space"> {
   readonly scaling?: Scaling;
   /** How many vectors each product takes; 1 by default. */
   readonly columns?: number;
+  /** Whether each vector is brought near 1 on its way through the factors, as it always is for narrower ones. */
+  readonly normalizes?: boolean;
 }
 
 /** Real factors take the two parts of a complex vector as two columns. */
@@ -67,8 +69,7 @@ export function inverseAction(given: Inverse, setting: InverseSetting): Operator
 
   const op = adjointOp(flags);
   const work = space.vector(dtype, from.n * columns);
-  // Factors of a narrower dtype have a narrower range, so each column is brought near 1 on its way through them.
-  const shifts = dtype === inverse.dtype ? null : allocateInts(columns);
+  const shifts = setting.normalizes || dtype !== inverse.dtype ? allocateInts(columns) : null;
   return {
     apply(x, y) {
       takeScaled({

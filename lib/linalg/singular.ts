@@ -39,8 +39,8 @@ export function emptyLine({ emptyRow: row, emptyCol: column }: Scaled): Verdict 
   return column >= 0 ? { rcond: 0, fault: { reason: `column ${column} has only zeros`, column } } : undefined;
 }
 
-export function nearlyDependent({ rcond, row, column }: Condition, epsilon: number): Verdict {
-  const figures = `its reciprocal condition after scaling is ${rcond.toExponential(1)}, below ${epsilon.toExponential(1)}`;
+export function nearlyDependent({ rcond, row, column }: Condition, minRcond: number): Verdict {
+  const figures = `its reciprocal condition after scaling is ${rcond.toExponential(1)}, below ${minRcond.toExponential(1)}`;
   return {
     rcond,
     fault: {

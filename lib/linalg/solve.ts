@@ -13,6 +13,7 @@ import { asVector } from "../vector/vector.js";
 import { checkMatrix } from "./checked-matrix.js";
 import { solveDirectly } from "./direct/choose.js";
 import type { FactorOptions } from "./direct/makers.js";
+import { checkMinRcond } from "./direct/min-rcond.js";
 import { iterate } from "./iterative/iterate.js";
 import { checkProblem, ITERATIVE_OPTIONS, type IterativeOptions } from "./iterative/options.js";
 import { METHODS, type MethodName } from "./iterative/solvers.js";
@@ -30,6 +31,8 @@ export interface SolveOptions extends FactorOptions, IterativeOptions {
   /** `"auto"` by default, which picks a direct method. */
   readonly method?: SolveMethod;
 }
+
+const DIRECT_OPTIONS = ["ordering", "minRcond"] as const;
 
 export interface Solution {
   readonly x: Vector | DenseMatrix;
@@ -66,12 +69,12 @@ function solveIteratively(method: MethodName, A: unknown, b: unknown, options: I
 export function solveAndTell(A: unknown, b: unknown, given?: SolveOptions): Solution {
   const { method: name = "auto", ...options } = checkOptions("solve", given, [
     "method",
-    "ordering",
+    ...DIRECT_OPTIONS,
     ...ITERATIVE_OPTIONS,
   ]);
   const method = checkChoice("solve: method", name, SOLVE_METHODS);
   if (method in METHODS) return solveIteratively(method as MethodName, A, b, options);
-  const { ordering } = checkOptions(`solve with the method "${method}"`, options, ["ordering"]);
+  const { ordering, minRcond } = checkOptions(`solve with the method "${method}"`, options, DIRECT_OPTIONS);
   if (A instanceof LinearOperator)
     throw new NonzerosError(
       "ERR_TYPE",
@@ -79,7 +82,11 @@ export function solveAndTell(A: unknown, b: unknown, given?: SolveOptions): Solu
     );
   const { shape, dtype } = storeOf("solve: A", A);
   const columns = checkRightHandSide("solve", b, shape, dtype);
-  const settings = { ordering: checkOrdering("solve", ordering, shape[1]), allowSingular: false };
+  const settings = {
+    ordering: checkOrdering("solve", ordering, shape[1]),
+    minRcond: checkMinRcond("solve", minRcond),
+    allowSingular: false,
+  };
   storeOf("solve: A", A).checkUnchanged("solve", shape);
   // A real matrix is factored as one, whatever b is, but in the precision of b.
   const matrix = checkMatrix("solve", A, dtypeWith("float", DTYPE_TABLE[columns.values.dtype].bits));

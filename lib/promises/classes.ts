@@ -93,8 +93,8 @@ export const CROSSINGS: readonly Crossing[] = [
     (record) => new BlockFactors(record),
   ),
   crossing(
-    (value) => (value instanceof QrSolver ? value.qr : undefined),
-    (qr) => new QrSolver(qr),
+    (value) => (value instanceof QrSolver ? ([value.qr, value.minRcond] as const) : undefined),
+    (contents) => new QrSolver(...contents),
   ),
   crossing(
     (value) => (value instanceof LeastSquares ? ([value.matrix, value.ordering, value.tall] as const) : undefined),

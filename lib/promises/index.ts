@@ -14,7 +14,7 @@ import type {
   LUFactorization,
   QRFactorization,
 } from "../linalg/direct/factorization.js";
-import type { FactorOptions, PivotingOptions } from "../linalg/direct/makers.js";
+import type { FactorOptions, LDLOptions, PivotingOptions } from "../linalg/direct/makers.js";
 import type { EigenOptions, EigenResult } from "../linalg/eigen/eigsh.js";
 import type { SvdOptions, SvdResult } from "../linalg/eigen/svds.js";
 import type { IterativeOptions, IterativeResult } from "../linalg/iterative/options.js";
@@ -99,7 +99,7 @@ export function cholesky<D extends DType>(
 /** As the synchronous `ldl`. What it gives is an ordinary factorization. */
 export function ldl<D extends DType>(
   A: SparseMatrix<D>,
-  options?: With<PivotingOptions>,
+  options?: With<LDLOptions>,
 ): Promise<LDLFactorization<FloatingType<D>>> {
   return runInWorker("ldl", "preparing", [A], options, arguments);
 }

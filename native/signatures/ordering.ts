@@ -117,6 +117,10 @@ export const ORDERING_KERNELS: Folders = {
         block: "new csr",
       },
     },
+    survey_square: {
+      per: NUMERIC,
+      args: { a: "csr", is_unlike_adjoint: "out count", positive: "out count", zeros: "out count" },
+    },
     one_norm: {
       per: NUMERIC,
       args: { a: "csr", row_labels: "index[a.rows]?", col_labels: "index[a.cols]?", norm: "out double" },

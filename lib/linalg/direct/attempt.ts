@@ -1,5 +1,6 @@
 // One attempt at factoring a square matrix, with the verdict on it.
 
+import type { DType } from "../../dtype/table.js";
 import { epsilonOf } from "../numbers.js";
 import { labelsOf } from "../ordering/block-triangular.js";
 import type { Scaled } from "../scaling/equilibration.js";
@@ -32,6 +33,8 @@ export interface Judged {
   readonly isDoubtful: boolean;
   /** How many numerical factorizations it took. */
   readonly attempts: number;
+  /** Whether an update has put new values under the pivots and the scaling of earlier ones. */
+  readonly isRenewed?: boolean;
   /** Pivoting does not bound growth on every matrix. Where it failed to, QR gives the verdict and the solutions. */
   readonly stable?: LeastSquares;
 }
@@ -39,6 +42,10 @@ export interface Judged {
 const HARMLESS_GROWTH = 4;
 /** Growth may cost this share of the digits. */
 const DIGITS_TO_GROWTH = 0.4;
+
+export function mostGrowthIn(dtype: DType): number {
+  return epsilonOf(dtype) ** -DIGITS_TO_GROWTH;
+}
 
 /** For factors that will be replaced whatever the verdict. */
 const NOT_JUDGED: Verdict = { rcond: 0 };
@@ -74,7 +81,7 @@ export function attempt(plan: Plan, pivoting: Pivoting): Judged | Breakdown {
 
   const { growth } = factors;
   const epsilon = epsilonOf(factors.dtype);
-  const hasGrown = !(growth < epsilon ** -DIGITS_TO_GROWTH);
+  const hasGrown = !(growth < mostGrowthIn(factors.dtype));
   if (hasGrown && pivoting === "loose")
     return { scaled, analysis, factors, verdict: NOT_JUDGED, hasGrown, isDoubtful: true, attempts: 1 };
 

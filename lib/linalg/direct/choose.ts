@@ -1,5 +1,6 @@
 // Picks the cheapest direct method that is right for a matrix.
 
+import { surveySquare } from "../../backend/generated/kernels.js";
 import type { FactorKind } from "../../backend/generated/shared.js";
 import { NonzerosError } from "../../errors.js";
 import { sideOfTriangle } from "../../matrix/csr.js";
@@ -17,8 +18,12 @@ import { solveWithTriangle } from "./triangular.js";
 
 /** A permuted triangle such as [0 L; Lᴴ 0] may be too ill-conditioned for LDL, while LU solves it by substitution. */
 function factorHermitianUnlessTriangle(matrix: CheckedMatrix, settings: SquareSettings): Judged | undefined {
+  const { isUnlikeAdjoint, positive, zeros } = surveySquare(matrix.a);
+  // With so little on the diagonal, LDL would delay most of its pivots. LU's matching pairs them up beforehand.
+  if (isUnlikeAdjoint || (zeros > 0 && 2 * zeros >= matrix.a.rows)) return undefined;
+
   try {
-    return factorIfHermitian(matrix, settings);
+    return factorIfHermitian(matrix, settings, false, positive === matrix.a.rows);
   } catch (error) {
     if (error instanceof NonzerosError && error.code === "ERR_SINGULAR" && triangularOrder(matrix.a)) return undefined;
     throw error;
@@ -27,7 +32,7 @@ function factorHermitianUnlessTriangle(matrix: CheckedMatrix, settings: SquareSe
 
 function solverFor(matrix: CheckedMatrix, settings: SquareSettings, wanted?: FactorKind): Solver {
   const { rows, cols } = matrix.a;
-  if (wanted === "qr" || (!wanted && rows !== cols)) return QrSolver.of(matrix, settings.ordering);
+  if (wanted === "qr" || (!wanted && rows !== cols)) return QrSolver.of(matrix, settings.ordering, settings.minRcond);
   if (wanted) return SquareSolver.of(wanted, matrix, settings);
 
   const hermitian = factorHermitianUnlessTriangle(matrix, settings);
@@ -42,7 +47,7 @@ export function solveDirectly(
 ): { x: Values; method: FactorKind | "triangular" } {
   const { where, a } = matrix;
   const side = !wanted && a.rows === a.cols && sideOfTriangle(a);
-  if (side) return { x: solveWithTriangle(matrix, side, b), method: "triangular" };
+  if (side) return { x: solveWithTriangle(matrix, side, b, settings.minRcond), method: "triangular" };
 
   const solver = solverFor(matrix, settings, wanted);
   return { x: solver.solve(where, b, AS_IS), method: solver.kind };

@@ -2,16 +2,25 @@
 // Higham, "FORTRAN codes for estimating the one-norm of a real or complex matrix" (1988).
 
 import { oneNorm, takeSigns } from "../../backend/generated/kernels.js";
-import type { Csr } from "../../matrix/csr.js";
+import { type Csr, valuesIn } from "../../matrix/csr.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
 import { ADJOINT, AS_IS } from "../../matrix/operand.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
+import * as vec from "../../vector/algebra/index.js";
 import { allocateValues, type Values } from "../../vector/values.js";
 import { type Workspace, withWorkspace } from "../../vector/workspace.js";
 import { type Inverse, inverseAction } from "../inverse.js";
 import { epsilonOf, fromDoubles, randomValues } from "../numbers.js";
 import type { BlockLabels } from "../ordering/block-triangular.js";
-import { applyScaling, inverseScaling, LEAST_EXPONENT, type Scaled, type Scaling } from "../scaling/equilibration.js";
+import {
+  applyScaling,
+  equilibrated,
+  inverseScaling,
+  LEAST_EXPONENT,
+  type Scaled,
+  type Scaling,
+  unscaled,
+} from "../scaling/equilibration.js";
 import { type Condition, nearlyDependent, type Verdict } from "../singular.js";
 
 const MOST_ROUNDS = 5;
@@ -86,10 +95,16 @@ export function reciprocalCondition(inverse: Inverse, scaled: Scaled, isScaled: 
   if (isScaled) return estimate({ inverse, a: scaled.a, clear: Infinity }).rcond;
 
   // The user's matrix is first brought near 1 as a whole, so that its inverse stays in range.
-  const size = scaled.exponents.reduce((a, b) => Math.max(a, b), LEAST_EXPONENT);
+  const size = Math.max(vec.exponentOf(valuesIn(unscaled(scaled))), LEAST_EXPONENT);
   const a = applyScaling(scaled.a, inverseScaling(scaled, size));
   const scaling = { row: scaled.row.map((exponent) => exponent + size), col: scaled.col };
   return estimate({ inverse, a, scaling, clear: Infinity }).rcond;
+}
+
+/** An update keeps the scaling of earlier values. This is the rcond under the scaling that the new ones would get. */
+export function conditionAfterUpdate(inverse: Inverse, scaled: Scaled): number {
+  const fresh = equilibrated(scaled.a, "rows-then-columns");
+  return estimate({ inverse, a: fresh.a, scaling: inverseScaling(fresh), clear: Infinity }).rcond;
 }
 
 export interface Limits {

@@ -9,15 +9,17 @@ import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import type { CSRMatrix } from "../../matrix/classes/formats.js";
 import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
 import type { DenseMatrix } from "../../matrix/dense-matrix.js";
+import { ADJOINT, AS_IS } from "../../matrix/operand.js";
 import type { Expression } from "../../matrix/operators/expression.js";
 import { checkSquare, formatShape, type Shape, shapeOf } from "../../matrix/shape.js";
 import type { Complex } from "../../vector/element.js";
-import type { PromotedBy, VectorInput, VectorOf } from "../../vector/types.js";
+import type { PromotedBy, ScalarInput, Vector, VectorInput, VectorOf } from "../../vector/types.js";
 import { checkRightHandSide } from "../right-hand-side.js";
 import { Factored, type Orders, refactored } from "./factored.js";
 import { inertiaOf } from "./inertia.js";
 import type { QrSolver } from "./qr/qr-solver.js";
 import type { SquareSolver } from "./square-solver.js";
+import type { FactorStats } from "./stats.js";
 
 /** The determinant is `sign · exp(logAbs)`. For a complex matrix, `sign` is on the unit circle. */
 export interface LogDet<D extends DType = DType> {
@@ -32,7 +34,17 @@ export interface Inertia {
   zero: number;
 }
 
-type SolveOptions = { system?: "A" | "T" | "H" };
+/** The settings of a factorization's `solve`. */
+export interface FactorSolveOptions {
+  /** The matrix itself, which is the default; its transpose; or its adjoint. */
+  readonly system?: "A" | "T" | "H";
+  /** `false` makes one pair of substitutions, and computes no residual. */
+  readonly refine?: boolean;
+}
+
+const SOLVE_OPTIONS = ["system", "refine", "out"] as const;
+const SYSTEMS = ["A", "T", "H"] as const;
+const FLAGS_OF_SYSTEM = { A: AS_IS, T: { transposed: true, conjugated: false }, H: ADJOINT };
 
 const SAME_SETTINGS = { advice: "it keeps the first factorization's options; for others, make a new factorization" };
 
@@ -50,7 +62,6 @@ export function stateOf(value: object): Factored | undefined {
 /** The factors of a matrix as it was when they were made. They can also serve as a preconditioner. */
 export abstract class Factorization<out D extends DType = DType> {
   readonly #state: Factored;
-  #nnz?: number;
 
   static {
     markClass(Factorization);
@@ -81,24 +92,46 @@ export abstract class Factorization<out D extends DType = DType> {
 
   /** The entries of L or R. For LU, those of L and U, with the diagonal counted once. */
   get nnz(): number {
-    this.#nnz ??= this.#state.solver.countEntries();
-    return this.#nnz;
+    const { remembered, solver } = this.#state;
+    remembered.nnz ??= solver.countEntries();
+    return remembered.nnz;
   }
 
-  /** Solves with the matrix, or as `system` says with its transpose or its adjoint, and refines the solution. */
-  solve<E extends DType>(b: DenseMatrix<E>, options?: SolveOptions): DenseMatrix<ResultType<D, FloatingType<E>>>;
-  solve<B extends VectorInput>(b: B, options?: SolveOptions): VectorOf<PromotedBy<D, B>>;
-  solve(b: unknown, options?: SolveOptions): unknown {
+  /** What was done to make the factors. */
+  get stats(): FactorStats {
+    return this.#state.solver.stats();
+  }
+
+  /** Solves with the matrix, and refines the solution. That goes to `out`, if it is given, which may be `b` itself. */
+  solve<Out extends Vector | ScalarInput[] | DenseMatrix>(
+    b: VectorInput | DenseMatrix,
+    options: FactorSolveOptions & { readonly out: Out },
+  ): Out;
+  solve<E extends DType>(b: DenseMatrix<E>, options?: FactorSolveOptions): DenseMatrix<ResultType<D, FloatingType<E>>>;
+  solve<B extends VectorInput>(b: B, options?: FactorSolveOptions): VectorOf<PromotedBy<D, B>>;
+  solve(b: unknown, options?: FactorSolveOptions & { readonly out?: unknown }): unknown {
     checkNoExtra("solve", arguments, 2, AFTER_OPTIONS);
-    const { matrix, solver } = this.#state;
-    const { shape, dtype } = matrix;
-    const system = checkChoice("solve: system", checkOptions("solve", options, ["system"]).system ?? "A", [
-      "A",
-      "T",
-      "H",
-    ]);
-    const columns = checkRightHandSide("solve", b, system === "A" ? shape : shapeOf(shape[1], shape[0]), dtype);
-    return columns.present(solver.solve("solve", columns, { transposed: system !== "A", conjugated: system === "H" }));
+    const { system, refine, out } = checkOptions("solve", options, SOLVE_OPTIONS);
+    const flags = FLAGS_OF_SYSTEM[checkChoice("solve: system", system ?? "A", SYSTEMS)];
+    const refines = checkFlag("solve: refine", refine, true);
+
+    const state = this.#state;
+    const { shape, dtype } = state.matrix;
+    const columns = checkRightHandSide("solve", b, flags.transposed ? shapeOf(shape[1], shape[0]) : shape, dtype, out);
+    const x = refines
+      ? state.solver.solve("solve", columns, flags)
+      : state.solveUnrefined(columns, flags, out !== undefined);
+    return columns.present(x);
+  }
+
+  /**
+   * Makes these the factors of another matrix of this shape, as `refactor` would. Where LU went by rows and the pattern
+   * is the same, it keeps the pivots and the storage while they are stable. If it throws, they are those of the old one.
+   */
+  update(A: SparseMatrix): this {
+    checkNoExtra("update", arguments, 1, SAME_SETTINGS);
+    this.#state.update(A);
+    return this;
   }
 
   /** An estimate of 1 / (‖A‖₁·‖A⁻¹‖₁). With `equilibrated`, it is of the scaled matrix, by which singularity is judged. */
@@ -118,7 +151,10 @@ export abstract class Factorization<out D extends DType = DType> {
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
-    return `Factorization (${this.method}) ${formatShape(this.shape)}, ${this.dtype}, ${this.nnz} entries`;
+    // Counting the entries of a block triangular matrix's factors can cost as much as making them.
+    const { blocks } = this.stats;
+    const size = blocks > 1 ? `${blocks} diagonal blocks` : `${this.nnz} entries`;
+    return `Factorization (${this.method}) ${formatShape(this.shape)}, ${this.dtype}, ${size}`;
   }
 }
 
@@ -148,7 +184,6 @@ export class CholeskyFactorization<out D extends DType = DType> extends Factoriz
 /** What `ldl` gives. */
 export class LDLFactorization<out D extends DType = DType> extends Factorization<D> {
   readonly #state: Factored<SquareSolver>;
-  #inertia?: Inertia;
 
   /** @internal */
   constructor(state: Factored<SquareSolver>) {
@@ -164,8 +199,9 @@ export class LDLFactorization<out D extends DType = DType> extends Factorization
 
   /** The signs of the eigenvalues. One within rounding of zero counts as zero. Near singularity, counting takes two more factorizations. */
   get inertia(): Inertia {
-    this.#inertia ??= inertiaOf(this.#state.solver.judged);
-    return { ...this.#inertia };
+    const { remembered, solver } = this.#state;
+    remembered.inertia ??= inertiaOf(solver.judged);
+    return { ...remembered.inertia };
   }
 
   /** Factors another matrix of this shape, pivoting afresh. The analysis is used again, unless the pattern has grown. */

@@ -45,10 +45,11 @@ export function isBreakdown(outcome: object): outcome is Breakdown {
 }
 
 /** Loose pivoting keeps the fill low, and leaves the rest to refinement. Strict pivoting keeps the growth low. */
-export type Pivoting = "loose" | "strict";
+export type Pivoting = "none" | "loose" | "strict";
 
 /** A pivot may be this share of the largest entry in its column, or when going by rows, in its row. */
 export const THRESHOLDS: Readonly<Record<Pivoting, Record<SquareKind, number>>> = {
+  none: { cholesky: 0, ldl: 0, lu: 0 },
   loose: { cholesky: 0.01, ldl: 0.01, lu: 0.01 },
   strict: { cholesky: 0, ldl: 0.3, lu: 1 },
 };

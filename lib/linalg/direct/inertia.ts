@@ -66,9 +66,10 @@ function signsNearSingularity({ scaled, analysis }: Judged, isSingular: boolean)
 
 export function inertiaOf(judged: Judged): Signs & { zero: number } {
   const { factors, verdict } = judged;
-  const isClear = verdict.rcond >= DOUBTFUL_RCOND * epsilonOf(factors.dtype);
+  const growth = judged.hasGrown || judged.isDoubtful ? factors.growth : 1;
+  const isClear = verdict.rcond >= DOUBTFUL_RCOND * growth * epsilonOf(factors.dtype);
   const { positive, negative } = isClear
     ? summarize(factors.pivots())
-    : signsNearSingularity(judged, Boolean(verdict.fault));
+    : signsNearSingularity(judged, verdict.rcond < epsilonOf(factors.dtype));
   return { positive, negative, zero: factors.shape[0] - positive - negative };
 }

@@ -27,17 +27,17 @@ const MOST_STEPS = 60;
 /** Refinement goes on while each step divides the error by more than this. */
 const LEAST_GAIN = 2;
 /** As many as fit in the cache together, with the two parts of complex ones counted apart. */
-const COLUMNS_AT_ONCE = 16;
+export const COLUMNS_AT_ONCE = 16;
 
 /** Solves a·x = b, where `inverse` approximates the inverse of the scaled matrix `a`. */
-function refine(a: Csr, inverse: OperatorAction, { values: b, count }: RightHandSides): Refined {
+function refine(a: Csr, inverse: OperatorAction, { values: b, count, isUnrefined }: RightHandSides): Refined {
   let x = allocateValues(a.dtype, a.cols * count);
   let next = allocateValues(a.dtype, a.cols * count);
   const r = allocateValues(a.dtype, a.rows * count);
 
   inverse.apply(b, x);
   let errors = backwardError(a, count, x.raw, b.raw, r.raw);
-  for (let step = 0; step < MOST_STEPS && errors.byEntry > GOOD_ENOUGH; step++) {
+  for (let step = 0; step < (isUnrefined ? 0 : MOST_STEPS) && errors.byEntry > GOOD_ENOUGH; step++) {
     inverse.apply(r, next);
     vec.addScaled(next, 1, x);
     const after = backwardError(a, count, next.raw, b.raw, r.raw);
@@ -84,7 +84,7 @@ function solveIn(space: Workspace, given: Inverse, scaled: Scaled, b: RightHandS
     });
 
     const action = inverseAction(inverse, { dtype, flags: flags.transposed ? ADJOINT : AS_IS, columns });
-    const refined = refine(a, action, { values, count: columns });
+    const refined = refine(a, action, { values, count: columns, isUnrefined: b.isUnrefined });
     putScaled({
       dtype,
       n: a.cols,

@@ -1,5 +1,6 @@
 // What LDL and LU try, in turn, when a matrix resists: stricter pivoting, other scalings, and at last QR.
 
+import { NonzerosError } from "../../errors.js";
 import { type Csr, valuesIn } from "../../matrix/csr.js";
 import * as vec from "../../vector/algebra/index.js";
 import type { CheckedMatrix } from "../checked-matrix.js";
@@ -9,13 +10,15 @@ import { rescale, type Scaled, withinBlocks, withLiftedDiagonal } from "../scali
 import { emptyLine, singularError } from "../singular.js";
 import { attempt, type Judged, type Plan } from "./attempt.js";
 import { type BlockAnalysis, countBlocks, hasBlocks } from "./blocks/block-analysis.js";
-import { judge } from "./condition.js";
 import { isBreakdown } from "./factors.js";
+import { summarize } from "./pivots.js";
 import { LeastSquares } from "./qr/least-squares.js";
-import { pseudoinverseOf } from "./qr/orthogonal.js";
+import { judgeOrthogonal } from "./qr/orthogonal.js";
 
 /** A matrix whose rcond is above ε to this power is not worth another scaling. */
 const WELL_CONDITIONED = 2 / 3;
+/** Of unpivoted factors, beside entries of 1. */
+const MOST_ROUNDING = 1e-3;
 
 function* scalingsOfBlocks(a: Csr, scaled: Scaled, analysis: BlockAnalysis): Generator<Scaled> {
   const isInRange = (candidate: Scaled): boolean => vec.firstNonfinite(valuesIn(candidate.a)) < 0;
@@ -47,18 +50,33 @@ function isBetter(next: Judged, best: Judged | undefined): boolean {
   return !next.hasGrown && next.verdict.rcond > best.verdict.rcond;
 }
 
-function isGoodEnough({ hasGrown, verdict, factors }: Judged): boolean {
+export function isGoodEnough({ hasGrown, verdict, factors }: Judged): boolean {
   return !hasGrown && verdict.rcond >= epsilonOf(factors.dtype) ** WELL_CONDITIONED;
+}
+
+function needsPivotingError(where: string, row: number): NonzerosError {
+  const cause = `the pivot of row ${row} is zero, so the matrix is singular or not quasi-definite`;
+  const message = `${where}: ${cause}; without { pivoting: false } it can have zeros on its diagonal`;
+  return new NonzerosError("ERR_SINGULAR", message, { row, column: row });
 }
 
 function withQr(matrix: CheckedMatrix, grown: Judged): Judged {
   const stable = new LeastSquares(matrix, "auto");
-  const { rank, colOrder, scaled } = stable.tall;
-  if (rank === colOrder.length) return { ...grown, stable, verdict: judge(pseudoinverseOf(stable.tall), scaled) };
+  return { ...grown, stable, verdict: judgeOrthogonal(stable.tall) };
+}
 
-  const column = colOrder[rank];
-  const fault = { reason: `column ${column} depends on the others`, column };
-  return { ...grown, stable, verdict: { rcond: 0, fault } };
+/** For a quasi-definite matrix, any order of the diagonal will do: Vanderbei, "Symmetric quasidefinite matrices" (1995). */
+export function factorWithoutPivoting(matrix: CheckedMatrix, plan: Plan): Judged {
+  const judged = attempt(plan, "none");
+  if (isBreakdown(judged)) throw needsPivotingError(matrix.where, judged.failedRow);
+
+  const { factors, verdict } = judged;
+  const { smallest, place } = summarize(factors.pivots());
+  if (!(smallest > 0)) throw needsPivotingError(matrix.where, factors.rowOrder[place]);
+
+  // Refinement makes up for growth, for as long as the factors keep some of the matrix's digits.
+  const isSpoilt = !(factors.growth * epsilonOf(factors.dtype) < MOST_ROUNDING) || (verdict.fault && judged.hasGrown);
+  return isSpoilt ? withQr(matrix, { ...judged, attempts: 2 }) : judged;
 }
 
 /** The whole policy of retries. With `isStrict`, it pivots strictly from the start, and keeps the plan's scaling. */

@@ -14,46 +14,59 @@ import { unscaled } from "../scaling/equilibration.js";
 import { singularError } from "../singular.js";
 import type { Judged } from "./attempt.js";
 import { countBlocks, isTriangle } from "./blocks/block-analysis.js";
-import { reciprocalCondition } from "./condition.js";
+import { conditionAfterUpdate, reciprocalCondition } from "./condition.js";
 import { type Extracted, extractSquare, inGivenOrder } from "./extract.js";
-import type { SquareFactors, SquareKind } from "./factors.js";
+import type { SquareKind } from "./factors.js";
+import { LiveFactors } from "./live-factors.js";
 import { summarize } from "./pivots.js";
 import { LeastSquares } from "./qr/least-squares.js";
 import { QrSolver } from "./qr/qr-solver.js";
 import { type Refined, solveRefined } from "./refine.js";
 import { type Determinant, determinantOf, type Solver, ZERO_DETERMINANT } from "./solver.js";
 import { factorSquareMatrix, type SquareSettings } from "./square.js";
+import { type FactorStats, statsOf } from "./stats.js";
 import { trianglesOf } from "./triangles.js";
+import { UnrefinedSolver } from "./unrefined.js";
 
 /** In units of ε. A solution that refinement leaves worse than this comes from factors that grew too much. */
 const WORST_ERROR = 64;
 
+function regular(where: string, judged: Judged): Judged {
+  if (judged.verdict.fault) throw singularError(where, judged.verdict.fault);
+  return judged;
+}
+
 export class SquareSolver implements Solver {
   readonly kind: SquareKind;
-  readonly #stable?: QrSolver;
+  readonly #live: LiveFactors;
   /** Only for `solve`, so that one hard right-hand side does not change the other answers. */
   #lastResort?: LeastSquares;
+  #unrefined?: UnrefinedSolver;
 
   constructor(
-    readonly judged: Judged,
+    judged: Judged,
     readonly settings: SquareSettings,
   ) {
     this.kind = judged.factors.kind;
-    this.#stable = judged.stable && new QrSolver(judged.stable);
+    this.#live = new LiveFactors(judged, settings);
   }
 
   static of(kind: SquareKind, matrix: CheckedMatrix, settings: SquareSettings): SquareSolver {
     return new SquareSolver(factorSquareMatrix(kind, matrix, settings), settings);
   }
 
-  refactor(matrix: CheckedMatrix): SquareSolver {
-    return new SquareSolver(factorSquareMatrix(this.kind, matrix, this.settings, this.judged.analysis), this.settings);
+  get judged(): Judged {
+    return this.#live.judged();
   }
 
-  #regularFactors(where: string): SquareFactors {
-    const { verdict, factors } = this.judged;
-    if (verdict.fault) throw singularError(where, verdict.fault);
-    return factors;
+  refactor(matrix: CheckedMatrix): SquareSolver {
+    return new SquareSolver(factorSquareMatrix(this.kind, matrix, this.settings, this.#live.analysis), this.settings);
+  }
+
+  update(matrix: CheckedMatrix): SquareSolver {
+    if (!this.#live.renew(matrix.a)) return this.refactor(matrix);
+    this.#lastResort = undefined;
+    return this;
   }
 
   #solveByQr(where: string, b: RightHandSides, flags: Flags): Refined {
@@ -63,8 +76,8 @@ export class SquareSolver implements Solver {
   }
 
   solve(where: string, b: RightHandSides, flags: Flags): Values {
-    const { scaled, analysis } = this.judged;
-    const first = solveRefined(this.#regularFactors(where), scaled, b, flags);
+    const { factors, scaled, analysis } = regular(where, this.judged);
+    const first = solveRefined(factors, scaled, b, flags);
     if (first.error <= WORST_ERROR) return first.x;
     // Substitution fails only by overflowing, and then so does the solution.
     const isSubstitution = isTriangle(analysis) || countBlocks(analysis) > 1;
@@ -81,21 +94,35 @@ export class SquareSolver implements Solver {
     throw new NonzerosError("ERR_NOT_CONVERGED", message);
   }
 
+  solveUnrefined(where: string, b: RightHandSides, flags: Flags, x: Values): void {
+    const { factors, scaled, stable } = regular(where, this.#live.unjudged());
+    if (stable) {
+      new QrSolver(stable).solveUnrefined(where, b, flags, x);
+      return;
+    }
+
+    if (this.#unrefined?.inverse !== factors) this.#unrefined = new UnrefinedSolver(factors, scaled);
+    this.#unrefined.solve(b, flags, x);
+  }
+
   asOperator(where: string): Expression {
-    const factors = this.#regularFactors(where);
-    return this.#stable?.asOperator() ?? inverseNode(factors, this.judged.scaled);
+    const { factors, scaled, stable } = regular(where, this.judged);
+    return stable ? new QrSolver(stable).asOperator() : inverseNode(factors, scaled);
   }
 
   rcond(isScaled: boolean): number {
-    const { verdict, factors, scaled } = this.judged;
+    const { verdict, factors, scaled, stable, isRenewed } = this.judged;
     if (verdict.rcond === 0) return 0;
-    return this.#stable?.rcond(isScaled) ?? reciprocalCondition(factors, scaled, isScaled);
+    if (stable) return new QrSolver(stable).rcond(isScaled);
+    return isScaled && isRenewed
+      ? conditionAfterUpdate(factors, scaled)
+      : reciprocalCondition(factors, scaled, isScaled);
   }
 
   logDet(): Determinant {
-    const { verdict, factors, scaled } = this.judged;
+    const { verdict, factors, scaled, stable } = this.judged;
     if (verdict.rcond === 0) return ZERO_DETERMINANT;
-    if (this.#stable) return this.#stable.logDet();
+    if (stable) return new QrSolver(stable).logDet();
     return determinantOf(summarize(factors.pivots()), scaled, parityOf(factors.rowOrder) * parityOf(factors.colOrder));
   }
 
@@ -107,5 +134,9 @@ export class SquareSolver implements Solver {
 
   extract(): Extracted {
     return inGivenOrder(extractSquare(this.judged), this.settings.ordering);
+  }
+
+  stats(): FactorStats {
+    return statsOf(this.#live.unjudged());
   }
 }

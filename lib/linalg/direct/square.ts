@@ -12,16 +12,21 @@ import { equilibrated } from "../scaling/equilibration.js";
 import { firstUnlikeMirror, scaleHermitian } from "../scaling/hermitian.js";
 import { emptyLine, singularError, type Verdict } from "../singular.js";
 import { analyseHermitian, canReuse } from "./analysis.js";
-import { attempt, type Judged } from "./attempt.js";
+import { attempt, type Judged, type Plan } from "./attempt.js";
 import { analyseUnsymmetric, isTriangle, type SquareAnalysis } from "./blocks/block-analysis.js";
 import { isBreakdown, type SquareKind } from "./factors.js";
 import { inertiaOf } from "./inertia.js";
+import { verdictUnder } from "./min-rcond.js";
 import { summarizeDiagonal } from "./pivots.js";
-import { factorWithRetries } from "./retries.js";
+import { factorWithoutPivoting, factorWithRetries } from "./retries.js";
 
 export interface SquareSettings {
   readonly ordering: CheckedOrdering;
   readonly allowSingular: boolean;
+  /** With none, it is ε, and a triangle is not judged. */
+  readonly minRcond?: number;
+  /** For LDL. With false, the pivots are the diagonal entries, in the order of the analysis. */
+  readonly pivoting?: boolean;
   /** For solves that will not be refined: pivot for the least growth whatever the fill, and only equilibrate. */
   readonly isStrict?: boolean;
 }
@@ -32,8 +37,10 @@ function refuseIfSingular(where: string, verdict: Verdict | undefined, { allowSi
 
 /** A verdict that the pattern gave is surer than that of the factors. */
 function accepted(where: string, judged: Judged, settings: SquareSettings, byPattern?: Verdict): Judged {
-  refuseIfSingular(where, byPattern ?? judged.verdict, settings);
-  return byPattern ? { ...judged, verdict: byPattern } : judged;
+  const { minRcond } = settings;
+  const verdict = byPattern ?? (minRcond === undefined ? judged.verdict : verdictUnder(minRcond, judged));
+  refuseIfSingular(where, verdict, settings);
+  return verdict === judged.verdict ? judged : { ...judged, verdict };
 }
 
 function hermitianAnalysis(
@@ -54,7 +61,11 @@ function factorLdl(
   refuseIfSingular(matrix.where, byPattern, settings);
 
   const analysis = hermitianAnalysis(matrix, settings, previous);
-  const judged = factorWithRetries(matrix, { kind: "ldl", scaled, analysis }, settings.isStrict);
+  const plan: Plan = { kind: "ldl", scaled, analysis };
+  const judged =
+    settings.pivoting === false
+      ? factorWithoutPivoting(matrix, plan)
+      : factorWithRetries(matrix, plan, settings.isStrict);
   return accepted(matrix.where, judged, settings, byPattern);
 }
 
@@ -66,7 +77,12 @@ function factorCholesky(matrix: CheckedMatrix, settings: SquareSettings, previou
   if (!isBreakdown(outcome)) return accepted(where, outcome, settings);
 
   // Rounding decides the sign of a semidefinite matrix's zero pivot, but must not decide the error.
-  const pivoted = factorLdl(matrix, { ...settings, allowSingular: true }, analysis, equilibrated(a, "symmetric"));
+  const pivoted = factorLdl(
+    matrix,
+    { ordering: settings.ordering, isStrict: settings.isStrict, allowSingular: true },
+    analysis,
+    equilibrated(a, "symmetric"),
+  );
   if (pivoted.verdict.fault && inertiaOf(pivoted).negative === 0) throw singularError(where, pivoted.verdict.fault);
 
   const row = outcome.failedRow;
@@ -83,7 +99,7 @@ function factorLu(matrix: CheckedMatrix, settings: SquareSettings, previous?: Sq
   if (previous && canReuse(previous, a)) {
     const judged = factorWithRetries(matrix, { kind: "lu", scaled, analysis: previous }, settings.isStrict);
     // The old analysis may be at fault: its matched entries may have become zeros.
-    if (!judged.verdict.fault) return judged;
+    if (!judged.verdict.fault) return accepted(where, judged, settings);
   }
 
   const { rowOf, verdict: byPattern } = matchDiagonal(scaled);
@@ -116,9 +132,9 @@ export function factorIfHermitian(
   matrix: CheckedMatrix,
   settings: SquareSettings,
   isKnown = false,
+  mayBeDefinite = summarizeDiagonal(matrix.a).positive === matrix.a.rows,
 ): Judged | undefined {
   const { where, a } = matrix;
-  const mayBeDefinite = summarizeDiagonal(a).positive === a.rows;
   const scaled = equilibrated(a, mayBeDefinite ? "diagonal" : "symmetric");
   if (!isKnown && firstUnlikeMirror(scaled)) return undefined;
   if (!mayBeDefinite) return factorLdl(matrix, settings, undefined, scaled);

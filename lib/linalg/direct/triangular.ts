@@ -10,6 +10,7 @@ import type { Inverse } from "../inverse.js";
 import type { RightHandSides } from "../right-hand-side.js";
 import { equilibrated, rescale, type Scaled } from "../scaling/equilibration.js";
 import { dependent, emptyLine, REGULAR_TRIANGLE, singularError, type Verdict } from "../singular.js";
+import { judge } from "./condition.js";
 import type { Side } from "./factors.js";
 import { summarizeDiagonal } from "./pivots.js";
 import { solveRefined } from "./refine.js";
@@ -45,7 +46,11 @@ function scaleTriangle({ where, a }: CheckedMatrix): Scaled {
   return second;
 }
 
-export function solveWithTriangle(matrix: CheckedMatrix, side: Side, b: RightHandSides): Values {
+export function solveWithTriangle(matrix: CheckedMatrix, side: Side, b: RightHandSides, minRcond = 0): Values {
   const scaled = scaleTriangle(matrix);
-  return solveRefined(inverseOfTriangle(scaled.a, side), scaled, b, AS_IS).x;
+  const inverse = inverseOfTriangle(scaled.a, side);
+
+  const { fault } = minRcond > 0 ? judge(inverse, scaled, { minRcond }) : REGULAR_TRIANGLE;
+  if (fault) throw singularError(matrix.where, fault);
+  return solveRefined(inverse, scaled, b, AS_IS).x;
 }

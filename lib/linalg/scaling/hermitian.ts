@@ -1,8 +1,10 @@
 // Whether a matrix is Hermitian. That is judged after scaling, so that a large entry cannot excuse a small one.
 
 import { firstDifference } from "../../backend/generated/kernels.js";
+import { UNCHANGED } from "../../backend/generated/shared.js";
+import { isComplex } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
-import { entryAt, operandOf } from "../../matrix/operand.js";
+import { entryAt, operandOf, transpose } from "../../matrix/operand.js";
 import { checkSquare } from "../../matrix/shape.js";
 import { formatScalar } from "../../vector/element.js";
 import type { CheckedMatrix } from "../checked-matrix.js";
@@ -15,6 +17,11 @@ export function firstUnlikeMirror(scaled: Scaled): [number, number] | undefined 
   return row < 0 ? undefined : [row, col];
 }
 
+/** As the admittance matrix of an AC circuit is. */
+function isComplexSymmetric({ a }: Scaled): boolean {
+  return isComplex(a.dtype) && firstDifference(a, transpose(a, UNCHANGED), 0, epsilonOf(a.dtype) ** 0.75).row < 0;
+}
+
 /** Throws unless the matrix is Hermitian. */
 export function scaleHermitian({ where, a }: CheckedMatrix, rule: "symmetric" | "diagonal", name = "A"): Scaled {
   checkSquare(where, [a.rows, a.cols]);
@@ -25,8 +32,8 @@ export function scaleHermitian({ where, a }: CheckedMatrix, rule: "symmetric" | 
   const entry = (i: number, j: number): string => `${name}(${i}, ${j}) is ${formatScalar(entryAt(operandOf(a), i, j))}`;
   const [row, column] = position;
   const found = row === column ? entry(row, row) : `${entry(row, column)} and ${entry(column, row)}`;
-  throw new NonzerosError("ERR_ARGUMENT", `${where}: ${name} must be symmetric (Hermitian), but ${found}`, {
-    row,
-    column,
-  });
+  const advice =
+    name === "A" && isComplexSymmetric(scaled) ? "; it equals its transpose, not its adjoint, so use lu" : "";
+  const message = `${where}: ${name} must be symmetric (Hermitian), but ${found}${advice}`;
+  throw new NonzerosError("ERR_ARGUMENT", message, { row, column });
 }

@@ -76,7 +76,7 @@ export class LeastSquares {
   }
 
   /** The part of each column that the adjoint of the tall matrix can reach. */
-  #projected({ values, count }: RightHandSides, flags: Flags): RightHandSides {
+  #projected({ values, count, isUnrefined }: RightHandSides, flags: Flags): RightHandSides {
     const { dtype } = values;
     const n = values.length / count;
     const op = adjointOp(flags);
@@ -90,7 +90,7 @@ export class LeastSquares {
       takeScaled({ dtype, n, columns: 1, shifts, op, x: given, y: column });
       putScaled({ dtype, n, columns: 1, shifts, op, x: projectOntoRange(other, column), y: column });
     }
-    return { values: projected, count };
+    return { values: projected, count, isUnrefined };
   }
 
   solve(b: RightHandSides, given: Flags): Refined {

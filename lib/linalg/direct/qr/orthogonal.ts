@@ -18,7 +18,9 @@ import { epsilonOf, probeVector } from "../../numbers.js";
 import type { CheckedOrdering } from "../../ordering/fill-reducing.js";
 import { inOrder, inverseOrder } from "../../ordering/permutations.js";
 import type { Scaled } from "../../scaling/equilibration.js";
+import type { Verdict } from "../../singular.js";
 import { type Analysis, analyseColumns, canReuse, checkFactorFits, leadingColumnsOf } from "../analysis.js";
+import { judge, type Limits } from "../condition.js";
 
 export interface OrthogonalFactors {
   readonly scaled: Scaled;
@@ -27,6 +29,8 @@ export interface OrthogonalFactors {
   /** It ends with the columns that depend on the others. */
   readonly colOrder: Int32Array;
   readonly rank: number;
+  /** How many factorizations in this scaling it took to find the dependent columns. */
+  readonly attempts: number;
 }
 
 /** For each row, the most that a reflector added to it, over its size; and that reflector's place in the analysis's order. */
@@ -99,6 +103,7 @@ export function reflect(
     analysis,
     colOrder,
     rank,
+    attempts: 1,
     fronts: { kind: "qr", dtype: a.dtype, n: a.cols, fronts, indices, values: allocateRaw(a.dtype, 0), moved },
   };
 }
@@ -153,7 +158,7 @@ export function factorOrthogonally(
       dependents,
     );
   }
-  return { ...factors, analysis };
+  return { ...factors, analysis, attempts: dependents.length + 1 };
 }
 
 /** The reflectors and R, without the rest of the factorization. */
@@ -205,4 +210,13 @@ function inverseOfReflected(reflected: Reflected, colOrder: Int32Array): Inverse
 /** Least squares with B, where dependent columns get zeros; and the least norm with Bᴴ, where they are ignored. */
 export function pseudoinverseOf({ fronts, scaled, colOrder }: OrthogonalFactors): Inverse {
   return inverseOfReflected({ fronts, rows: scaled.a.rows }, colOrder);
+}
+
+/** Whether the columns are dependent, or nearly so. */
+export function judgeOrthogonal(factors: OrthogonalFactors, limits?: Limits): Verdict {
+  const { rank, colOrder, scaled } = factors;
+  if (rank === colOrder.length) return judge(pseudoinverseOf(factors), scaled, limits);
+
+  const column = colOrder[rank];
+  return { rcond: 0, fault: { reason: `column ${column} depends on the others`, column } };
 }

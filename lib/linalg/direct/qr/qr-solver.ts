@@ -2,6 +2,7 @@
 
 import { ADJOINT, type Flags } from "../../../matrix/operand.js";
 import { type Expression, flippedNode } from "../../../matrix/operators/expression.js";
+import * as vec from "../../../vector/algebra/index.js";
 import type { Values } from "../../../vector/values.js";
 import type { CheckedMatrix } from "../../checked-matrix.js";
 import { conjugateOf } from "../../complex.js";
@@ -9,25 +10,38 @@ import { inverseNode } from "../../inverse.js";
 import type { CheckedOrdering } from "../../ordering/fill-reducing.js";
 import { parityOf } from "../../ordering/permutations.js";
 import type { RightHandSides } from "../../right-hand-side.js";
+import { singularError } from "../../singular.js";
+import type { Analysis } from "../analysis.js";
 import { reciprocalCondition } from "../condition.js";
 import { type Extracted, extractOrthogonal, inGivenOrder } from "../extract.js";
-import { countFrontEntries, pivotsOfFronts } from "../fronts.js";
+import { bytesOfFronts, countFrontEntries, pivotsOfFronts } from "../fronts.js";
 import { summarize } from "../pivots.js";
 import { type Determinant, determinantOf, type Solver, ZERO_DETERMINANT } from "../solver.js";
+import type { FactorStats } from "../stats.js";
 import { LeastSquares } from "./least-squares.js";
-import { pseudoinverseOf } from "./orthogonal.js";
+import { judgeOrthogonal, pseudoinverseOf } from "./orthogonal.js";
 
 export class QrSolver implements Solver {
   readonly kind = "qr";
 
-  constructor(readonly qr: LeastSquares) {}
+  constructor(
+    readonly qr: LeastSquares,
+    readonly minRcond = 0,
+  ) {}
 
-  static of(matrix: CheckedMatrix, ordering: CheckedOrdering): QrSolver {
-    return new QrSolver(new LeastSquares(matrix, ordering));
+  static of(matrix: CheckedMatrix, ordering: CheckedOrdering, minRcond = 0, previous?: Analysis): QrSolver {
+    const qr = new LeastSquares(matrix, ordering, previous);
+    const fault = minRcond > 0 && judgeOrthogonal(qr.tall, { minRcond }).fault;
+    if (fault) throw singularError(matrix.where, qr.isWide ? { reason: `its rcond is below ${minRcond}` } : fault);
+    return new QrSolver(qr, minRcond);
   }
 
   refactor(matrix: CheckedMatrix): QrSolver {
-    return new QrSolver(new LeastSquares(matrix, this.qr.ordering, this.qr.tall.analysis));
+    return QrSolver.of(matrix, this.qr.ordering, this.minRcond, this.qr.tall.analysis);
+  }
+
+  update(matrix: CheckedMatrix): QrSolver {
+    return this.refactor(matrix);
   }
 
   get rank(): number {
@@ -36,6 +50,10 @@ export class QrSolver implements Solver {
 
   solve(_where: string, b: RightHandSides, flags: Flags): Values {
     return this.qr.solve(b, flags).x;
+  }
+
+  solveUnrefined(_where: string, b: RightHandSides, flags: Flags, x: Values): void {
+    vec.copy(x, this.qr.solve({ ...b, isUnrefined: true }, flags).x);
   }
 
   asOperator(): Expression {
@@ -62,6 +80,21 @@ export class QrSolver implements Solver {
 
   countEntries(): number {
     return countFrontEntries(this.qr.tall.fronts, "lower");
+  }
+
+  stats(): FactorStats {
+    const { fronts, analysis, attempts } = this.qr.tall;
+    return {
+      method: "qr",
+      path: "fronts",
+      ordering: analysis.ordering,
+      blocks: 1,
+      largestBlock: fronts.n,
+      bytes: bytesOfFronts(fronts),
+      delayedPivots: 0,
+      attempts,
+      keptPivots: false,
+    };
   }
 
   extract(): Extracted {
