@@ -6,6 +6,7 @@ import { info, readMatrix } from "nonzeros";
 import { createProgram, runProgram } from "../lib/cli/program.js";
 import { withScratch } from "../scripts/steps/scratch.js";
 import { drawChart } from "./chart.js";
+import { HARD_MATRICES } from "./hard-matrices.js";
 import { measureMachine } from "./machine.js";
 import { MATRICES, type Matrix } from "./matrices.js";
 import { measure, measureBesideBusyCore, measureFill, shareInputs } from "./measure.js";
@@ -14,6 +15,7 @@ import { OURS, type Peer } from "./peer.js";
 import { formatMachine, formatRow, formatTargets } from "./report.js";
 import type { Cell, Results, Row } from "./results.js";
 import { FILE_OPERATIONS } from "./rows/files.js";
+import { HARD_SYSTEMS } from "./rows/hard-systems.js";
 import { MATRIX_OPERATIONS } from "./rows/matrices.js";
 import type { Inputs, Operation } from "./rows/operation.js";
 import { PRODUCTS } from "./rows/products.js";
@@ -41,7 +43,10 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
   ...MATRIX_OPERATIONS,
   ...FILE_OPERATIONS,
   ...SOLVERS,
+  ...HARD_SYSTEMS,
 };
+
+const BUILT_IN = { ...MATRICES, ...HARD_MATRICES };
 
 function suits(file: string, { onFiles = false }: Operation): boolean {
   return typeof onFiles === "function" ? onFiles(readMatrix(file, { dtype: "float64" })) : onFiles;
@@ -49,7 +54,7 @@ function suits(file: string, { onFiles = false }: Operation): boolean {
 
 function subjectsFor(files: readonly string[], size: number): Subject[] {
   if (files.length === 0) {
-    return Object.entries(MATRICES).map(([name, make]) => ({
+    return Object.entries(BUILT_IN).map(([name, make]) => ({
       name,
       make: () => make(size),
       takes: ({ matrices }) => matrices.includes(name),
@@ -66,7 +71,7 @@ async function measureCell(name: string, inputs: Inputs, peers: readonly Peer[],
   const operation = OPERATIONS[name];
   const { fill, memory, busy, figures, prepare } = operation;
   const timed = { entries: inputs.A.nnz, seconds: await measure(name, operation, inputs, peers) };
-  if (isBrief) return timed;
+  if (isBrief || timed.seconds[OURS] === Infinity) return timed;
   return {
     ...timed,
     ...figures?.(inputs, timed.seconds[OURS]),
@@ -123,7 +128,7 @@ await runProgram(
   createProgram("bench", "Time the library beside its peers. Run nothing else meanwhile.")
     .argument("[files...]", "real matrices to use instead of the built-in ones")
     .option("--row <pattern>", `only these rows: ${Object.keys(OPERATIONS).join(", ")}`, ".*")
-    .option("--matrix <pattern>", `only these matrices: ${Object.keys(MATRICES).join(", ")}`, ".*")
+    .option("--matrix <pattern>", `only these matrices: ${Object.keys(BUILT_IN).join(", ")}`, ".*")
     .option("--size <factor>", "give the built-in matrices so many times their entries", parseFactor, 1)
     .option("--brief", "measure times only: no memory, rates or busy core")
     .option("--alone", "start no peers")

@@ -4,7 +4,7 @@ import { spawn } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { info, setThreads } from "nonzeros";
+import { info, NonzerosError, setThreads } from "nonzeros";
 import { type Matrix, randomVector } from "./matrices.js";
 import { OURS, type Peer } from "./peer.js";
 import { type Inputs, type Operation, shareArrays, type Trial } from "./rows/operation.js";
@@ -75,6 +75,22 @@ async function takeTurns(timers: ReadonlyMap<string, Timer>): Promise<Times> {
   return Object.fromEntries(contenders.map(({ contender, samples }) => [contender, median(samples)]));
 }
 
+/** Nothing if we refuse the matrix. That is a loss, and counts as taking forever. */
+function tryOurs(
+  name: string,
+  operation: Operation,
+  inputs: Inputs,
+): { trial: Trial; result: ArrayLike<number> } | undefined {
+  try {
+    const trial = operation.prepare(inputs);
+    return { trial, result: trial.check(trial.run() as never) };
+  } catch (error) {
+    if (!(error instanceof NonzerosError)) throw error;
+    console.log(`${name} is a loss: ${error.message}`);
+    return undefined;
+  }
+}
+
 /** A peer with our own name, which runs on another back end, stands in for this process. */
 export async function measure(
   name: string,
@@ -82,14 +98,19 @@ export async function measure(
   inputs: Inputs,
   peers: readonly Peer[],
 ): Promise<Times> {
-  const trial = operation.prepare(inputs);
-  const ours = trial.check(trial.run() as never);
-  const timers = new Map<string, Timer>([[OURS, async (calls) => timeOurs(trial, calls)]]);
+  const ours = tryOurs(name, operation, inputs);
+  const timers = new Map<string, Timer>([[OURS, async (calls) => (ours ? timeOurs(ours.trial, calls) : Infinity)]]);
   for (const peer of peers) {
     const start = performance.now();
     if ((await peer.ask(`prepare ${name}`)) === "skip") continue;
     const seconds = (performance.now() - start) / 1000;
-    checkAgreement(`${name}, ${peer.name}`, ours, join(inputs.folder, "check.bin"), operation.tolerance ?? 1e-10);
+    if (ours)
+      checkAgreement(
+        `${name}, ${peer.name}`,
+        ours.result,
+        join(inputs.folder, "check.bin"),
+        operation.tolerance ?? 1e-10,
+      );
     const isSlow = operation.fill && seconds > SLOWEST_REPEATED; // Preparing a solve is nothing but running it.
     timers.set(peer.name, async (calls) => (isSlow ? seconds : Number(await peer.ask(`time ${calls}`))));
   }

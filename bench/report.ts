@@ -28,7 +28,11 @@ export function formatRow(title: string, row: Row): string {
   const columns = [...matrices.map((matrix) => [matrix]), ...means];
   return table([
     [title, ...matrices, ...means.map(() => "Large")],
-    ["Our milliseconds", ...cells.map(({ seconds }) => rounded(1000 * seconds[OURS])), ...noMean],
+    [
+      "Our milliseconds",
+      ...cells.map(({ seconds }) => (seconds[OURS] === Infinity ? "refused" : rounded(1000 * seconds[OURS]))),
+      ...noMean,
+    ],
     ...peers.map((peer) => [`${peer} ÷ ours`, ...columns.map((over) => rounded(ratioOver(row, over, [peer])))]),
     ...figures.map((name) => [FIGURES[name], ...cells.map((cell) => rounded(cell[name])), ...noMean]),
   ]);

@@ -34,11 +34,24 @@ function mathjs(): Peer[] {
 /** Compiles peers/NAME.cc into the folder. Gives the program, or nothing if that fails. */
 export function compile(folder: string, name: string, flags: readonly string[]): string | undefined {
   const program = join(folder, name);
-  const includes = ["/usr", "/usr/local", "/opt/homebrew"].flatMap((root) => [
+  // An active conda environment comes first, since its SuiteSparse is newer than a distribution's.
+  const conda = process.env.CONDA_PREFIX ? [process.env.CONDA_PREFIX] : [];
+  const fromConda = conda.flatMap((root) => [`-I${root}/include`, `-L${root}/lib`, `-Wl,-rpath,${root}/lib`]);
+  const includes = [...conda, "/usr", "/usr/local", "/opt/homebrew"].flatMap((root) => [
     `-I${root}/include/eigen3`,
     `-I${root}/include/suitesparse`,
   ]);
-  const args = ["-O3", "-march=native", "-DNDEBUG", ...includes, join(SOURCES, `${name}.cc`), "-o", program, ...flags];
+  const args = [
+    "-O3",
+    "-march=native",
+    "-DNDEBUG",
+    ...fromConda,
+    ...includes,
+    join(SOURCES, `${name}.cc`),
+    "-o",
+    program,
+    ...flags,
+  ];
   const { status, stderr } = spawnSync("c++", args, { encoding: "utf8" });
   if (status === 0) return program;
   console.log(`${name}.cc does not compile: ${/^.*error.*$/m.exec(stderr ?? "")?.[0] ?? "no C++ compiler runs"}`);
@@ -63,7 +76,14 @@ const COMPILED = [
     source: "suitesparse_peer",
     flags: ["-lcholmod", "-lumfpack"],
     names: ["CHOLMOD", "UMFPACK"],
-    needs: "SuiteSparse (Debian: libsuitesparse-dev, libopenblas0-pthread)",
+    needs: "SuiteSparse (conda-forge: suitesparse)",
+  },
+  { source: "klu_peer", flags: ["-lklu"], names: ["KLU"], needs: "SuiteSparse (conda-forge: suitesparse)" },
+  {
+    source: "pardiso_peer",
+    flags: ["-rdynamic", "-lmkl_rt"],
+    names: ["PARDISO"],
+    needs: "Intel's MKL (conda-forge: mkl, mkl-include)",
   },
 ];
 

@@ -1,6 +1,7 @@
 // The figures that the library is held to.
 import { LARGE } from "./matrices.js";
 import { type Results, ratioOver } from "./results.js";
+import { CIRCUITS, SMALL_CIRCUITS } from "./rows/hard-systems.js";
 
 export interface Target {
   readonly title: string;
@@ -66,6 +67,15 @@ export const SPEED_TARGETS: readonly Target[] = [
 
 export const TARGETS: readonly Target[] = [
   ...SPEED_TARGETS,
+  ratio("solve, circuits, against KLU", "solve-circuit", 0.7, CIRCUITS, ["KLU"]),
+  ratio("update and solve, against KLU", "update", 0.9, CIRCUITS, ["KLU"]),
+  ratio("solve, block triangular, against KLU", "solve-blocks", 0.7, ["blocks10k", "blocks200k"], ["KLU"]),
+  ratio("solve, 9 and 100 rows", "solve-small", 1.5, ["grid9", "grid100"]),
+  ratio("solve, with an awkward diagonal", "solve-awkward", 1.5, ["boundaryValue", "zeroBlocks"]),
+  ratio("factor.solve", "factor-solve", 1, SMALL_CIRCUITS),
+  ratio("factor.solve, unrefined", "factor-solve-unrefined", 2, SMALL_CIRCUITS),
+  ratio("factor.solve, 100 right-hand sides", "factor-solve-many", 1, SMALL_CIRCUITS),
+  ratio("The same, unrefined", "factor-solve-many-unrefined", 2, SMALL_CIRCUITS),
   worstRatio("A·x, the worst large matrix", "matvec", 1.5),
   worstRatio("The same, against Eigen and GraphBLAS", "matvec", 1, NATIVE),
   worstRatio("The first A·x, the worst large matrix", "matvec-first", 1 / 3),

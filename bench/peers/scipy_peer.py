@@ -100,6 +100,17 @@ def direct_solve(given):
     return lambda: scipy.sparse.linalg.spsolve(columns, given.w), np.real
 
 
+def solve_again(given):
+    factor = scipy.sparse.linalg.splu(given.A.tocsc())
+    return lambda: factor.solve(given.w), np.real
+
+
+def solve_many(given):
+    factor = scipy.sparse.linalg.splu(given.A.tocsc())
+    sides = np.asfortranarray(np.outer(given.w, np.arange(1, 101)))
+    return lambda: factor.solve(sides), lambda solutions: solutions.ravel("F")
+
+
 def smallest_eigenvalues(given):
     columns = given.A.tocsc()
     return lambda: scipy.sparse.linalg.eigsh(columns, k=10, sigma=0, tol=1e-10)[0], np.sort
@@ -108,6 +119,12 @@ def smallest_eigenvalues(given):
 ROWS = {
     "solve-definite": direct_solve,
     "solve-general": direct_solve,
+    "solve-small": direct_solve,
+    "solve-awkward": direct_solve,
+    "factor-solve": solve_again,
+    "factor-solve-unrefined": solve_again,
+    "factor-solve-many": solve_many,
+    "factor-solve-many-unrefined": solve_many,
     "eigsh": smallest_eigenvalues,
     "read": read_file,
     "write": write_file,

@@ -1,7 +1,7 @@
 import { type CholeskyFactorization, cholesky, eigsh, type LUFactorization, lu, NonzerosError, solve } from "nonzeros";
 import type { Matrix } from "../matrices.js";
 import { medianSeconds } from "../timing.js";
-import { type Figures, memoryOf, type Operation } from "./operation.js";
+import { type Figures, isSquare, memoryOf, type Operation } from "./operation.js";
 
 function succeeds(run: () => unknown): boolean {
   try {
@@ -17,7 +17,7 @@ export function isDefinite(A: Matrix): boolean {
 }
 
 /** The whole of `solve`: ordering, factoring, the check for singularity, and refinement. */
-const SOLVE: Pick<Operation, "tolerance" | "busy" | "prepare"> = {
+export const SOLVE: Pick<Operation, "tolerance" | "busy" | "prepare"> = {
   busy: true,
   tolerance: 1e-6,
   prepare: ({ A, w }) => ({ run: () => solve(A, w), check: (x: Float64Array) => x }),
@@ -45,7 +45,7 @@ export const SOLVERS: Readonly<Record<string, Operation>> = {
     ...SOLVE,
     title: "solve, general",
     matrices: ["convection40", "convection500", "convectionMesh"],
-    onFiles: (A) => !isDefinite(A) && succeeds(() => lu(A)),
+    onFiles: (A) => isSquare(A) && !isDefinite(A),
     fill: ({ A }) => lu(A).nnz,
     memory: memoryOf("nonzeros.lu(A)"),
     figures: ({ A }) => factoringRate(A, lu(A), 2),
