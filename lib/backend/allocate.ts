@@ -64,9 +64,27 @@ function create<T extends KernelArray>(Class: ArrayClass<T>, length: number, isZ
   return new Class(unzeroedBuffer(bytes), 0, length);
 }
 
+const SLAB_BYTES = 2 ** 15;
+const MOST_IN_SLAB = SLAB_BYTES / 4;
+let slab: ArrayBuffer | undefined;
+let slabUsed = SLAB_BYTES;
+let areTemporary = false;
+
+/** Small arrays share a buffer, since making one costs more than a small kernel does. No part of it is used twice. */
+function allocateInSlab<T extends KernelArray>(Class: ArrayClass<T>, length: number): T {
+  const bytes = 16 * Math.ceil((length * Class.BYTES_PER_ELEMENT) / 16);
+  if (!slab || slabUsed + bytes > SLAB_BYTES) {
+    slab = new ArrayBuffer(SLAB_BYTES);
+    slabUsed = 0;
+  }
+  slabUsed += bytes;
+  return new Class(slab, slabUsed - bytes, length);
+}
+
 /** Unless it `isZeroed`, the array holds whatever the process last had there: write all of it before a user sees it. */
 export function allocateArray<T extends KernelArray>(Class: ArrayClass<T>, length: number, isZeroed = true): T {
   const bytes = length * Class.BYTES_PER_ELEMENT;
+  if (areTemporary && bytes <= MOST_IN_SLAB) return allocateInSlab(Class, length);
   if (bytes < 2 * HUGE_PAGE_BYTES) return create(Class, length, isZeroed);
   checkFits(length, Class.BYTES_PER_ELEMENT);
   let array: T;
@@ -80,17 +98,27 @@ export function allocateArray<T extends KernelArray>(Class: ArrayClass<T>, lengt
   return array;
 }
 
-const SLAB_BYTES = 2 ** 15;
-let slab: ArrayBuffer | undefined;
-let slabUsed = 0;
-
-/** Zeros, for use within one call. Small ones share a buffer, since making one costs more than an edit does. */
+/** Zeros, for use within one call. */
 export function allocateTemporary<T extends KernelArray>(Class: ArrayClass<T>, length: number): T {
-  const bytes = 16 * Math.ceil((length * Class.BYTES_PER_ELEMENT) / 16);
-  if (bytes > SLAB_BYTES / 4) return allocateArray(Class, length);
-  if (!slab || slabUsed + bytes > SLAB_BYTES) [slab, slabUsed] = [new ArrayBuffer(SLAB_BYTES), 0];
-  slabUsed += bytes;
-  return new Class(slab, slabUsed - bytes, length);
+  return length * Class.BYTES_PER_ELEMENT <= MOST_IN_SLAB
+    ? allocateInSlab(Class, length)
+    : allocateArray(Class, length);
+}
+
+/** Whether an array from `withTemporaryArrays` shares its buffer. */
+export function isTemporary(array: KernelArray): boolean {
+  return array.byteLength <= MOST_IN_SLAB;
+}
+
+/** Every array that `run` allocates is as from `allocateTemporary`, so copy any that a user is to see. */
+export function withTemporaryArrays<T>(run: () => T): T {
+  const outer = areTemporary;
+  areTemporary = true;
+  try {
+    return run();
+  } finally {
+    areTemporary = outer;
+  }
 }
 
 export function allocateResult(arrayClass: number, bytes: number, isZeroed: boolean): KernelArray {

@@ -9,7 +9,7 @@ import { allocateValues, castValues, readValue, type Values } from "../vector/va
 /** The gap between 1 and the next number of a floating dtype. */
 export function epsilonOf(dtype: DType): number {
   const { bits } = DTYPE_TABLE[dtype];
-  return 2 ** (1 - (bits === 32 ? 24 : bits === 64 ? 53 : longDouble().precision));
+  return bits === 32 ? 2 ** -23 : bits === 64 ? Number.EPSILON : 2 ** (1 - longDouble().precision);
 }
 
 /** The rounding of an iteration's recurrences, whose scalars are doubles even in a long double solve. */

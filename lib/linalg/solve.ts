@@ -1,4 +1,5 @@
 import { checkChoice, checkOptions } from "../arguments.js";
+import { withTemporaryArrays } from "../backend/allocate.js";
 import { FACTOR_KINDS, type FactorKind } from "../backend/generated/shared.js";
 import type { FloatingType, ResultType } from "../dtype/promotion.js";
 import { DTYPE_TABLE, type DType, dtypeWith } from "../dtype/table.js";
@@ -8,12 +9,13 @@ import { expressionOf, LinearOperator, type MatrixOrOperator } from "../matrix/c
 import { storeOf } from "../matrix/classes/readable-matrix.js";
 import type { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { PromotedBy, Vector, VectorInput, VectorOf } from "../vector/types.js";
-import { allocateValues, castValues, subValues, writeValues } from "../vector/values.js";
+import { allocateValues, castValues, lastingValues, subValues, writeValues } from "../vector/values.js";
 import { asVector } from "../vector/vector.js";
 import { checkMatrix } from "./checked-matrix.js";
 import { solveDirectly } from "./direct/choose.js";
 import type { FactorOptions } from "./direct/makers.js";
 import { checkMinRcond } from "./direct/min-rcond.js";
+import { solveIfSmall } from "./direct/quick.js";
 import { iterate } from "./iterative/iterate.js";
 import { checkProblem, ITERATIVE_OPTIONS, type IterativeOptions } from "./iterative/options.js";
 import { METHODS, type MethodName } from "./iterative/solvers.js";
@@ -33,6 +35,7 @@ export interface SolveOptions extends FactorOptions, IterativeOptions {
 }
 
 const DIRECT_OPTIONS = ["ordering", "minRcond"] as const;
+const ALL_OPTIONS = ["method", ...DIRECT_OPTIONS, ...ITERATIVE_OPTIONS] as const;
 
 export interface Solution {
   readonly x: Vector | DenseMatrix;
@@ -65,13 +68,9 @@ function solveIteratively(method: MethodName, A: unknown, b: unknown, options: I
   return { x: present(solution), method, iterations: total };
 }
 
-/** As `solve`, but it also says how. */
-export function solveAndTell(A: unknown, b: unknown, given?: SolveOptions): Solution {
-  const { method: name = "auto", ...options } = checkOptions("solve", given, [
-    "method",
-    ...DIRECT_OPTIONS,
-    ...ITERATIVE_OPTIONS,
-  ]);
+/** As `solve`, but it also says how. With `mayBeQuick`, a small system goes by a dense LU, whatever its symmetry. */
+export function solveAndTell(A: unknown, b: unknown, given?: SolveOptions, mayBeQuick = false): Solution {
+  const { method: name = "auto", ...options } = checkOptions("solve", given, ALL_OPTIONS);
   const method = checkChoice("solve: method", name, SOLVE_METHODS);
   if (method in METHODS) return solveIteratively(method as MethodName, A, b, options);
   const { ordering, minRcond } = checkOptions(`solve with the method "${method}"`, options, DIRECT_OPTIONS);
@@ -90,8 +89,14 @@ export function solveAndTell(A: unknown, b: unknown, given?: SolveOptions): Solu
   storeOf("solve: A", A).checkUnchanged("solve", shape);
   // A real matrix is factored as one, whatever b is, but in the precision of b.
   const matrix = checkMatrix("solve", A, dtypeWith("float", DTYPE_TABLE[columns.values.dtype].bits));
-  const solved = solveDirectly(matrix, columns, settings, method === "auto" ? undefined : (method as FactorKind));
-  return { x: columns.present(solved.x), method: solved.method };
+
+  const hasNoWishes = method === "auto" && ordering === undefined && minRcond === undefined;
+  const quick = mayBeQuick && hasNoWishes && solveIfSmall(matrix, columns);
+  if (quick) return { x: columns.present(quick), method: "lu" };
+
+  const wanted = method === "auto" ? undefined : (method as FactorKind);
+  const solved = withTemporaryArrays(() => solveDirectly(matrix, columns, settings, wanted));
+  return { x: columns.present(lastingValues(solved.x)), method: solved.method };
 }
 
 /**
@@ -110,5 +115,5 @@ export function solve<D extends DType, B extends VectorInput>(
 ): VectorOf<PromotedBy<FloatingType<D>, B>>;
 export function solve(A: unknown, b: unknown, options?: SolveOptions): unknown {
   checkNoExtra("solve", arguments, 3, AFTER_OPTIONS);
-  return solveAndTell(A, b, options).x;
+  return solveAndTell(A, b, options, true).x;
 }

@@ -1,6 +1,6 @@
 // Values of a known dtype in their plain typed array: the form in which the library passes vectors around.
 
-import { allocateArray, allocateTemporary } from "../backend/allocate.js";
+import { allocateArray, allocateTemporary, isTemporary } from "../backend/allocate.js";
 import { convertValues, countZeros, transformValues } from "../backend/generated/kernels.js";
 import { UNCHANGED } from "../backend/generated/shared.js";
 import { isDetached, type Raw } from "../dtype/raw.js";
@@ -48,6 +48,12 @@ export function copyValues({ dtype, raw, length }: Values, op: number = UNCHANGE
   const copy = allocateOutput(dtype, length);
   transformValues(dtype, length, op, raw, copy.raw);
   return copy;
+}
+
+/** Values that were made under `withTemporaryArrays`, in a buffer of their own. */
+export function lastingValues(values: Values): Values {
+  const { dtype, raw, length } = values;
+  return isTemporary(raw) ? { dtype, raw: raw.slice(), length } : values;
 }
 
 /** The first `length` values, in an array no longer than that. */

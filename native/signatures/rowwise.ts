@@ -59,6 +59,36 @@ export const ROWWISE_KERNELS: Folders = {
         x: "inout value[factor.n * columns]",
       },
     },
+    solve_quickly: {
+      per: NUMERIC,
+      asStruct: true,
+      args: {
+        a: "csr",
+        row: "index[a.rows]",
+        col: "index[a.rows]",
+        ...FACTOR,
+        row_order: "index[a.rows]",
+        col_order: "index[a.rows]",
+        refines: "flag",
+        columns: "count",
+        b: "value[a.rows * columns]",
+        x: "out value[a.rows * columns]",
+        is_done: "out count",
+        control: "control",
+      },
+    },
+    solve_small: {
+      per: NUMERIC,
+      asStruct: true,
+      args: {
+        a: "csr",
+        least_rcond: "double",
+        columns: "count",
+        b: "value[a.rows * columns]",
+        x: "out value[a.rows * columns]",
+        is_done: "out count",
+      },
+    },
     row_entries: {
       per: NUMERIC,
       args: {

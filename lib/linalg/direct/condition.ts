@@ -1,16 +1,17 @@
 // Estimates 1-norm condition numbers from a few solves: Hager, "Condition estimates" (1984), with the safeguards of
 // Higham, "FORTRAN codes for estimating the one-norm of a real or complex matrix" (1988).
 
+import { allocateArray } from "../../backend/allocate.js";
 import { oneNorm, takeSigns } from "../../backend/generated/kernels.js";
+import type { DType } from "../../dtype/table.js";
 import { type Csr, valuesIn } from "../../matrix/csr.js";
-import { uniformGenerator } from "../../matrix/makers/random.js";
 import { ADJOINT, AS_IS } from "../../matrix/operand.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
 import * as vec from "../../vector/algebra/index.js";
 import { allocateValues, type Values } from "../../vector/values.js";
 import { type Workspace, withWorkspace } from "../../vector/workspace.js";
 import { type Inverse, inverseAction } from "../inverse.js";
-import { epsilonOf, fromDoubles, randomValues } from "../numbers.js";
+import { epsilonOf, fromDoubles } from "../numbers.js";
 import type { BlockLabels } from "../ordering/block-triangular.js";
 import {
   applyScaling,
@@ -27,7 +28,7 @@ const MOST_ROUNDS = 5;
 /** A round must raise the estimate by this factor. */
 const LEAST_GAIN = 1.001;
 /** Two solves show that a matrix is this far from singular; only one that may be nearer is worth more. */
-const FAR_FROM_SINGULAR = 1e4;
+export const FAR_FROM_SINGULAR = 1e4;
 
 /** A product with the inverse: its 1-norm, its largest magnitude with that one's place, and its signs. */
 interface Measured {
@@ -48,6 +49,20 @@ interface ConditionProblem {
   readonly clear: number;
 }
 
+/** Positive, but irregular: a start of ones would miss the many null vectors whose entries sum to zero. */
+function randomStart(dtype: DType, length: number): Values {
+  const start = allocateArray(Float64Array, length, false);
+  // Marsaglia's xorshift.
+  let state = 2463534242 | 0;
+  for (let k = 0; k < length; k++) {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    start[k] = (state >>> 0) / 2 ** 32;
+  }
+  return fromDoubles(dtype, start);
+}
+
 function measuredProduct(action: OperatorAction, x: Values, length: number): Measured {
   const signs = allocateValues(x.dtype, length);
   action.apply(x, signs);
@@ -64,8 +79,7 @@ function estimateIn(space: Workspace, { inverse, a, scaling, clear, labels }: Co
   const forward = inverseAction(inverse, { dtype, flags: AS_IS, scaling, space });
   const backward = inverseAction(inverse, { dtype, flags: ADJOINT, scaling, space });
 
-  // A start of ones would miss the many null vectors whose entries sum to zero.
-  let y = measuredProduct(forward, randomValues(dtype, m, uniformGenerator(1), 0), n);
+  let y = measuredProduct(forward, randomStart(dtype, m), n);
   let inverseSize = 0;
   let row = 0;
   for (let round = 0; round < MOST_ROUNDS; round++) {

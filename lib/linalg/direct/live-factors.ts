@@ -46,7 +46,10 @@ export class LiveFactors {
       : this.#renewal?.renew(a);
     if (!isRenewed || !this.#renewal) return false;
 
-    this.#latest = { ...first, scaled: this.#renewal.scaled, attempts: 1, isRenewed };
+    // Spreading `first` here would take longer than a small circuit's arithmetic.
+    const { analysis, factors, verdict, hasGrown, isDoubtful } = first;
+    const { scaled } = this.#renewal;
+    this.#latest = { scaled, analysis, factors, verdict, hasGrown, isDoubtful, attempts: 1, isRenewed };
     this.#needsVerdict = minRcond === undefined;
     return true;
   }

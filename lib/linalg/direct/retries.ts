@@ -16,7 +16,7 @@ import { LeastSquares } from "./qr/least-squares.js";
 import { judgeOrthogonal } from "./qr/orthogonal.js";
 
 /** A matrix whose rcond is above ε to this power is not worth another scaling. */
-const WELL_CONDITIONED = 2 / 3;
+export const WELL_CONDITIONED = 2 / 3;
 /** Of unpivoted factors, beside entries of 1. */
 const MOST_ROUNDING = 1e-3;
 

@@ -1,10 +1,12 @@
 // Solves with the factors of Cholesky, LDL or LU.
 
+import { withTemporaryArrays } from "../../backend/allocate.js";
+import { enterPhase } from "../../backend/control.js";
 import { NonzerosError } from "../../errors.js";
 import type { Flags } from "../../matrix/operand.js";
 import type { Expression } from "../../matrix/operators/expression.js";
 import * as vec from "../../vector/algebra/index.js";
-import type { Values } from "../../vector/values.js";
+import { allocateOutput, lastingValues, type Values } from "../../vector/values.js";
 import type { CheckedMatrix } from "../checked-matrix.js";
 import { inverseNode } from "../inverse.js";
 import { epsilonOf } from "../numbers.js";
@@ -21,6 +23,7 @@ import { LiveFactors } from "./live-factors.js";
 import { summarize } from "./pivots.js";
 import { LeastSquares } from "./qr/least-squares.js";
 import { QrSolver } from "./qr/qr-solver.js";
+import { solveByRows, suitsRows } from "./quick.js";
 import { type Refined, solveRefined } from "./refine.js";
 import { type Determinant, determinantOf, type Solver, ZERO_DETERMINANT } from "./solver.js";
 import { factorSquareMatrix, type SquareSettings } from "./square.js";
@@ -76,7 +79,16 @@ export class SquareSolver implements Solver {
   }
 
   solve(where: string, b: RightHandSides, flags: Flags): Values {
-    const { factors, scaled, analysis } = regular(where, this.judged);
+    const judged = regular(where, this.judged);
+    if (suitsRows(judged, b, flags)) {
+      enterPhase("solving");
+      const x = allocateOutput(b.values.dtype, b.values.length);
+      if (solveByRows(judged, b, true, x)) return x;
+    }
+    return lastingValues(withTemporaryArrays(() => this.#solveInStages(where, judged, b, flags)));
+  }
+
+  #solveInStages(where: string, { factors, scaled, analysis }: Judged, b: RightHandSides, flags: Flags): Values {
     const first = solveRefined(factors, scaled, b, flags);
     if (first.error <= WORST_ERROR) return first.x;
     // Substitution fails only by overflowing, and then so does the solution.
@@ -95,12 +107,14 @@ export class SquareSolver implements Solver {
   }
 
   solveUnrefined(where: string, b: RightHandSides, flags: Flags, x: Values): void {
-    const { factors, scaled, stable } = regular(where, this.#live.unjudged());
+    const judged = regular(where, this.#live.unjudged());
+    const { factors, scaled, stable } = judged;
     if (stable) {
       new QrSolver(stable).solveUnrefined(where, b, flags, x);
       return;
     }
 
+    if (suitsRows(judged, b, flags) && solveByRows(judged, b, false, x)) return;
     if (this.#unrefined?.inverse !== factors) this.#unrefined = new UnrefinedSolver(factors, scaled);
     this.#unrefined.solve(b, flags, x);
   }

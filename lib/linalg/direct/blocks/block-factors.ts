@@ -107,3 +107,7 @@ export class BlockFactors implements SquareFactors {
     return { bytes, delayedPivots, frontalBlocks: frontal.length };
   }
 }
+
+export function isAllByRows(factors: SquareFactors): factors is BlockFactors {
+  return factors instanceof BlockFactors && factors.record.frontal.length === 0;
+}

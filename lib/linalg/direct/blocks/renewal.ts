@@ -1,14 +1,16 @@
 // New values in the storage of factors that went by rows, with the same pivots, for as long as those stay safe.
 
 import { isSubpattern, refactorRows, scaleEntries } from "../../../backend/generated/kernels.js";
-import type { Raw } from "../../../dtype/raw.js";
+import type { PatternArgument } from "../../../backend/call.js";
+import { patternOf } from "../analysis.js";
 import type { Csr } from "../../../matrix/csr.js";
 import { allocateRaw } from "../../../vector/values.js";
 import { epsilonOf } from "../../numbers.js";
 import { inverseOrder } from "../../ordering/permutations.js";
 import type { Scaled } from "../../scaling/equilibration.js";
 import { type Judged, mostGrowthIn } from "../attempt.js";
-import { BlockFactors } from "./block-factors.js";
+import { FAR_FROM_SINGULAR } from "../condition.js";
+import { type BlockFactors, isAllByRows } from "./block-factors.js";
 
 interface PivotLimits {
   readonly threshold: number;
@@ -27,12 +29,6 @@ const NO_LIMITS: PivotLimits = { threshold: 0, mostGrowth: Infinity, mostDrift: 
 
 /** A pivot that has lost this much to cancellation, beside what it first lost, may have made the matrix singular. */
 const HARMLESS_SHRINKAGE = 1 / 4;
-const FAR_FROM_SINGULAR = 1e4;
-
-function hasSamePattern(a: Csr, b: Csr): boolean {
-  if (a.indptr === b.indptr && a.indices === b.indices) return true;
-  return a.indices.length === b.indices.length && isSubpattern(a, b) === 1;
-}
 
 export class Renewal {
   /** The matrix that the factors stand for. */
@@ -45,7 +41,9 @@ export class Renewal {
   readonly #limits: PivotLimits;
   readonly #leastShrinkage: number;
   /** New values are scaled into this, so that the old ones last until the new ones have passed. */
-  #spare: Raw;
+  #spare: Scaled;
+  /** The arrays of the latest matrix that had the pattern. */
+  #pattern: PatternArgument;
   #isSpoilt = false;
 
   private constructor(factors: BlockFactors, { scaled, verdict }: Judged, minRcond: number) {
@@ -55,7 +53,8 @@ export class Renewal {
     this.#factors = factors;
     this.#position = inverseOrder(factors.colOrder);
     this.#shares = new Float64Array(rows);
-    this.#spare = allocateRaw(dtype, indices.length);
+    this.#spare = { ...scaled, a: { ...scaled.a, data: allocateRaw(dtype, indices.length) } };
+    this.#pattern = patternOf(scaled.a);
 
     const mostGrowth = Math.min(mostGrowthIn(dtype), Math.max(TOLERATED_GROWTH, GROWTH_OVER_FIRST * factors.growth));
     this.#limits = { threshold: THRESHOLD, mostGrowth, mostDrift: MOST_DRIFT };
@@ -68,8 +67,7 @@ export class Renewal {
   /** Nothing unless the factors are regular, and all of them went by rows. */
   static of(judged: Judged, minRcond = epsilonOf(judged.factors.dtype)): Renewal | undefined {
     const { factors, verdict, stable } = judged;
-    const isByRows = factors instanceof BlockFactors && factors.record.frontal.length === 0;
-    return isByRows && !verdict.fault && !stable ? new Renewal(factors, judged, minRcond) : undefined;
+    return isAllByRows(factors) && !verdict.fault && !stable ? new Renewal(factors, judged, minRcond) : undefined;
   }
 
   #eliminate(a: Csr, { threshold, mostGrowth, mostDrift }: PivotLimits): ReturnType<typeof refactorRows> {
@@ -88,21 +86,29 @@ export class Renewal {
     });
   }
 
+  #hasPatternOf(a: Csr): boolean {
+    const known = this.#pattern;
+    if (a.indptr === known.indptr && a.indices === known.indices) return true;
+    if (a.indices.length !== known.indices.length || !isSubpattern(a, known)) return false;
+
+    this.#pattern = patternOf(a);
+    return true;
+  }
+
   /** Whether the factors now stand for `a`. `isRegular` may have the last word. If they do not, `mend` before using them. */
   renew(a: Csr, isRegular?: (scaled: Scaled, growth: number) => boolean): boolean {
-    const old = this.scaled;
-    if (!hasSamePattern(a, old.a)) return false;
+    if (!this.#hasPatternOf(a)) return false;
 
-    const data = this.#spare;
-    scaleEntries(a, old.row, old.col, data);
-    const scaled = { ...old, a: { ...a, data }, adjoint: undefined };
+    const scaled = this.#spare;
+    scaleEntries(a, scaled.row, scaled.col, scaled.a.data);
+    scaled.adjoint = undefined;
 
     this.#isSpoilt = true;
     const { isDone, growth, shrinkage } = this.#eliminate(scaled.a, this.#limits);
     if (!isDone || shrinkage < this.#leastShrinkage) return false;
     if (isRegular && !isRegular(scaled, growth)) return false;
 
-    this.#spare = old.a.data;
+    this.#spare = this.scaled;
     this.scaled = scaled;
     this.growth = growth;
     this.#isSpoilt = false;
