@@ -31,6 +31,8 @@ export interface Judged {
   readonly hasGrown: boolean;
   /** Whether stricter pivoting might change the verdict. */
   readonly isDoubtful: boolean;
+  /** Whether it is doubtful and was pivoted loosely, so that it must not be kept. */
+  readonly awaitsStrict?: boolean;
   /** How many numerical factorizations it took. */
   readonly attempts: number;
   /** Whether an update has put new values under the pivots and the scaling of earlier ones. */
@@ -83,7 +85,16 @@ export function attempt(plan: Plan, pivoting: Pivoting): Judged | Breakdown {
   const epsilon = epsilonOf(factors.dtype);
   const hasGrown = !(growth < mostGrowthIn(factors.dtype));
   if (hasGrown && pivoting === "loose")
-    return { scaled, analysis, factors, verdict: NOT_JUDGED, hasGrown, isDoubtful: true, attempts: 1 };
+    return {
+      scaled,
+      analysis,
+      factors,
+      verdict: NOT_JUDGED,
+      hasGrown,
+      isDoubtful: true,
+      awaitsStrict: true,
+      attempts: 1,
+    };
 
   // Growth multiplies the rounding, which can then hide a zero pivot or make one. A matrix that seems singular keeps
   // that verdict under a growth of up to n, since any rank is as doubtful as that.
@@ -91,5 +102,6 @@ export function attempt(plan: Plan, pivoting: Pivoting): Judged | Breakdown {
   const isUnsure = growth > HARMLESS_GROWTH && verdict.rcond < growth * epsilon;
   const isSpoilt = isUnsure && growth > scaled.a.rows;
   const isDoubtful = verdict.fault ? isSpoilt : isUnsure;
-  return { scaled, analysis, factors, verdict, hasGrown: hasGrown || isSpoilt, isDoubtful, attempts: 1 };
+  const awaitsStrict = isDoubtful && pivoting === "loose";
+  return { scaled, analysis, factors, verdict, hasGrown: hasGrown || isSpoilt, isDoubtful, awaitsStrict, attempts: 1 };
 }

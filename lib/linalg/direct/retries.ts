@@ -10,7 +10,7 @@ import { rescale, type Scaled, withinBlocks, withLiftedDiagonal } from "../scali
 import { emptyLine, singularError } from "../singular.js";
 import { attempt, type Judged, type Plan } from "./attempt.js";
 import { type BlockAnalysis, countBlocks, hasBlocks } from "./blocks/block-analysis.js";
-import { isBreakdown } from "./factors.js";
+import { type Breakdown, isBreakdown } from "./factors.js";
 import { summarize } from "./pivots.js";
 import { LeastSquares } from "./qr/least-squares.js";
 import { judgeOrthogonal } from "./qr/orthogonal.js";
@@ -30,8 +30,8 @@ function* scalingsOfBlocks(a: Csr, scaled: Scaled, analysis: BlockAnalysis): Gen
 }
 
 /** Each is made only when the one before has failed. */
-function* scalingsToTry(a: Csr, { kind, scaled, analysis }: Plan, isStrict: boolean): Generator<Scaled> {
-  if (isStrict || emptyLine(scaled)) return yield scaled;
+function* scalingsToTry(a: Csr, { kind, scaled, analysis }: Plan): Generator<Scaled> {
+  if (emptyLine(scaled)) return yield scaled;
   const rule = kind === "lu" ? "rows-then-columns" : "symmetric";
 
   const lifted = withLiftedDiagonal(a, scaled, rule);
@@ -79,19 +79,36 @@ export function factorWithoutPivoting(matrix: CheckedMatrix, plan: Plan): Judged
   return isSpoilt ? withQr(matrix, { ...judged, attempts: 2 }) : judged;
 }
 
+/**
+ * The attempts to make, in turn. Strict pivoting can cost several times the fill, so unless the factors have grown, it
+ * waits until no scaling has done without it.
+ */
+function* attemptsAt(a: Csr, plan: Plan, isStrict: boolean): Generator<Judged | Breakdown> {
+  if (isStrict) return yield attempt(plan, "strict");
+
+  const doubtful: Plan[] = [];
+  for (const scaled of scalingsToTry(a, plan)) {
+    const scaledPlan = { kind: plan.kind, analysis: plan.analysis, scaled };
+    const loose = attempt(scaledPlan, "loose");
+    yield loose;
+
+    if (isBreakdown(loose) || !loose.awaitsStrict) continue;
+    if (loose.hasGrown) yield attempt(scaledPlan, "strict");
+    else doubtful.push(scaledPlan);
+  }
+
+  for (const scaledPlan of doubtful) yield attempt(scaledPlan, "strict");
+}
+
 /** The whole policy of retries. With `isStrict`, it pivots strictly from the start, and keeps the plan's scaling. */
 export function factorWithRetries(matrix: CheckedMatrix, plan: Plan, isStrict = false): Judged {
   let best: Judged | undefined;
   let attempts = 0;
-  for (const scaled of scalingsToTry(matrix.a, plan, isStrict)) {
-    let latest = attempt({ ...plan, scaled }, isStrict ? "strict" : "loose");
+  for (const latest of attemptsAt(matrix.a, plan, isStrict)) {
     attempts++;
-    if (!isStrict && !isBreakdown(latest) && latest.isDoubtful) {
-      latest = attempt({ ...plan, scaled }, "strict");
-      attempts++;
-    }
+    if (isBreakdown(latest) || latest.awaitsStrict) continue;
 
-    if (!isBreakdown(latest) && isBetter(latest, best)) best = latest;
+    if (isBetter(latest, best)) best = latest;
     if (best && isGoodEnough(best)) break;
   }
 
