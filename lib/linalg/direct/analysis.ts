@@ -34,6 +34,8 @@ export interface Analysis {
   readonly pattern: PatternArgument;
   readonly tree: SupernodeTree;
   readonly ordering: OrderingMethod;
+  /** Of one triangle of the factors, if no pivot is delayed. */
+  readonly entries: number;
   readonly rowOrder: Int32Array;
   readonly colOrder: Int32Array;
 }
@@ -67,7 +69,14 @@ export function findSupernodes(where: string, a: Csr, counted: Counted, triangle
   checkFactorFits(where, a.dtype, stored, 1);
 
   const tree = { supernodes: parent.length, variables: order.length, first, parent, indptr, indices };
-  return { pattern: patternOf(a), tree, ordering: counted.method, rowOrder: order, colOrder: order };
+  return {
+    pattern: patternOf(a),
+    tree,
+    ordering: counted.method,
+    entries: counted.entries,
+    rowOrder: order,
+    colOrder: order,
+  };
 }
 
 function orderGraph(graph: Graph, ordering: CheckedOrdering, cost: number): Counted {

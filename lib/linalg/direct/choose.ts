@@ -11,6 +11,7 @@ import { triangularOrder } from "../ordering/triangular-order.js";
 import type { RightHandSides } from "../right-hand-side.js";
 import type { Judged } from "./attempt.js";
 import { QrSolver } from "./qr/qr-solver.js";
+import { solveWithoutReflectors } from "./qr/solve-once.js";
 import type { Solver } from "./solver.js";
 import { factorIfHermitian, type SquareSettings } from "./square.js";
 import { SquareSolver } from "./square-solver.js";
@@ -48,6 +49,10 @@ export function solveDirectly(
   const { where, a } = matrix;
   const side = !wanted && a.rows === a.cols && sideOfTriangle(a);
   if (side) return { x: solveWithTriangle(matrix, side, b, settings.minRcond), method: "triangular" };
+
+  const mayChoose = a.rows !== a.cols && !wanted && settings.ordering === "auto" && !settings.minRcond;
+  const x = mayChoose && solveWithoutReflectors(matrix, b);
+  if (x) return { x, method: "qr" };
 
   const solver = solverFor(matrix, settings, wanted);
   return { x: solver.solve(where, b, AS_IS), method: solver.kind };

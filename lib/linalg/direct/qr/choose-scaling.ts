@@ -9,7 +9,8 @@ import type { CheckedOrdering } from "../../ordering/fill-reducing.js";
 import { triangularOrder } from "../../ordering/triangular-order.js";
 import { equilibrated, rescale, rowRangeOf, type Scaled, spreadOf } from "../../scaling/equilibration.js";
 import type { Analysis } from "../analysis.js";
-import { factorOrthogonally, type OrthogonalFactors, smallestSingularValue } from "./orthogonal.js";
+import type { OrthogonalFactors } from "./orthogonal.js";
+import { factorOrthogonally, smallestSingularValue } from "./rank.js";
 import { factorWeighted, reflectInOrder } from "./weighted-rows.js";
 
 export interface Tall {
@@ -72,6 +73,20 @@ function isStiff(plain: OrthogonalFactors, balances: Balances): boolean {
   return !balances.byFit || exceeds(rowSpreadOf(balances.byFit), SPOILING_SPREAD, a);
 }
 
+/** Whether light rows may hold the part of a column that makes it independent. */
+function mayHideRank(plain: OrthogonalFactors, balances: Balances): boolean {
+  if (hasFullRank(plain)) return false;
+  return exceeds(rowSpreadOf(balances.byLargest), HIDING_SPREAD, plain.scaled.a) || balances.byFit !== null;
+}
+
+/** Whether factors with only the columns scaled will do, where `rankOf` gives the rank in another scaling. */
+export function arePlainRowsEnough(b: Csr, plain: OrthogonalFactors, rankOf: (scaled: Scaled) => number): boolean {
+  const balances = new Balances(b);
+  if (isStiff(plain, balances)) return false;
+  if (!mayHideRank(plain, balances)) return true;
+  return rankOf(balances.byLargest) <= plain.rank && (!balances.byFit || rankOf(balances.byFit) <= plain.rank);
+}
+
 function factorKeepingWeights(
   tall: Tall,
   balances: Balances,
@@ -86,8 +101,7 @@ function factorKeepingWeights(
   if (triangle) return { ...reflectInOrder(where, plain.scaled, triangle).factors, analysis: plain.analysis };
 
   const stiff = isStiff(plain, balances);
-  const mayHide = !hasFullRank(plain) && (exceeds(rowSpreadOf(balances.byLargest), HIDING_SPREAD, b) || balances.byFit);
-  if (!stiff && !mayHide) return plain;
+  if (!stiff && !mayHideRank(plain, balances)) return plain;
 
   const balanced = known ?? factorBalanced(tall, balances, plain.analysis);
   const isBetter = balanced.rank > plain.rank || (stiff && balanced.rank === plain.rank);

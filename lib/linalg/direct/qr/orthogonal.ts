@@ -6,20 +6,18 @@ import {
   type FrontFactor,
   factorOrthogonal,
   solveFronts,
-  takeSigns,
 } from "../../../backend/generated/kernels.js";
 import { BACKWARD, BY_PIVOTS, FORWARD, OF_ADJOINT } from "../../../backend/generated/shared.js";
 import type { Raw } from "../../../dtype/raw.js";
+import type { Csr } from "../../../matrix/csr.js";
 import { shapeOf } from "../../../matrix/shape.js";
-import * as vec from "../../../vector/algebra/index.js";
-import { allocateRaw, copyValues, subValues, type Values } from "../../../vector/values.js";
+import { allocateRaw } from "../../../vector/values.js";
 import type { Inverse } from "../../inverse.js";
-import { epsilonOf, probeVector } from "../../numbers.js";
-import type { CheckedOrdering } from "../../ordering/fill-reducing.js";
+import { epsilonOf } from "../../numbers.js";
 import { inOrder, inverseOrder } from "../../ordering/permutations.js";
 import type { Scaled } from "../../scaling/equilibration.js";
 import type { Verdict } from "../../singular.js";
-import { type Analysis, analyseColumns, canReuse, checkFactorFits, leadingColumnsOf } from "../analysis.js";
+import { type Analysis, checkFactorFits, leadingColumnsOf } from "../analysis.js";
 import { judge, type Limits } from "../condition.js";
 
 export interface OrthogonalFactors {
@@ -43,11 +41,11 @@ export interface RowGrowth {
 const PEAK_OVER_FACTOR = 2.5;
 
 // The fronts hold Rᴴ as L·D, so these steps solve with R and with its adjoint.
-const BY_R = BY_PIVOTS | OF_ADJOINT | BACKWARD;
-const BY_ADJOINT_OF_R = FORWARD | BY_PIVOTS;
+export const BY_R = BY_PIVOTS | OF_ADJOINT | BACKWARD;
+export const BY_ADJOINT_OF_R = FORWARD | BY_PIVOTS;
 
 /** The entries of R and of the reflectors, if the rank is full. */
-function predictedEntries({ tree, colOrder }: Analysis, leading: Int32Array): number {
+export function predictedEntries({ tree, colOrder }: Analysis, leading: Int32Array): number {
   const { first, parent, indptr } = tree as Record<"first" | "parent" | "indptr", Int32Array>;
   const position = inverseOrder(colOrder);
   const rowsBeginning = new Float64Array(colOrder.length);
@@ -68,6 +66,12 @@ function predictedEntries({ tree, colOrder }: Analysis, leading: Int32Array): nu
   return entries;
 }
 
+/** A column of length 1 is dependent if no more than this is left of it. */
+export function remainderTolerance({ dtype, rows, cols }: Csr): number {
+  const epsilon = epsilonOf(dtype);
+  return Math.min(10 * (rows + cols) * epsilon, epsilon ** 0.6);
+}
+
 /** With `rowGrowth`, which it fills, it pivots on the rows, and takes only the given columns for dependent. */
 export function reflect(
   where: string,
@@ -78,20 +82,17 @@ export function reflect(
 ): OrthogonalFactors {
   const { a } = scaled;
   const { tree } = analysis;
-  const epsilon = epsilonOf(a.dtype);
   const colOrder = analysis.colOrder.slice();
   const leading = leadingColumnsOf(a, colOrder);
   const isDependent = new Uint8Array(a.cols);
   for (const place of inOrder(inverseOrder(colOrder), Int32Array.from(dependents))) isDependent[place] = 1;
   checkFactorFits(where, a.dtype, predictedEntries(analysis, leading), (rowGrowth ? 2 : 1) * PEAK_OVER_FACTOR);
 
-  // A column of length 1 is dependent if no more than this is left of it.
-  const tolerance = Math.min(10 * (a.rows + a.cols) * epsilon, epsilon ** 0.6);
   enterPhase("factoring");
   const { fronts, indices, moved, rank } = factorOrthogonal({
     a,
     leading,
-    tolerance,
+    tolerance: remainderTolerance(a),
     isDependent,
     growth: rowGrowth?.growth ?? null,
     culprits: rowGrowth?.culprits ?? null,
@@ -106,59 +107,6 @@ export function reflect(
     attempts: 1,
     fronts: { kind: "qr", dtype: a.dtype, n: a.cols, fronts, indices, values: allocateRaw(a.dtype, 0), moved },
   };
-}
-
-/** An estimate for the independent columns, by inverse iteration on R, with the column that has most to do with it. */
-export function smallestSingularValue({ fronts, rank, colOrder }: OrthogonalFactors): { size: number; column: number } {
-  const { dtype, n } = fronts;
-  const epsilon = epsilonOf(dtype);
-  if (rank === 0) return { size: Infinity, column: -1 };
-
-  function step(x: Values, steps: number): Values {
-    // It starts small, since it may grow a great deal.
-    const y = vec.shifted(x, Math.round(Math.log2(epsilon)) - vec.exponentOf(x));
-    solveFronts(fronts, steps, fronts.n, 0, 1, y.raw);
-    // Zero is all zero bits in every dtype.
-    (subValues(y, rank, n).raw as Float64Array).fill(0);
-    return y;
-  }
-
-  const z = step(probeVector(dtype, n), BY_ADJOINT_OF_R);
-  const isInRange = Number.isFinite(vec.exponentOf(z));
-  const y = isInRange ? step(z, BY_R) : z;
-  const size = isInRange ? (epsilon * vec.norm(vec.shifted(z, -vec.exponentOf(z)))) / vec.norm(y) : 0;
-  return { size, column: colOrder[takeSigns(dtype, rank, copyValues(y).raw).place] };
-}
-
-/** A small remainder shows that a column is dependent, but a dependent one need not leave one. Inverse iteration finds
- * what is left: Foster and Davis, "Reliable calculation of numerical rank, null space bases…" (2013). */
-function hiddenDependent(factors: OrthogonalFactors): number | undefined {
-  const { dtype, rows, cols } = factors.scaled.a;
-  const { size, column } = smallestSingularValue(factors);
-  return size > 2 * Math.sqrt(rows + cols) * epsilonOf(dtype) ? undefined : column;
-}
-
-export function factorOrthogonally(
-  where: string,
-  scaled: Scaled,
-  ordering: CheckedOrdering,
-  previous?: Analysis,
-): OrthogonalFactors {
-  const analysis = previous && canReuse(previous, scaled.a) ? previous : analyseColumns(where, scaled, ordering);
-  const dependents: number[] = [];
-  let factors = reflect(where, scaled, analysis, dependents);
-  for (let column = hiddenDependent(factors); column !== undefined; column = hiddenDependent(factors)) {
-    dependents.push(column);
-    // Only after the columns that it depends on is nothing left of it.
-    const order = analysis.colOrder.filter((each) => !dependents.includes(each));
-    factors = reflect(
-      where,
-      scaled,
-      analyseColumns(where, scaled, Int32Array.from([...order, ...dependents])),
-      dependents,
-    );
-  }
-  return { ...factors, analysis, attempts: dependents.length + 1 };
 }
 
 /** The reflectors and R, without the rest of the factorization. */
