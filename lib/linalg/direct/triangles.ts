@@ -10,7 +10,7 @@ import { isBreakdown, type Triangles } from "./factors.js";
 import { eliminateFronts } from "./fronts.js";
 
 /** Spreading the coupling is tried first with so many multiplications for each stored entry. */
-const CHEAP_WORK_PER_ENTRY = 100;
+const CHEAP_WORK_PER_ENTRY = 16;
 /** Fronts multiply about so many times as fast. */
 const FRONTAL_SPEED = 10;
 

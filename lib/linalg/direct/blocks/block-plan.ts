@@ -2,7 +2,7 @@
 
 import { columnMinimumDegree } from "../../../backend/generated/kernels.js";
 import type { CheckedOrdering, Counted, OrderingMethod } from "../../ordering/fill-reducing.js";
-import { allocateInts } from "../../ordering/permutations.js";
+import { allocateInts, identityOrder } from "../../ordering/permutations.js";
 import { adjointOf, type WithAdjoint } from "../../scaling/equilibration.js";
 import { type Analysis, findSupernodes, orderSymmetrically } from "../analysis.js";
 import { eliminateRows } from "./rows.js";
@@ -23,8 +23,8 @@ const FRONTAL_WORK_PER_ENTRY = 40;
 const FRONTAL_WORK = 3e5;
 /** A pattern is very unsymmetric if less than this share of its entries have a mirror image. */
 const LEAST_SYMMETRY = 0.5;
-/** Fronts multiply about so many times as fast as rows do, when they are large. */
-const FRONTAL_SPEED = 60;
+/** A trial by rows gets this much less work than the fronts. They multiply 20 times as fast, so it adds a fifth at most. */
+const TRIAL_SHARE = 100;
 
 function suitsFronts({ work, entries }: Counted): boolean {
   return work >= FRONTAL_WORK && work >= FRONTAL_WORK_PER_ENTRY * entries;
@@ -55,14 +55,18 @@ function tryByRows(
   return made && { order, method, entries: made.rows.entries / 2, work: made.work };
 }
 
-/** Fronts make a pattern symmetric, which can fill in far more than a very unsymmetric one needs. */
-function cheaperByRows(block: WithAdjoint, counted: Counted, ordering: CheckedOrdering): BlockPlan | undefined {
-  const budget = counted.work / FRONTAL_SPEED;
-  if (budget < counted.entries / 2 || !isVeryUnsymmetric(block, counted)) return undefined;
+/**
+ * Fronts make a pattern symmetric, which can fill in far more than a very unsymmetric one needs. The matrix's own order
+ * suits a triangle with a little feedback, such as a flowsheet with recycles.
+ */
+function cheaperByRows(block: WithAdjoint, counted: Counted): BlockPlan | undefined {
+  const budget = counted.work / TRIAL_SHARE;
+  if (budget < counted.entries || !isVeryUnsymmetric(block, counted)) return undefined;
 
-  const symmetric = tryByRows(block, counted.order, counted.method, budget);
-  if (ordering !== "auto") return symmetric;
-  return tryByRows(block, orderAsColumnsOfAdjoint(block), "column-amd", symmetric?.work ?? budget) ?? symmetric;
+  return (
+    tryByRows(block, identityOrder(block.a.rows), "natural", budget) ??
+    tryByRows(block, orderAsColumnsOfAdjoint(block), "column-amd", budget)
+  );
 }
 
 export function planBlock(where: string, block: WithAdjoint, ordering: CheckedOrdering): BlockPlan {
@@ -70,6 +74,6 @@ export function planBlock(where: string, block: WithAdjoint, ordering: CheckedOr
   const { order, method, entries, work } = counted;
   if (!suitsFronts(counted)) return { order, method, entries, work };
 
-  const byRows = cheaperByRows(block, counted, ordering);
+  const byRows = ordering === "auto" ? cheaperByRows(block, counted) : undefined;
   return byRows ?? { order, method, entries, work, fronts: findSupernodes(where, block.a, counted, 2) };
 }

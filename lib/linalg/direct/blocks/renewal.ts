@@ -1,13 +1,13 @@
 // New values in the storage of factors that went by rows, with the same pivots, for as long as those stay safe.
 
-import { isSubpattern, refactorRows, scaleEntries } from "../../../backend/generated/kernels.js";
 import type { PatternArgument } from "../../../backend/call.js";
-import { patternOf } from "../analysis.js";
+import { isSubpattern, refactorRows, scaleEntries } from "../../../backend/generated/kernels.js";
 import type { Csr } from "../../../matrix/csr.js";
 import { allocateRaw } from "../../../vector/values.js";
 import { epsilonOf } from "../../numbers.js";
 import { inverseOrder } from "../../ordering/permutations.js";
 import type { Scaled } from "../../scaling/equilibration.js";
+import { patternOf } from "../analysis.js";
 import { type Judged, mostGrowthIn } from "../attempt.js";
 import { FAR_FROM_SINGULAR } from "../condition.js";
 import { type BlockFactors, isAllByRows } from "./block-factors.js";
