@@ -93,7 +93,8 @@ const functions = (folder: string): Arguments => ({
   writeMatrix: () => [join(folder, "a.mtx"), matrix(), { comment: "A" }],
   encodeMatrix: () => [x(), { format: "mtx.gz", comment: "A", compressionLevel: 1 }],
   matrixMarketStream: () => [matrix(), { chunkBytes: 999, comment: "A" }],
-  solve: () => [matrix(), x(), { method: "lu" }],
+  solve: () => [matrix(), x(), { method: "lu", minRcond: 1e-9 }],
+  solveTriangular: () => [matrix(), x(), { triangle: "upper", unitDiagonal: true, out: x() }],
   ...each("cholesky qr", factoring),
   ...each("ldl lu", () => factoring({ allowSingular: true })),
   ...each("cg minres bicgstab lsqr lsmr", iterative),
@@ -173,8 +174,8 @@ const OPERATOR_METHODS: Arguments = {
   toCSR: () => [],
 };
 const FACTOR_METHODS: Arguments = {
-  solve: () => [x(), { system: "T" }],
-  refactor: () => [matrix()],
+  solve: () => [x(), { system: "T", refine: false, out: x() }],
+  ...each("refactor update", () => [matrix()]),
   rcond: () => [{ equilibrated: true }],
   ...each("logDet factors", () => []),
 };

@@ -135,14 +135,25 @@ const spectrum: Trial = {
   changes: () => ({ k: 3, rtol: 0.1, maxIterations: 3 }),
 };
 
+const demanding: Trial = { args: () => [mesh()], changes: () => ({ minRcond: 0.9 }) };
+const singular: Trial = { args: () => [nz.diags([1, 0])], changes: () => ({ allowSingular: true }) };
+const hollow = () => nz.diags([1, 1], [-1, 1], { shape: [2, 2] });
+
 const SOLVERS: Trials = {
   solve: [
-    { args: () => [mesh(), ramp()], changes: () => ({ ...ordering.changes(), method: "cg" }) },
+    { args: () => [mesh(), ramp()], changes: () => ({ ...ordering.changes(), method: "cg", minRcond: 0.9 }) },
     iterating({ method: "gmres" }),
     restarting({ method: "gmres" }),
   ],
-  ...each("cholesky qr", ordering),
-  ...each("ldl lu", ordering, { args: () => [nz.diags([1, 0])], changes: () => ({ allowSingular: true }) }),
+  solveTriangular: [
+    {
+      args: () => [unsymmetric(), [1, 2, 3]],
+      changes: () => ({ triangle: "upper", unitDiagonal: true, out: new nz.Complex128Array(3) }),
+    },
+  ],
+  ...each("cholesky qr", ordering, demanding),
+  lu: [ordering, demanding, singular],
+  ldl: [ordering, demanding, singular, { args: () => [hollow()], changes: () => ({ pivoting: false }) }],
   ...each("cg minres bicgstab lsqr lsmr", iterating()),
   gmres: [iterating(), restarting()],
   ...each("ichol ilu", ordering, { args: () => [mesh()], changes: () => ({ fill: 0, dropTolerance: 0.5 }) }),
@@ -199,7 +210,15 @@ const hermitian = () =>
 export function factorTrials(method: string): Trials {
   const receiver = () => (nz as any)[method](hermitian());
   return {
-    solve: [{ receiver, changes: () => ({ system: "T" }) }],
+    solve: [
+      { receiver, changes: () => ({ system: "T", out: new nz.Complex256Array(3) }) },
+      // Refinement takes single-precision factors to the precision of b.
+      {
+        receiver: () => (nz as any)[method](mesh().astype("float32")),
+        args: () => [ramp()],
+        changes: () => ({ refine: false }),
+      },
+    ],
     rcond: [{ receiver, changes: () => ({ equilibrated: true }) }],
   };
 }
