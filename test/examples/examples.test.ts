@@ -52,6 +52,35 @@ it("fits a spline that keeps about √(unknowns ÷ samples) of the noise", () =>
   expect(fit).toBeLessThan(1.5 * samples * Math.sqrt(43 / 20_000));
 });
 
+it("charges a rectifier's ladder as tridiagonal elimination and bisection do", () => {
+  const [n, link, storage, step] = [200, 20, 0.25, 2e-5];
+  function solveLadder(b: number[]) {
+    const pivots = b.map((_, k) => storage + link * (k === 0 || k === n - 1 ? 1 : 2) + (k === n - 1 ? 1e-3 : 0));
+    for (let k = 1; k < n; k++) {
+      b[k] += (link * b[k - 1]) / pivots[k - 1];
+      pivots[k] -= link ** 2 / pivots[k - 1];
+    }
+    for (let k = n - 1; k >= 0; k--) b[k] = (b[k] + link * (b[k + 1] ?? 0)) / pivots[k];
+    return b;
+  }
+
+  // The ladder is linear, so its voltages are those with no current, plus the diode's current times `response`.
+  const response = solveLadder(Array.from({ length: n }, (_, k) => Number(k === 0)));
+  const currentAt = (voltage: number) => 1e-12 * Math.expm1(voltage / 0.02585);
+  let voltages = response.map(() => 0);
+  for (let k = 1; k <= 2000; k++) {
+    const idle = solveLadder(voltages.map((voltage) => storage * voltage));
+    const drop = 10 * Math.sin(100 * Math.PI * k * step) - idle[0];
+    let [low, high] = [-30, 2];
+    while (high - low > 1e-13) {
+      const middle = (low + high) / 2;
+      [low, high] = middle + response[0] * currentAt(middle) < drop ? [middle, high] : [low, middle];
+    }
+    voltages = idle.map((voltage, node) => voltage + response[node] * currentAt(low));
+  }
+  expect(run("transient")).toContain(`40 ms  ${voltages[n - 1].toFixed(3)} V`);
+});
+
 it.skipIf(info().backend === "wasm")("finds shortest paths with a kernel of its own", () => {
   // By hand: 7, 7 + 1, 7 + 1 + 2 + 6 and 7 + 1 + 2; nothing leads to the island.
   expect(run("shortest-paths", { NONZEROS_CACHE_DIR: temporaryFolder() })).toBe(
