@@ -207,18 +207,21 @@ const hermitian = () =>
     [0, 1, 4],
   ]);
 
+/** Refinement takes single-precision factors to the precision of b. QR gains from it in least squares. */
+function refining(method: string): Trial {
+  const receiver = () =>
+    (nz as any)[method](method === "qr" ? nz.vstack([mesh().tril(), mesh()]) : mesh().astype("float32"));
+  return {
+    receiver,
+    args: () => [method === "qr" ? [...ramp(), ...ramp()] : ramp()],
+    changes: () => ({ refine: false }),
+  };
+}
+
 export function factorTrials(method: string): Trials {
   const receiver = () => (nz as any)[method](hermitian());
   return {
-    solve: [
-      { receiver, changes: () => ({ system: "T", out: new nz.Complex256Array(3) }) },
-      // Refinement takes single-precision factors to the precision of b.
-      {
-        receiver: () => (nz as any)[method](mesh().astype("float32")),
-        args: () => [ramp()],
-        changes: () => ({ refine: false }),
-      },
-    ],
+    solve: [{ receiver, changes: () => ({ system: "T", out: new nz.Complex256Array(3) }) }, refining(method)],
     rcond: [{ receiver, changes: () => ({ equilibrated: true }) }],
   };
 }
