@@ -1,5 +1,5 @@
 // The least-squares problems for which solve keeps no reflectors, and matrices with many hidden dependencies.
-import { block, coo, dense, diags, eye, fromDense, hstack, kron, qr, solve, vec, vector, vstack } from "nonzeros";
+import { block, coo, csr, dense, diags, eye, fromDense, hstack, kron, qr, solve, vec, vector, vstack } from "nonzeros";
 import { describe, expect, it } from "vitest";
 import { range } from "../support/dense.js";
 import { type Random, seeded } from "../support/random.js";
@@ -110,6 +110,14 @@ describe("a very tall matrix", () => {
 
     const found: any = solve(A, A.matmul(X));
     expect(Number(vec.norm(vec.sub(found.data, X.data)))).toBeLessThan(1e-5);
+  });
+
+  it("is not misled by the rounding of its long sums", () => {
+    const rows = 4_000_000;
+    const data = new Float64Array(2 * rows).map((_, k) => (k % 2 ? 1.9 + (1e-6 * (k >> 1)) / rows : 1.15));
+    const indptr = new Int32Array(rows + 1).map((_, i) => 2 * i);
+    const A = csr({ shape: [rows, 2], indptr, indices: new Int32Array(2 * rows).map((_, k) => k % 2), data });
+    expect([...solve(A, A.matvec([2, 3]))].map((value) => value.toFixed(5))).toEqual(["2.00000", "3.00000"]);
   });
 
   it("keeps a column that only a light row makes independent", () => {

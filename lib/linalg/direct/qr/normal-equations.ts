@@ -28,6 +28,8 @@ const LONGEST_NEVER_DENSE = 64;
 /** The border is multiplied by 2 to this power, or equilibration would shrink SᴴS until its pivots were all delayed. */
 const BORDER_SHIFT = -30;
 const PROBE_STEPS = 3;
+/** The most of the error that a step of refinement may leave. */
+const SLOWEST_CONVERGENCE = 0.01;
 const MOST_STEPS = 12;
 
 export function denseRowsOf(b: Csr): Int32Array {
@@ -85,20 +87,26 @@ function factorGram(where: string, b: Csr, denseRows: Int32Array): ((x: Values) 
   };
 }
 
-/** About the least eigenvalue of BᴴB, by inverse iteration. */
-function leastEigenvalue(b: Csr, solveGram: (x: Values) => Values): number {
-  let x = probeVector(b.dtype, b.cols);
-  for (let step = 0; step < PROBE_STEPS; step++) {
-    vec.scaleInPlace(x, 1 / vec.norm(x));
-    x = solveGram(x);
-  }
-  return 1 / vec.norm(x);
-}
-
 function times(a: Operand, x: Values): Values {
   const y = allocateValues(x.dtype, a.transposed ? a.csr.cols : a.csr.rows);
   multiplyVector(a, x.raw, y.raw);
   return y;
+}
+
+/** Whether BᴴB has no eigenvalue below `least`, and its factors are accurate enough for refinement to converge. */
+function isClearlyRegular(b: Csr, solveGram: (x: Values) => Values, least: number): boolean {
+  // Inverse iteration finds the direction in which the factors are the least accurate.
+  let x = probeVector(b.dtype, b.cols);
+  for (let step = 0; step < PROBE_STEPS; step++) {
+    x = solveGram(x);
+    vec.scaleInPlace(x, 1 / vec.norm(x));
+  }
+
+  // B itself is the judge, since the rounding of BᴴB may be all that keeps that from being singular.
+  const image = times(operandOf(b), x);
+  const error = solveGram(times(flip(operandOf(b), ADJOINT), image));
+  vec.subtractFrom(error, x);
+  return vec.norm(image) ** 2 >= least && vec.norm(error) <= SLOWEST_CONVERGENCE;
 }
 
 /** Corrects x, from zero, for as long as the corrections shrink. `a` is B for least squares, or Bᴴ for the least norm. */
@@ -135,8 +143,11 @@ export function pseudoinverseByGram(
 ): Inverse | undefined {
   const { dtype, rows, cols } = b;
   const solveGram = factorGram(where, b, denseRows);
-  const least = Math.max(epsilonOf(dtype) ** WELL_CONDITIONED, leastSingularValue ** 2);
-  if (!solveGram || !(leastEigenvalue(b, solveGram) >= least)) return undefined;
+
+  // Each entry of BᴴB is a sum, whose rounding can reach rows·ε.
+  const epsilon = epsilonOf(dtype);
+  const least = Math.max(epsilon ** WELL_CONDITIONED, (rows * epsilon) / SLOWEST_CONVERGENCE, leastSingularValue ** 2);
+  if (!solveGram || !isClearlyRegular(b, solveGram, least)) return undefined;
 
   const inverse: Inverse = {
     dtype,
