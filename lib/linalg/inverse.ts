@@ -79,6 +79,8 @@ export function inverseAction(given: Inverse, setting: InverseSetting): Operator
         order: from.order,
         exponents: from.exponents,
         shifts,
+        leeway: 0,
+        lowering: 0,
         op,
         x: x.raw,
         y: work.raw,

@@ -130,6 +130,8 @@ export const ORDERING_KERNELS: Folders = {
       args: {
         ...COLUMNS,
         shifts: "out index[columns]?",
+        leeway: "count",
+        lowering: "count",
         op: "value_op",
         x: "value[n * columns]",
         y: "out value[n * columns]",

@@ -104,6 +104,10 @@ export const CONSTANTS: readonly Numbers[] = [
     values: { STATUS_RANGE: 256 },
   },
   { about: "The binary exponent that stands for a zero.", values: { NO_EXPONENT: -(2 ** 30) } },
+  {
+    about: "Values within 2 to ± this power leave room for a residual below them, and for 1 / ε above.",
+    values: { SINGLE_LEEWAY: 90, DOUBLE_LEEWAY: 900 },
+  },
   { about: "A diagonal block of at most so many rows is ordered with sets of bits.", values: { SMALL_BLOCK: 64 } },
   {
     about: "The matrix that an entry of a row-wise factor belongs to.",

@@ -221,7 +221,32 @@ describe("L and U of the whole matrix", () => {
   });
 });
 
+it.each([1, 100, 1e8, 1e12])("has the pivots of its blocks in U, with a coupling of %d", (weight) => {
+  const mesh = matrixOf(grid([30, 30]), { dtype: "float64" });
+  const A = kron(diags([1], [0], { shape: [6, 6] }), mesh).add(diags([weight], [-900], { shape: [5400, 5400] }));
+  const logOfPivots = [...lu(A).factors().U.diagonal()].reduce((sum, pivot) => sum + Math.log(Math.abs(pivot)), 0);
+  expect(Math.abs(logOfPivots - 6 * qr(mesh).logDet().logAbs)).toBeLessThan(1e-6);
+});
+
 describe("one large block", () => {
+  it("does not keep the fill that pivoting by rows gives a bordered band", () => {
+    const random = seeded(2);
+    const n = 6000;
+    const places = range(n).flatMap((i) => [
+      [i, i],
+      [i, Math.max(i - 1, 0)],
+      [Math.max(i - 1, 0), i],
+      [i, 0],
+      [0, i],
+    ]);
+    const entries = places.map(([i, j]) => ({ i, j, value: c(random(2001) - 1000) }));
+    const A = matrixOf({ shape: [n, n], entries }, { dtype: "float64" });
+    const factor = lu(A);
+    expect(factor.stats.bytes).toBeLessThan(200 * A.nnz);
+    const b = randomVector(random, "float64", n);
+    expect(backwardError({ shape: [n, n], entries }, factor.solve(b), b)).toBeLessThan(1e-15);
+  });
+
   it("goes by rows while it is sparse, and by fronts once it is not", () => {
     const pathOf = (side: number) => lu(matrixOf(grid([side, side]), { dtype: "float64" })).stats.path;
     expect([20, 100].map(pathOf)).toEqual(["rows", "fronts"]);

@@ -68,6 +68,15 @@ describe("minRcond", () => {
     expect(expectError(() => lu(withBlock(1e-6), { minRcond: 1e-3 }), "ERR_SINGULAR").row).toBeGreaterThan(699);
   });
 
+  it("does not take a badly scaled triangle for an ill-conditioned one", () => {
+    const random = seeded(3);
+    const powers = () => range(85).map(() => 2 ** (random(301) - 150));
+    const T = matrixOf(dominant([85, 85], scattered(random, "float64", 85, 85, 4)), { dtype: "float64" }).tril();
+    const A = T.scaleRows(powers()).scaleCols(powers());
+    expect(lu(A, { minRcond: 1e-12 }).stats.blocks).toBe(85);
+    expect(solve(A, range(85), { minRcond: 1e-12 })).toEqual(solve(A, range(85)));
+  });
+
   it.each([-1, 2, Number.NaN, "0"])("refuses %j", (minRcond: any) => {
     expectError(() => lu(eye(2), { minRcond }), "ERR_ARGUMENT", "minRcond");
   });
@@ -107,6 +116,18 @@ describe("ldl with no pivoting", () => {
       25,
       1,
     );
+  });
+
+  it("pivots after all where rounding has made a zero, or the matrix is singular", () => {
+    const A = fromDense([
+      [1e-10, 1, 1, 0],
+      [1, -1e-10, 0, 0],
+      [1, 0, -1e-10, 1],
+      [0, 0, 1, 1],
+    ]);
+    const x = ldl(A, { pivoting: false, ordering: "natural" }).solve(A.matvec([1, 2, 3, 4]));
+    expect([...x].map((value) => Number(value.toFixed(12)))).toEqual([1, 2, 3, 4]);
+    expect(ldl(nearlySingular(0), { pivoting: false, allowSingular: true }).inertia.zero).toBe(1);
   });
 
   it("names a zero pivot, and is still right beside a tiny one", () => {
@@ -207,6 +228,17 @@ describe("solveTriangular", () => {
     );
     expect(solveTriangular(whole, dense({ shape: [2, 1], data: [2, 2] })).toArray()).toEqual([[1], [0.5]]);
     expect([...solveTriangular(whole, [10, 1], { triangle: "upper", unitDiagonal: true })]).toEqual([1, 1]);
+  });
+
+  it("gives any solution that its dtype can hold, as solve and lu do", () => {
+    const doubling = diags([1, -2], [0, -1], { shape: [1500, 1500] });
+    const start = range(1500).map((i) => (i ? 0 : 2 ** -800));
+    for (const solver of [solveTriangular, solve, (A: any, b: any) => lu(A).solve(b)] as any[]) {
+      expect(solver(doubling, start)[1499]).toBe(2 ** 699);
+      expect([...solver(eye(2), [1e-200, 1e200])]).toEqual([1e-200, 1e200]);
+      const wide = diags(Float32Array.of(2 ** -80, 2 ** 80));
+      expect([...solver(wide, Float32Array.of(1, 1))]).toEqual([2 ** 80, 2 ** -80]);
+    }
   });
 
   it("refuses a zero on the diagonal, and a matrix that is not square", () => {

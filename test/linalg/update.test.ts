@@ -1,5 +1,5 @@
 // update, out and unrefined solves.
-import { cholesky, dense, fromDense, gmres, ldl, lu, qr, vector } from "nonzeros";
+import { cholesky, dense, diags, fromDense, gmres, ldl, lu, qr, vector } from "nonzeros";
 import { describe, expect, it } from "vitest";
 import { blockTriangular, scrambled, withOtherValues } from "../support/block-systems.js";
 import { range } from "../support/dense.js";
@@ -137,6 +137,15 @@ describe("update", () => {
     expectError(() => lu(chain(4)), "ERR_SINGULAR");
     expectError(() => factor.update(chain(4)).solve(range(n)), "ERR_SINGULAR");
     expect(factor.update(chain(0.25)).solve(range(n).fill(0.75))[0].toFixed(12)).toBe("1.000000000000");
+  });
+
+  it("lets an unrefined solve refuse a generator that has lost its leak", () => {
+    const n = 30;
+    const generator = (leak: number) => {
+      const diagonal = range(n).map((i) => -(i < n - 1 ? 0.3 : 0) - (i > 0 ? 0.1 : 0) - (i === n - 1 ? leak : 0));
+      return diags([range(n - 1).fill(0.1), diagonal, range(n - 1).fill(0.3)], [-1, 0, 1]);
+    };
+    expectError(() => lu(generator(1)).update(generator(0)).solve(range(n).fill(1), { refine: false }), "ERR_SINGULAR");
   });
 
   it.each(Object.entries({ cholesky, ldl, lu, qr }))(

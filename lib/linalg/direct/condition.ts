@@ -18,6 +18,7 @@ import {
   equilibrated,
   inverseScaling,
   LEAST_EXPONENT,
+  rescale,
   type Scaled,
   type Scaling,
   unscaled,
@@ -135,4 +136,16 @@ export function judge(inverse: Inverse, { a }: Scaled, limits: Limits = {}, labe
   const clear = FAR_FROM_SINGULAR * Math.max(Math.max(growth, 1) * epsilon, minRcond);
   const condition = estimate({ inverse, a, clear, labels });
   return condition.rcond >= minRcond ? { rcond: condition.rcond } : nearlyDependent(condition, minRcond);
+}
+
+/** A triangle is not factored again in other scalings, so its second chance is only a second estimate. */
+export function judgeTriangle(inverse: Inverse, scaled: Scaled, minRcond: number): Verdict {
+  const first = judge(inverse, scaled, { minRcond });
+  const fitted = first.fault && rescale(unscaled(scaled), scaled, "rows-then-columns");
+  if (!fitted) return first;
+
+  const row = scaled.row.map((exponent, i) => exponent - fitted.row[i]);
+  const col = scaled.col.map((exponent, j) => exponent - fitted.col[j]);
+  const { rcond } = estimate({ inverse, a: fitted.a, scaling: { row, col }, clear: Infinity });
+  return rcond >= minRcond ? { rcond } : first;
 }

@@ -1,7 +1,7 @@
 // Factors whose values `update` may replace in place.
 //
 // Every new pivot is tested as it is made. The estimate of the condition costs two solves, which is more than a whole
-// time step, so it waits until something other than an unrefined solve needs the factors.
+// time step, so it waits for a use other than a plain unrefined solve, or for a solution that is suspiciously large.
 
 import type { Csr } from "../../matrix/csr.js";
 import { unscaled } from "../scaling/equilibration.js";

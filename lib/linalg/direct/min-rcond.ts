@@ -5,7 +5,7 @@ import { NonzerosError } from "../../errors.js";
 import type { Verdict } from "../singular.js";
 import { type Judged, judgeBlocks } from "./attempt.js";
 import { isTriangle } from "./blocks/block-analysis.js";
-import { judge } from "./condition.js";
+import { judgeTriangle } from "./condition.js";
 import { summarize } from "./pivots.js";
 import { judgeOrthogonal } from "./qr/orthogonal.js";
 
@@ -29,5 +29,5 @@ export function verdictUnder(minRcond: number, judged: Judged, growth = judged.f
   if (minRcond === 0) return { rcond: verdict.rcond || Number.MIN_VALUE };
 
   if (stable) return judgeOrthogonal(stable.tall, { minRcond });
-  return isTriangle(analysis) ? judge(factors, scaled, { minRcond }) : judgeBlocks(judged, { minRcond, growth });
+  return isTriangle(analysis) ? judgeTriangle(factors, scaled, minRcond) : judgeBlocks(judged, { minRcond, growth });
 }

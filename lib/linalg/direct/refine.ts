@@ -3,7 +3,9 @@
 
 import { enterPhase } from "../../backend/control.js";
 import { backwardError, putScaled, takeScaled } from "../../backend/generated/kernels.js";
+import { DOUBLE_LEEWAY, SINGLE_LEEWAY } from "../../backend/generated/shared.js";
 import type { Raw } from "../../dtype/raw.js";
+import { DTYPE_TABLE } from "../../dtype/table.js";
 import { type Csr, withDType } from "../../matrix/csr.js";
 import { ADJOINT, AS_IS, adjointOp, type Flags } from "../../matrix/operand.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
@@ -28,6 +30,14 @@ const MOST_STEPS = 60;
 const LEAST_GAIN = 2;
 /** As many as fit in the cache together, with the two parts of complex ones counted apart. */
 export const COLUMNS_AT_ONCE = 16;
+
+/** Where in its dtype's range a right-hand side is put: see native/templates/balance/take_scaled.c. */
+interface Placing {
+  readonly leeway: number;
+  readonly lowering: number;
+}
+
+const NEAR_ONE: Placing = { leeway: 0, lowering: 0 };
 
 /** Solves a·x = b, where `inverse` approximates the inverse of the scaled matrix `a`. */
 function refine(a: Csr, inverse: OperatorAction, { values: b, count, isUnrefined }: RightHandSides): Refined {
@@ -55,7 +65,14 @@ function refine(a: Csr, inverse: OperatorAction, { values: b, count, isUnrefined
   return { x, error: errors.byNorm };
 }
 
-function solveIn(space: Workspace, given: Inverse, scaled: Scaled, b: RightHandSides, flags: Flags): Refined {
+function solveIn(
+  space: Workspace,
+  given: Inverse,
+  scaled: Scaled,
+  b: RightHandSides,
+  flags: Flags,
+  placing: Placing,
+): Refined {
   const { dtype } = b.values;
   const inverse = given.keptIn(space);
   const a = space.keep(withDType(flags.transposed ? adjointOf(scaled) : scaled.a, dtype));
@@ -69,7 +86,7 @@ function solveIn(space: Workspace, given: Inverse, scaled: Scaled, b: RightHandS
     const columns = Math.min(COLUMNS_AT_ONCE, b.count - first);
     const partOf = (values: Values, n: number): Raw => subValues(values, first * n, (first + columns) * n).raw;
 
-    // Each column of b is scaled as the rows were, and then brought near 1 by its own shift.
+    // Each column of b is scaled as the rows were, and then brought into range by its own shift.
     const values = allocateValues(dtype, a.rows * columns);
     const shifts = allocateInts(columns);
     takeScaled({
@@ -78,6 +95,8 @@ function solveIn(space: Workspace, given: Inverse, scaled: Scaled, b: RightHandS
       columns,
       exponents: bExponents,
       shifts,
+      leeway: placing.leeway,
+      lowering: placing.lowering,
       op,
       x: partOf(b.values, a.rows),
       y: values.raw,
@@ -101,7 +120,24 @@ function solveIn(space: Workspace, given: Inverse, scaled: Scaled, b: RightHandS
 }
 
 /** `inverse` is that of the scaled matrix. The solution is of the user's, with the flags applied. */
-export function solveRefined(inverse: Inverse, scaled: Scaled, b: RightHandSides, flags: Flags): Refined {
+export function solveRefined(
+  inverse: Inverse,
+  scaled: Scaled,
+  b: RightHandSides,
+  flags: Flags,
+  placing = NEAR_ONE,
+): Refined {
   enterPhase("solving");
-  return withWorkspace((space) => solveIn(space, inverse, scaled, b, flags));
+  return withWorkspace((space) => solveIn(space, inverse, scaled, b, flags, placing));
+}
+
+/** As `solveRefined`, for a square matrix, whose solution may need the whole range of its dtype. */
+export function solveSquare(inverse: Inverse, scaled: Scaled, b: RightHandSides, flags: Flags): Refined {
+  const leeway = DTYPE_TABLE[b.values.dtype].bits === 32 ? SINGLE_LEEWAY : DOUBLE_LEEWAY;
+  const first = solveRefined(inverse, scaled, b, flags, { leeway, lowering: 0 });
+  if (first.error < Infinity) return first;
+
+  // A recurrence that grows from a tiny start overflows once that start has been brought to 1.
+  const second = solveRefined(inverse, scaled, b, flags, { leeway: 0, lowering: leeway });
+  return second.error < Infinity ? second : first;
 }

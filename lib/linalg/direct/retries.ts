@@ -11,7 +11,7 @@ import { emptyLine, singularError } from "../singular.js";
 import { attempt, type Judged, type Plan } from "./attempt.js";
 import { type BlockAnalysis, countBlocks, hasBlocks } from "./blocks/block-analysis.js";
 import { type Breakdown, isBreakdown } from "./factors.js";
-import { summarize } from "./pivots.js";
+import { summarize, summarizeDiagonal } from "./pivots.js";
 import { LeastSquares } from "./qr/least-squares.js";
 import { judgeOrthogonal } from "./qr/orthogonal.js";
 
@@ -55,8 +55,8 @@ export function isGoodEnough({ hasGrown, verdict, factors }: Judged): boolean {
 }
 
 function needsPivotingError(where: string, row: number): NonzerosError {
-  const cause = `the pivot of row ${row} is zero, so the matrix is singular or not quasi-definite`;
-  const message = `${where}: ${cause}; without { pivoting: false } it can have zeros on its diagonal`;
+  const cause = `the pivot of row ${row} is zero, and a matrix with zeros on its diagonal is not quasi-definite`;
+  const message = `${where}: ${cause}; leave out { pivoting: false }`;
   return new NonzerosError("ERR_SINGULAR", message, { row, column: row });
 }
 
@@ -68,11 +68,16 @@ function withQr(matrix: CheckedMatrix, grown: Judged): Judged {
 /** For a quasi-definite matrix, any order of the diagonal will do: Vanderbei, "Symmetric quasidefinite matrices" (1995). */
 export function factorWithoutPivoting(matrix: CheckedMatrix, plan: Plan): Judged {
   const judged = attempt(plan, "none");
-  if (isBreakdown(judged)) throw needsPivotingError(matrix.where, judged.failedRow);
+  if (isBreakdown(judged)) return factorWithRetries(matrix, plan);
 
   const { factors, verdict } = judged;
   const { smallest, place } = summarize(factors.pivots());
-  if (!(smallest > 0)) throw needsPivotingError(matrix.where, factors.rowOrder[place]);
+  if (!(smallest > 0)) {
+    if (summarizeDiagonal(plan.scaled.a).smallest === 0)
+      throw needsPivotingError(matrix.where, factors.rowOrder[place]);
+    // Rounding may have made this zero, and only pivoting can tell.
+    return factorWithRetries(matrix, plan);
+  }
 
   // Refinement makes up for growth, for as long as the factors keep some of the matrix's digits.
   const isSpoilt = !(factors.growth * epsilonOf(factors.dtype) < MOST_ROUNDING) || (verdict.fault && judged.hasGrown);

@@ -24,7 +24,7 @@ import { summarize } from "./pivots.js";
 import { LeastSquares } from "./qr/least-squares.js";
 import { QrSolver } from "./qr/qr-solver.js";
 import { solveByRows, suitsRows } from "./quick.js";
-import { type Refined, solveRefined } from "./refine.js";
+import { type Refined, solveSquare } from "./refine.js";
 import { type Determinant, determinantOf, type Solver, ZERO_DETERMINANT } from "./solver.js";
 import { factorSquareMatrix, type SquareSettings } from "./square.js";
 import { type FactorStats, statsOf } from "./stats.js";
@@ -89,7 +89,7 @@ export class SquareSolver implements Solver {
   }
 
   #solveInStages(where: string, { factors, scaled, analysis }: Judged, b: RightHandSides, flags: Flags): Values {
-    const first = solveRefined(factors, scaled, b, flags);
+    const first = solveSquare(factors, scaled, b, flags);
     if (first.error <= WORST_ERROR) return first.x;
     // Substitution fails only by overflowing, and then so does the solution.
     const isSubstitution = isTriangle(analysis) || countBlocks(analysis) > 1;
@@ -107,14 +107,15 @@ export class SquareSolver implements Solver {
   }
 
   solveUnrefined(where: string, b: RightHandSides, flags: Flags, x: Values): void {
-    const judged = regular(where, this.#live.unjudged());
-    const { factors, scaled, stable } = judged;
+    const latest = regular(where, this.#live.unjudged());
+    if (!latest.stable && suitsRows(latest, b, flags) && solveByRows(latest, b, false, x)) return;
+
+    const { factors, scaled, stable } = regular(where, this.judged);
     if (stable) {
       new QrSolver(stable).solveUnrefined(where, b, flags, x);
       return;
     }
 
-    if (suitsRows(judged, b, flags) && solveByRows(judged, b, false, x)) return;
     if (this.#unrefined?.inverse !== factors) this.#unrefined = new UnrefinedSolver(factors, scaled);
     this.#unrefined.solve(b, flags, x);
   }

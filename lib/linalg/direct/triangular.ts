@@ -10,10 +10,10 @@ import type { Inverse } from "../inverse.js";
 import type { RightHandSides } from "../right-hand-side.js";
 import { equilibrated, rescale, type Scaled } from "../scaling/equilibration.js";
 import { dependent, emptyLine, REGULAR_TRIANGLE, singularError, type Verdict } from "../singular.js";
-import { judge } from "./condition.js";
+import { judgeTriangle } from "./condition.js";
 import type { Side } from "./factors.js";
 import { summarizeDiagonal } from "./pivots.js";
-import { solveRefined } from "./refine.js";
+import { solveSquare } from "./refine.js";
 
 function inverseOfTriangle(t: Csr, side: Side): Inverse {
   return {
@@ -50,7 +50,7 @@ export function solveWithTriangle(matrix: CheckedMatrix, side: Side, b: RightHan
   const scaled = scaleTriangle(matrix);
   const inverse = inverseOfTriangle(scaled.a, side);
 
-  const { fault } = minRcond > 0 ? judge(inverse, scaled, { minRcond }) : REGULAR_TRIANGLE;
+  const { fault } = minRcond > 0 ? judgeTriangle(inverse, scaled, minRcond) : REGULAR_TRIANGLE;
   if (fault) throw singularError(matrix.where, fault);
-  return solveRefined(inverse, scaled, b, AS_IS).x;
+  return solveSquare(inverse, scaled, b, AS_IS).x;
 }

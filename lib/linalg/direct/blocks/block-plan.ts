@@ -51,7 +51,7 @@ function tryByRows(
   budget: number,
 ): BlockPlan | undefined {
   const layout = { starts: Int32Array.of(0, a.rows), rowOrder: order.slice(), colOrder: order.slice() };
-  const made = eliminateRows(a, layout, "loose", { entries: a.indices.length, budget });
+  const made = eliminateRows(a, layout, "loose", { entries: a.indices.length, budget, mostFill: Infinity });
   return made && { order, method, entries: made.rows.entries / 2, work: made.work };
 }
 

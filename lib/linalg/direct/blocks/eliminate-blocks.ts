@@ -8,9 +8,10 @@ import { type Breakdown, isBreakdown, type Pivoting } from "../factors.js";
 import { eliminateFronts } from "../fronts.js";
 import { type BlockAnalysis, blockTaker } from "./block-analysis.js";
 import { BlockFactors, type FrontalBlock } from "./block-factors.js";
-import { eliminateRows } from "./rows.js";
+import { eliminateRows, type Forecast } from "./rows.js";
 
-/** Pivots off the diagonal add fill that the analysis did not predict. Past this many times its work, fronts take over. */
+/** Pivots off the diagonal add fill that the analysis did not predict. Past these multiples of it, fronts take over. */
+const FILL_OVER_PREDICTED = 4;
 const WORK_OVER_PREDICTED = 10;
 const NEGLIGIBLE_WORK = 1e7;
 
@@ -29,8 +30,9 @@ function withFrontsThroughout(matrix: WithAdjoint, analysis: BlockAnalysis): Blo
   return { ...analysis, large };
 }
 
-function budgetOf({ large, work }: BlockAnalysis): number {
-  return large.every(({ fronts }) => fronts) ? Infinity : WORK_OVER_PREDICTED * work + NEGLIGIBLE_WORK;
+function forecastOf({ large, entries, work }: BlockAnalysis): Forecast {
+  if (large.every(({ fronts }) => fronts)) return { entries, budget: Infinity, mostFill: Infinity };
+  return { entries, budget: WORK_OVER_PREDICTED * work + NEGLIGIBLE_WORK, mostFill: FILL_OVER_PREDICTED };
 }
 
 export function eliminateBlocks(
@@ -60,8 +62,7 @@ export function eliminateBlocks(
   }
 
   enterPhase("factoring");
-  const limits = { entries: analysis.entries, budget: budgetOf(analysis) };
-  const made = eliminateRows(matrix.a, { starts, isFrontal, rowOrder, colOrder }, pivoting, limits);
+  const made = eliminateRows(matrix.a, { starts, isFrontal, rowOrder, colOrder }, pivoting, forecastOf(analysis));
   if (!made) return eliminateBlocks(matrix, withFrontsThroughout(matrix, analysis), pivoting);
 
   const growth = frontal.reduce((most, { factors }) => Math.max(most, factors.growth), made.growth);

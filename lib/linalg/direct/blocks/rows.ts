@@ -18,6 +18,8 @@ export interface StoredRows extends RowFactor {
   readonly pivots: Raw;
 }
 
+const NEGLIGIBLE_ENTRIES = 2 ** 14;
+
 export interface BlockLayout {
   readonly starts: Int32Array;
   /** A 1 for each block that has been factored by fronts. */
@@ -33,32 +35,42 @@ export interface EliminatedRows {
   readonly work: number;
 }
 
-/** `entries` are those expected in one triangle. It gives up, with nothing, past `budget` multiplications. */
+export interface Forecast {
+  /** Those expected in one triangle. */
+  readonly entries: number;
+  /** The most multiplications, and the most entries as a multiple of those expected. */
+  readonly budget: number;
+  readonly mostFill: number;
+}
+
+/** Nothing if it would go past the forecast's limits. */
 export function eliminateRows(
   a: Csr,
   { starts, isFrontal, rowOrder, colOrder }: BlockLayout,
   pivoting: Pivoting,
-  { entries, budget }: { entries: number; budget: number },
+  { entries, budget, mostFill }: Forecast,
 ): EliminatedRows | undefined {
   const { dtype, rows: n } = a;
   const blocks = starts.length - 1;
   const bounds = allocateInts(3 * n + 1);
   const pivots = allocateRaw(dtype, n);
+  const expected = Math.ceil(2 * entries) + a.indices.length + n;
 
-  const { indices, values, growth, work } = factorRows({
+  const { indices, values, growth, work, isDone } = factorRows({
     a,
     blocks,
     starts,
     isFrontal,
     threshold: THRESHOLDS[pivoting].lu,
-    expected: Math.ceil(2 * entries) + a.indices.length + n,
+    expected,
+    mostEntries: mostFill * Math.max(expected, NEGLIGIBLE_ENTRIES),
     budget,
     rowOrder,
     colOrder,
     bounds,
     pivots,
   });
-  if (work > budget) return undefined;
+  if (!isDone) return undefined;
 
   const rows = {
     dtype,

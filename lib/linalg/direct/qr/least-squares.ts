@@ -87,7 +87,7 @@ export class LeastSquares {
     for (let at = 0; at < values.length; at += n) {
       const given = subValues(values, at, at + n).raw;
       const column = subValues(projected, at, at + n).raw;
-      takeScaled({ dtype, n, columns: 1, shifts, op, x: given, y: column });
+      takeScaled({ dtype, n, columns: 1, shifts, leeway: 0, lowering: 0, op, x: given, y: column });
       putScaled({ dtype, n, columns: 1, shifts, op, x: projectOntoRange(other, column), y: column });
     }
     return { values: projected, count, isUnrefined };
