@@ -157,3 +157,17 @@ it("rejects bad input with the library's own errors, and never throws", async ()
   expect(errors).toMatchObject(cases.map(([, expected]) => expected));
   expect(errors.filter((error) => !(error instanceof NonzerosError))).toEqual([]);
 });
+
+it("updates a factorization that came from a worker, and sends one that was updated", async () => {
+  const A = sync.block([
+    [chain(N / 2, 4), sync.eye(N / 2)],
+    [null, chain(N / 2, 5)],
+  ]);
+  const factor = await promises.lu(A, { minRcond: 1e-9 });
+  expect(factor.stats).toEqual(sync.lu(A).stats);
+
+  const other = A.scaleRows(ramp);
+  expectSolution(other, factor.update(other).solve(ramp, { refine: false }));
+  expect(factor.stats.keptPivots).toBe(true);
+  expect((await promises.gmres(other, ramp, { preconditioner: factor })).iterations).toBe(1);
+});

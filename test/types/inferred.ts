@@ -24,11 +24,13 @@ import {
   type LinearOperator,
   type LLMatrix,
   ll,
+  lu,
   operator,
   readMatrix,
   resultType,
   type SparseMatrix,
   serialize,
+  solveTriangular,
   vec,
   vector,
 } from "nonzeros";
@@ -124,6 +126,13 @@ is<Int32Array>()(custom({ A: ints, a: 1, x: [1], marks }).marks);
 custom({ A: singles, a: 1, marks });
 // @ts-expect-error There is no such type.
 defineKernel({ name: "custom", args: { x: "double[3]" }, body: "" });
+
+is<Float32Array>()(lu(singles).update(singles).solve([1], { refine: false }));
+is<number[]>()(lu(singles).solve([1], { out: [0] }));
+is<Float64Array>()(solveTriangular(ints, [1], { triangle: "upper" }));
+is<Complex128Array>()(solveTriangular(singles, [1], { out: vector("complex128", 1) }));
+// @ts-expect-error Only ldl can do without pivoting.
+lu(singles, { pivoting: false });
 
 is<Float32Array>()(await promises.solve(singles, [1], { signal: AbortSignal.abort() }));
 is<CSRMatrix<"float64">>()(await promises.matmul(singles, doubles));
