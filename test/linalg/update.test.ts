@@ -1,8 +1,8 @@
 // update, out and unrefined solves.
-import { cholesky, dense, diags, fromDense, gmres, ldl, lu, qr, vector } from "nonzeros";
+import { cholesky, dense, diags, eye, fromDense, gmres, ldl, lu, qr, vector } from "nonzeros";
 import { describe, expect, it } from "vitest";
 import { blockTriangular, scrambled, withOtherValues } from "../support/block-systems.js";
-import { range } from "../support/dense.js";
+import { c, range } from "../support/dense.js";
 import { pick, seeded, smallValue } from "../support/random.js";
 import { adjointOf, backwardError, definite, forSystems, grid, matrixOf, randomVector } from "../support/systems.js";
 import { expectError } from "../support/values.js";
@@ -50,6 +50,72 @@ describe("update", () => {
       5,
       1,
     );
+  });
+
+  it.each(Object.entries({ cholesky, ldl: (A: any) => ldl(A, { pivoting: false }) }))(
+    "keeps the storage of a sparse %s",
+    (method, make: any) => {
+      forSystems(
+        ({ dtype, itype, n, random, epsilon }) => {
+          const first = definite(random, dtype, n, 2);
+          const factor = make(matrixOf(first, { dtype, itype }));
+          const extra = range(n).map((i) => ({ i, j: i, value: c(random(9)) }));
+          const problem = { ...first, entries: [...first.entries, ...extra] };
+          const A = matrixOf(problem, { dtype, itype });
+          const b = randomVector(random, dtype, n);
+
+          expect(backwardError(problem, factor.update(A).solve(b, { refine: false }), b)).toBeLessThan(20 * epsilon);
+          expect(factor.stats).toMatchObject({ method, path: "rows", keptPivots: true });
+          const { L, D = eye(n, { dtype }), rowOrder } = factor.factors();
+          const error = L.matmul(D).matmul(L.H).sub(A.permute(rowOrder, rowOrder)).norm(1);
+          expect(Number(error)).toBeLessThan(20 * epsilon * Number(A.norm(1)));
+        },
+        3,
+        40,
+        1,
+      );
+    },
+  );
+
+  it("refuses to make a Cholesky factor of new values that are indefinite or unsymmetric", () => {
+    const factor = cholesky(
+      fromDense([
+        [2, 1],
+        [1, 2],
+      ]),
+    );
+    expectError(
+      () =>
+        factor.update(
+          fromDense([
+            [2, 3],
+            [3, 2],
+          ]),
+        ),
+      "ERR_NOT_POSITIVE_DEFINITE",
+    );
+    expectError(
+      () =>
+        factor.update(
+          fromDense([
+            [2, 1],
+            [0.5, 2],
+          ]),
+        ),
+      "ERR_ARGUMENT",
+      "must be symmetric",
+    );
+    expectError(
+      () =>
+        factor.update(
+          fromDense([
+            [2, 2],
+            [2, 2],
+          ]),
+        ),
+      "ERR_SINGULAR",
+    );
+    expect(rounded(factor.solve([3, 3], { refine: false }))).toEqual([1, 1]);
   });
 
   it("gives a small residual or refuses, whatever the new values", () => {

@@ -90,6 +90,7 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
     "files by columns": () => nz.readMatrix(Buffer.from(byColumns), { dtype }),
     "symmetric files": () => nz.readMatrix(nz.encodeMatrix(A), { symmetry: "symmetric", keepSymmetry: true, dtype }),
     cholesky: () => everything(nz.cholesky(A, { ordering: "nested-dissection" }), X),
+    "cholesky by rows": () => nz.cholesky(A.triu(-1).tril(1)).update(A.triu(-1).tril(1)).solve(X),
     ldl: () => everything(nz.ldl(saddle), longer),
     lu: () =>
       [nz.lu(scrambled)].flatMap((factor) => [

@@ -36,6 +36,8 @@ export interface Analysis {
   readonly ordering: OrderingMethod;
   /** Of one triangle of the factors, if no pivot is delayed. */
   readonly entries: number;
+  /** The multiplications of a Cholesky factorization with them, twice over. */
+  readonly work: number;
   readonly rowOrder: Int32Array;
   readonly colOrder: Int32Array;
 }
@@ -74,6 +76,7 @@ export function findSupernodes(where: string, a: Csr, counted: Counted, triangle
     tree,
     ordering: counted.method,
     entries: counted.entries,
+    work: counted.work,
     rowOrder: order,
     colOrder: order,
   };

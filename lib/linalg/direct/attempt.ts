@@ -8,6 +8,7 @@ import { dependent, REGULAR_TRIANGLE, type Verdict } from "../singular.js";
 import { countBlocks, hasBlocks, isTriangle, type SquareAnalysis } from "./blocks/block-analysis.js";
 import { BlockFactors } from "./blocks/block-factors.js";
 import { eliminateBlocks } from "./blocks/eliminate-blocks.js";
+import { eliminateHermitianRows } from "./blocks/hermitian-rows.js";
 import { judge, type Limits } from "./condition.js";
 import { type Breakdown, isBreakdown, type Pivoting, type SquareKind } from "./factors.js";
 import { eliminateFronts, type FrontalFactors } from "./fronts.js";
@@ -73,7 +74,10 @@ function verdictOn(factors: Factors, { scaled, analysis }: Plan): Verdict {
 /** One numerical factorization, with no judgement of it. */
 export function eliminate({ kind, scaled, analysis }: Plan, pivoting: Pivoting): Factors | Breakdown {
   if (hasBlocks(analysis)) return eliminateBlocks(scaled, analysis, pivoting);
-  return eliminateFronts(kind, scaled, analysis, pivoting);
+
+  const isUnpivoted = kind === "cholesky" || (kind === "ldl" && pivoting === "none");
+  const byRows = isUnpivoted ? eliminateHermitianRows(kind, scaled.a, analysis) : undefined;
+  return byRows ?? eliminateFronts(kind, scaled, analysis, pivoting);
 }
 
 export function attempt(plan: Plan, pivoting: Pivoting): Judged | Breakdown {

@@ -125,7 +125,7 @@ export abstract class Factorization<out D extends DType = DType> {
   }
 
   /**
-   * Makes these the factors of another matrix of this shape, as `refactor` would. Where LU went by rows and the pattern
+   * Makes these the factors of another matrix of this shape, as `refactor` would. Where they went by rows and the pattern
    * is the same, it keeps the pivots and the storage while they are stable. If it throws, they are those of the old one.
    */
   update(A: SparseMatrix): this {

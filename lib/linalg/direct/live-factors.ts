@@ -74,9 +74,9 @@ export class LiveFactors {
   }
 
   /** The old scaling or the old pivots may be all that makes the matrix look singular. */
-  #startAfresh({ scaled, analysis }: Judged): void {
+  #startAfresh({ scaled, analysis, factors }: Judged): void {
     const matrix = { where: "update", a: unscaled(scaled), itype: "int32" } as const;
-    this.#first = factorSquareMatrix("lu", matrix, { ...this.settings, allowSingular: true }, analysis);
+    this.#first = factorSquareMatrix(factors.kind, matrix, { ...this.settings, allowSingular: true }, analysis);
     this.#latest = this.#first;
     this.#renewal = undefined;
   }

@@ -4,10 +4,11 @@ import { solveBlocks } from "../../../backend/generated/kernels.js";
 import type { Raw } from "../../../dtype/raw.js";
 import type { DType } from "../../../dtype/table.js";
 import { type Shape, shapeOf } from "../../../matrix/shape.js";
-import { allocateValues, copyValues, writeValues } from "../../../vector/values.js";
+import * as vec from "../../../vector/algebra/index.js";
+import { allocateValues, castValues, copyValues, writeValues } from "../../../vector/values.js";
 import { ORDINARY_MEMORY, type Workspace } from "../../../vector/workspace.js";
 import type { Inverse } from "../../inverse.js";
-import type { FactorStorage, SquareFactors } from "../factors.js";
+import type { FactorStorage, SquareFactors, SquareKind } from "../factors.js";
 import type { FrontalFactors } from "../fronts.js";
 import type { Pivots } from "../pivots.js";
 import type { StoredRows } from "./rows.js";
@@ -20,6 +21,8 @@ export interface FrontalBlock {
 }
 
 export interface BlockRecord {
+  /** Any but LU has one block, and goes by rows: see hermitian-rows.ts. */
+  readonly kind: SquareKind;
   readonly rows: StoredRows;
   /** In the order of the blocks. */
   readonly frontal: readonly FrontalBlock[];
@@ -29,7 +32,7 @@ export interface BlockRecord {
 }
 
 export class BlockFactors implements SquareFactors {
-  readonly kind = "lu";
+  readonly kind: SquareKind;
   readonly dtype: DType;
   readonly shape: Shape;
   readonly rowOrder: Int32Array;
@@ -40,6 +43,7 @@ export class BlockFactors implements SquareFactors {
     readonly record: BlockRecord,
     private readonly isUncoupled = false,
   ) {
+    this.kind = record.kind;
     this.dtype = record.rows.dtype;
     this.shape = shapeOf(record.rows.n, record.rows.n);
     this.rowOrder = record.rowOrder;
@@ -90,7 +94,9 @@ export class BlockFactors implements SquareFactors {
 
   pivots(): Pivots {
     const { dtype, n, pivots } = this.record.rows;
-    const diagonal = copyValues({ dtype, raw: pivots, length: n });
+    const stored = { dtype, raw: pivots, length: n };
+    // The pivots of a Hermitian matrix are real, but for their rounding.
+    const diagonal = this.kind === "lu" ? copyValues(stored) : castValues(vec.partOf("real", stored), dtype);
     for (const { first, factors } of this.record.frontal) writeValues(diagonal, first, factors.pivots().diagonal);
     return { diagonal, coupling: allocateValues(dtype, n) };
   }

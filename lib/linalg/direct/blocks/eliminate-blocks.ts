@@ -66,5 +66,5 @@ export function eliminateBlocks(
   if (!made) return eliminateBlocks(matrix, withFrontsThroughout(matrix, analysis), pivoting);
 
   const growth = frontal.reduce((most, { factors }) => Math.max(most, factors.growth), made.growth);
-  return new BlockFactors({ rows: made.rows, frontal, rowOrder, colOrder, growth });
+  return new BlockFactors({ kind: "lu", rows: made.rows, frontal, rowOrder, colOrder, growth });
 }

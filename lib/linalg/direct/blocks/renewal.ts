@@ -7,10 +7,12 @@ import { allocateRaw } from "../../../vector/values.js";
 import { epsilonOf } from "../../numbers.js";
 import { inverseOrder } from "../../ordering/permutations.js";
 import type { Scaled } from "../../scaling/equilibration.js";
+import { firstUnlikeMirror } from "../../scaling/hermitian.js";
 import { patternOf } from "../analysis.js";
 import { type Judged, mostGrowthIn } from "../attempt.js";
 import { FAR_FROM_SINGULAR } from "../condition.js";
 import { type BlockFactors, isAllByRows } from "./block-factors.js";
+import { hasUsablePivots } from "./hermitian-rows.js";
 
 interface PivotLimits {
   readonly threshold: number;
@@ -25,6 +27,8 @@ const TOLERATED_GROWTH = 1000;
 const GROWTH_OVER_FIRST = 4;
 /** The scaling is kept while each row's largest entry stays within this factor of 1. */
 const MOST_DRIFT = 2 ** 30;
+/** The test of symmetry takes the entries to be near 1. */
+const MOST_HERMITIAN_DRIFT = 2 ** 8;
 const NO_LIMITS: PivotLimits = { threshold: 0, mostGrowth: Infinity, mostDrift: Infinity };
 
 /** A pivot that has lost this much to cancellation, beside what it first lost, may have made the matrix singular. */
@@ -57,7 +61,10 @@ export class Renewal {
     this.#pattern = patternOf(scaled.a);
 
     const mostGrowth = Math.min(mostGrowthIn(dtype), Math.max(TOLERATED_GROWTH, GROWTH_OVER_FIRST * factors.growth));
-    this.#limits = { threshold: THRESHOLD, mostGrowth, mostDrift: MOST_DRIFT };
+    this.#limits =
+      factors.kind === "lu"
+        ? { threshold: THRESHOLD, mostGrowth, mostDrift: MOST_DRIFT }
+        : { threshold: 0, mostGrowth, mostDrift: MOST_HERMITIAN_DRIFT };
     this.#leastShrinkage = Math.min(HARMLESS_SHRINKAGE, (FAR_FROM_SINGULAR * minRcond) / verdict.rcond);
 
     // The first values give the same factors again, and fill in the shares.
@@ -106,6 +113,7 @@ export class Renewal {
     this.#isSpoilt = true;
     const { isDone, growth, shrinkage } = this.#eliminate(scaled.a, this.#limits);
     if (!isDone || shrinkage < this.#leastShrinkage) return false;
+    if (this.#factors.kind !== "lu" && (!hasUsablePivots(this.#factors) || firstUnlikeMirror(scaled))) return false;
     if (isRegular && !isRegular(scaled, growth)) return false;
 
     this.#spare = this.scaled;
