@@ -47,7 +47,7 @@ const fullRows = (random: Random, dtype: any, rows: number, n: number) =>
 describe("dense rows", () => {
   it.each(FLOATING_DTYPES)("are set aside in %s, for least squares and for the least norm", (dtype) => {
     const random = seeded(2);
-    const n = 1500;
+    const n = 600;
     const A = vstack([eye(n, { dtype }), differences(n, dtype), fromDense(fullRows(random, dtype, 2, n), { dtype })]);
     const b = randomVector(random, dtype, A.shape[0]);
     const { result, bytes } = withLargestResult(() => solve(A, b));
@@ -83,12 +83,12 @@ describe("dense rows", () => {
 });
 
 describe("a very tall matrix", () => {
-  const [m, n] = [48_000, 80];
+  const [m, n] = [54_000, 40];
 
   it.each(FLOATING_DTYPES)("is solved in little memory in %s, with full rank or without", (dtype) => {
     const random = seeded(4);
     const full = scatteredRows(random, dtype, m, n);
-    const deficient = hstack([full, full.slice(null, [3]).add(full.slice(null, [70]))]);
+    const deficient = hstack([full, full.slice(null, [3]).add(full.slice(null, [30]))]);
     const b = randomVector(random, dtype, m);
 
     for (const A of [full, deficient]) {

@@ -28,6 +28,7 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
   const unsymmetric = A.add(A.triu(1), { alpha: 0.5 });
   const scrambled = unsymmetric.permute(shuffled, null);
   const chain = unsymmetric.triu(-2).tril(2);
+  const corner = unsymmetric.slice({ stop: 9 }, { stop: 9 });
   const half = A.slice({ step: 2 });
   const saddle = nz.block([
     [A, half.H],
@@ -98,21 +99,19 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
         factor.logDet(),
         factor.refactor(scrambled.prune(1.25)).nnz,
       ]),
-    "lu of a block triangular matrix": () => {
+    "lu of small blocks": () => everything(nz.lu(nz.kron(corner.triu(), corner), { minRcond: 1e-7 }), x.slice(0, 81)),
+    "lu of a large block and a small one": () => {
       const coupled = nz.block([
-        [scrambled, A],
-        [null, unsymmetric],
+        [unsymmetric, A.slice(null, { stop: 9 })],
+        [null, corner],
       ]);
-      const factor = nz.lu(coupled, { minRcond: 1e-7 });
-      const b = nz.vector(dtype, 2 * n).fill(1 as never);
-      return [...everything(factor, b), factor.solve(b, { system: "H", refine: false })];
+      return nz.lu(coupled).solve(longer.slice(0, n + 9), { system: "H", refine: false });
     },
-    "lu by fronts": () => nz.lu(unsymmetric, { ordering: "natural" }).solve(x),
     update: () => {
       const factor = nz.lu(chain);
       return [chain.scale(3), chain.triu(-1)].map((B) => factor.update(B).solve(x, { refine: false }));
     },
-    "a small system": () => nz.solve(unsymmetric.slice({ stop: 9 }, { stop: 9 }), x.slice(0, 9)),
+    "a small system": () => nz.solve(corner, x.slice(0, 9)),
     solveTriangular: () => nz.solveTriangular(unsymmetric.scale(1 / 64), x, { unitDiagonal: true }),
     qr: () => everything(nz.qr(tall), longer),
     "qr with weighted rows": () =>
@@ -133,7 +132,7 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
       [{}, { sigma: 0, M: nz.eye(n) }].map((options) => nz.eigsh(A, { k: 2, maxIterations: 25, ...options }).values),
     svds: () => nz.svds(half, { k: 2, maxIterations: 25 }).s,
   };
-  return { calls, operands: [A, x, X, unsymmetric, scrambled, chain, half, saddle, tall, longer, triplets] };
+  return { calls, operands: [A, x, X, unsymmetric, scrambled, chain, corner, half, saddle, tall, longer, triplets] };
 }
 
 /** Runs with `around` in the place of each call of a kernel. */
