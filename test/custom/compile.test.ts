@@ -3,7 +3,6 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fromDense, info } from "nonzeros";
 import { describe, expect, it } from "vitest";
-import { commandWords } from "../../lib/host/find-program.js";
 import { evaluate, kernelOf, ROW_SUMS } from "../support/kernels.js";
 import { runScript, temporaryFolder, writeFile } from "../support/processes.js";
 import { expectError } from "../support/values.js";
@@ -12,7 +11,8 @@ const IS_WINDOWS = process.platform === "win32";
 const CC = process.env.CC || "cc";
 
 function runCompiler(...args: string[]) {
-  const [program, ...leading] = commandWords(CC);
+  // This file also runs against an installed package, so it cannot borrow from lib/.
+  const [program, ...leading] = existsSync(CC) ? [CC] : CC.trim().split(/\s+/);
   execFileSync(program, [...leading, "-fPIC", ...args]);
 }
 
