@@ -31,6 +31,17 @@ export const ORDERING_KERNELS: Folders = {
       args: { a: "pattern", t: "pattern", order: "out index[a.cols]", control: "control" },
     },
     nested_dissection: { per: PATTERN, args: { graph: "pattern", order: "out index[graph.rows]", control: "control" } },
+    tearing_order: {
+      per: PATTERN,
+      args: {
+        a: "pattern",
+        budget: "double",
+        most_edges: "count",
+        order: "out index[a.rows]",
+        is_done: "out count",
+        control: "control",
+      },
+    },
     strong_components: {
       per: PATTERN,
       args: {

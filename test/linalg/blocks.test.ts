@@ -1,6 +1,7 @@
 // LU of block triangular matrices, by rows and by fronts.
 import { coo, dense, diags, fromDense, kron, lu, qr, solve, vector } from "nonzeros";
 import { describe, expect, it } from "vitest";
+import { tearingOrder } from "../../lib/backend/generated/kernels.js";
 import { checkMatrix } from "../../lib/linalg/checked-matrix.js";
 import { eliminateBlocks } from "../../lib/linalg/direct/blocks/eliminate-blocks.js";
 import { blockTriangularForm } from "../../lib/linalg/ordering/block-triangular.js";
@@ -264,6 +265,34 @@ describe("one large block", () => {
     expect(factor.stats).toMatchObject({ path: "rows", blocks: 1 });
     expect(factor.stats.bytes).toBeLessThan(lu(A, { ordering: factor.factors().colOrder }).stats.bytes / 4);
     expectSolves(factor, problem, random, "float64");
+  });
+
+  it.each([1, 4])("finds a triangle with %i feedback cycles in any numbering", (cycles) => {
+    const random = seeded(cycles);
+    const n = 3000;
+    const above = range(3 * n)
+      .map((k) => k % n)
+      .map((i) => ({ i, j: i + random(n - i), value: c(1) }));
+    const feedback = range(cycles - 1).map(() => ({ i: n / 2 + random(n / 2), j: random(n / 2), value: c(1) }));
+    const entries = [...irreducible(random, "float64", n, 0), ...above, ...feedback];
+    const problem = scrambled(random, dominant([n, n], entries));
+    const A = matrixOf(problem, { dtype: "float64" });
+    const factor = lu(A);
+
+    expect(factor.stats).toMatchObject({ path: "rows", ordering: "tearing", blocks: 1 });
+    expect(factor.stats.bytes).toBeLessThan(5 * A.byteLength);
+    expectSolves(factor, problem, random, "float64");
+  });
+
+  it("gives up the tearing order at its limits, and else gives a permutation", () => {
+    const { a } = checkMatrix("lu", matrixOf(grid([12, 12]), { dtype: "float64" }));
+    const order = new Int32Array(a.rows);
+    const edges = a.indices.length - a.rows;
+
+    expect(tearingOrder(a, 100, 1e5, order)).toBe(0);
+    for (const mostEdges of [0, edges - 1]) expect(tearingOrder(a, Infinity, mostEdges, order)).toBe(0);
+    expect(tearingOrder(a, Infinity, 1e5, order)).toBe(1);
+    expect(order.toSorted()).toEqual(identityOrder(a.rows));
   });
 
   it("goes by fronts after all if it passes the budget that its analysis set", () => {

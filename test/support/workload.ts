@@ -1,7 +1,9 @@
 // Calls that between them reach every kernel, on a grid of any size.
 
 import * as nz from "nonzeros";
+import { tearingOrder } from "../../lib/backend/generated/kernels.js";
 import { backend } from "../../lib/backend/loader.js";
+import { checkMatrix } from "../../lib/linalg/checked-matrix.js";
 import { range } from "./dense.js";
 import { gridOfChains } from "./grids.js";
 import { seeded } from "./random.js";
@@ -106,6 +108,11 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
         [null, corner],
       ]);
       return nz.lu(coupled).solve(longer.slice(0, n + 9), { system: "H", refine: false });
+    },
+    // Only a matrix far larger than these would get this order by itself.
+    "the tearing order": () => {
+      const order = new Int32Array(9);
+      return [tearingOrder(checkMatrix("lu", corner).a, Infinity, 81, order), order];
     },
     update: () => {
       const factor = nz.lu(chain);

@@ -11,7 +11,7 @@ export interface FactorStats {
   /** `"rows"` suits very sparse factors, and `"fronts"` the others. With `"mixed"`, some diagonal blocks went each way. */
   readonly path: "rows" | "fronts" | "mixed";
   /** That of the largest diagonal block. `"given"` is a permutation of your own. */
-  readonly ordering: "amd" | "column-amd" | "nested-dissection" | "natural" | "given";
+  readonly ordering: "amd" | "column-amd" | "tearing" | "nested-dissection" | "natural" | "given";
   /** The diagonal blocks that were factored apart. Only `lu` looks for more than one. */
   readonly blocks: number;
   /** The rows of the largest of them. */

@@ -16,7 +16,7 @@ export type Ordering = (typeof ORDERING_NAMES)[number] | IndexInput;
 export type CheckedOrdering = "auto" | "amd" | "nested-dissection" | Int32Array;
 
 /** How an order was found. `"given"` is a user's own. */
-export type OrderingMethod = "amd" | "column-amd" | "nested-dissection" | "natural" | "given";
+export type OrderingMethod = "amd" | "column-amd" | "tearing" | "nested-dissection" | "natural" | "given";
 
 /** An undirected graph, whose lists need not be sorted. */
 export type Graph = PatternArgument;

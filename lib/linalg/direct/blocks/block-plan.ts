@@ -1,9 +1,10 @@
 // Orders one large diagonal block, and chooses between eliminating it by rows and by fronts.
 
-import { columnMinimumDegree } from "../../../backend/generated/kernels.js";
+import { tearingOrder } from "../../../backend/generated/kernels.js";
+import { INT32_MAX } from "../../../matrix/indices.js";
 import type { CheckedOrdering, Counted, OrderingMethod } from "../../ordering/fill-reducing.js";
 import { allocateInts, identityOrder } from "../../ordering/permutations.js";
-import { adjointOf, type WithAdjoint } from "../../scaling/equilibration.js";
+import type { WithAdjoint } from "../../scaling/equilibration.js";
 import { type Analysis, findSupernodes, orderSymmetrically } from "../analysis.js";
 import { eliminateRows } from "./rows.js";
 
@@ -25,6 +26,11 @@ const FRONTAL_WORK = 3e5;
 const LEAST_SYMMETRY = 0.5;
 /** A trial by rows gets this much less work than the fronts. They multiply 20 times as fast, so it adds a fifth at most. */
 const TRIAL_SHARE = 100;
+/** Likewise for the search for a tearing order, whose steps are slower. */
+const TEARING_SHARE = 1000;
+const TEARING_EDGES_PER_ENTRY = 8;
+/** With at most so many multiplications for each entry, no search for a better order would pay. */
+const LINEAR_WORK = 10;
 
 function suitsFronts({ work, entries }: Counted): boolean {
   return work >= FRONTAL_WORK && work >= FRONTAL_WORK_PER_ENTRY * entries;
@@ -36,11 +42,11 @@ function isVeryUnsymmetric({ a }: WithAdjoint, { graph }: Counted): boolean {
   return 2 - graph.indices.length / offDiagonal < LEAST_SYMMETRY;
 }
 
-/** Elimination by rows pivots on the columns, so the order that bounds its fill is that of the columns of Aᴴ. */
-function orderAsColumnsOfAdjoint(block: WithAdjoint): Int32Array {
-  const order = allocateInts(block.a.rows);
-  columnMinimumDegree(adjointOf(block), block.a, order);
-  return order;
+/** Nothing if the border would be too wide to pay. */
+function orderByTearing({ a }: WithAdjoint, { work }: Counted): Int32Array | undefined {
+  const mostEdges = Math.min(TEARING_EDGES_PER_ENTRY * a.indices.length, INT32_MAX - 1);
+  const order = allocateInts(a.rows);
+  return tearingOrder(a, work / TEARING_SHARE, mostEdges, order) ? order : undefined;
 }
 
 /** The true cost of going by rows in this order, which only doing so can show. Nothing if it is above the budget. */
@@ -57,16 +63,19 @@ function tryByRows(
 
 /**
  * Fronts make a pattern symmetric, which can fill in far more than a very unsymmetric one needs. The matrix's own order
- * suits a triangle with a little feedback, such as a flowsheet with recycles.
+ * suits a triangle with a little feedback, such as a flowsheet with recycles, and tearing finds one that was shuffled.
  */
 function cheaperByRows(block: WithAdjoint, counted: Counted): BlockPlan | undefined {
   const budget = counted.work / TRIAL_SHARE;
   if (budget < counted.entries || !isVeryUnsymmetric(block, counted)) return undefined;
 
-  return (
-    tryByRows(block, identityOrder(block.a.rows), "natural", budget) ??
-    tryByRows(block, orderAsColumnsOfAdjoint(block), "column-amd", budget)
-  );
+  const inOwnOrder = (most: number): BlockPlan | undefined =>
+    tryByRows(block, identityOrder(block.a.rows), "natural", Math.min(most, budget));
+  const cheap = inOwnOrder(LINEAR_WORK * block.a.indices.length);
+  if (cheap) return cheap;
+
+  const order = orderByTearing(block, counted);
+  return (order && tryByRows(block, order, "tearing", budget)) ?? inOwnOrder(budget);
 }
 
 export function planBlock(where: string, block: WithAdjoint, ordering: CheckedOrdering): BlockPlan {
