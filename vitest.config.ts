@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
+const NUMERICAL = "test/{dtype,vector,matrix,linalg,io}/*.test.ts";
+
 export default defineConfig({
   resolve: {
     alias: {
@@ -17,12 +19,14 @@ export default defineConfig({
     // For `npm run coverage`: the processes that the tests start inherit it.
     env: process.env.NONZEROS_CHILD_COVERAGE ? { NODE_V8_COVERAGE: process.env.NONZEROS_CHILD_COVERAGE } : {},
     projects: [
+      // These leave the process as they found it, so they share one, and load the library once.
+      { extends: true, test: { name: "unit:numerical", include: [NUMERICAL], isolate: false } },
       {
         extends: true,
         test: {
-          name: "unit",
+          name: "unit:isolated",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/install/**", "test/peers/**", "test/browser/**", "test/deploy/**"],
+          exclude: [NUMERICAL, "test/install/**", "test/peers/**", "test/browser/**", "test/deploy/**"],
         },
       },
       { extends: true, test: { name: "peers", include: ["test/peers/*.test.ts"] } },

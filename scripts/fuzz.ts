@@ -56,7 +56,7 @@ async function fuzz({ seconds, target }: Options): Promise<void> {
     for (const parser of parsers) runLibFuzzer(program, parser, seconds);
   }
   for (const name of chosen.filter((each) => !(each in C_SEEDS)))
-    runTool("vitest", ["run", "--project", "unit", "test/fuzz", "--testNamePattern", `${name}: `], {
+    runTool("vitest", ["run", "--project", "unit:*", "test/fuzz", "--testNamePattern", `${name}: `], {
       env: { NONZEROS_FUZZ_SECONDS: String(seconds) },
       verbose: true,
     });

@@ -30,7 +30,7 @@ function testSanitized(filters: string[], { quick = false }: { quick?: boolean }
     ASAN_OPTIONS: "detect_leaks=0:allocator_may_return_null=1:malloc_context_size=0:quarantine_size_mb=32",
     UBSAN_OPTIONS: "print_stacktrace=1",
   };
-  const vitest = ["node_modules/vitest/vitest.mjs", "run", "--project", "unit", ...files];
+  const vitest = ["node_modules/vitest/vitest.mjs", "run", "--project", "unit:*", ...files];
   const variables = Object.entries(env).map(([name, value]) => `${name}=${value}`);
   run(...withFixedAddresses("env", [...variables, process.execPath, ...vitest]), {
     cwd,

@@ -12,6 +12,9 @@ await runProgram(
       generate();
       await bundle();
       updateBinaries([WASM]);
-      runTool("vitest", ["run", "--project", "unit", ...filters], { env: { NONZEROS_BACKEND: "wasm" }, verbose: true });
+      runTool("vitest", ["run", "--project", "unit:*", ...filters], {
+        env: { NONZEROS_BACKEND: "wasm" },
+        verbose: true,
+      });
     }),
 );
