@@ -22,6 +22,11 @@ export const MATRIX_KERNELS: Folders = {
       per: ["itype"],
       args: { a: "pattern", b: "pattern", work: "out double", least_entries: "out double" },
     },
+    measure_bandwidth: { per: ["itype"], args: { a: "pattern", lower: "out count", upper: "out count" } },
+    dense_positions: {
+      per: ["itype"],
+      args: { a: "pattern", row_stride: "double", col_stride: "double", positions: "out double[a.nnz]" },
+    },
     is_same_pattern: { per: ["itype"], args: { a: "pattern", b: "pattern", same: "out count" } },
     offset_indices: { per: ["itype"], args: { n: "count", offset: "index", x: "index[n]", y: "out index[n]" } },
     fill_range: { per: ["itype"], args: { n: "count", start: "count", step: "count", y: "out index[n]" } },
@@ -65,7 +70,20 @@ export const MATRIX_KERNELS: Folders = {
     },
     csr_select_list: {
       per: PAIR,
-      args: { a: "csr", rows: "index", row: "index[rows]", places: "pattern", b: "new csr", control: "control" },
+      args: {
+        a: "csr",
+        rows: "index",
+        row: "index[rows]",
+        places: "pattern",
+        keys: "index[places.rows]?",
+        b: "new csr",
+        control: "control",
+      },
+    },
+    csr_top_entries: { per: PAIR, args: { a: "csr", count: "index", top: "new csr", control: "control" } },
+    clear_lines: {
+      per: ["itype", "floating"],
+      args: { a: "csr", is_marked: "byte[a.rows]", cleared: "out value[a.nnz]" },
     },
     csr_prune: { per: PAIR, args: { a: "csr", tolerance: "double", kept: "new csr", control: "control" } },
     dense_to_csr: {
@@ -161,6 +179,21 @@ export const MATRIX_KERNELS: Folders = {
         x: "value[a.rows]",
         beta: "value[1]?",
         y: "inout value[a.cols]",
+      },
+    },
+    csr_mixed_product: {
+      per: ["itype", "floating"],
+      asStruct: true,
+      args: {
+        a: "pattern",
+        source_dtype: "dtype",
+        source: "any[]",
+        op: "value_op",
+        transposed: "flag",
+        skip_diagonal: "flag",
+        alpha: "value[1]",
+        x: "value[transposed ? a.rows : a.cols]",
+        y: "inout value[transposed ? a.cols : a.rows]",
       },
     },
     csr_times_dense: {

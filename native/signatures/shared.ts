@@ -55,6 +55,13 @@ export const CHOICES: Readonly<Record<string, Choice>> = {
     list: "VALUE_PARTS",
     names: ["real", "imag", "abs"],
   },
+  entry_function: {
+    about: "A function that keeps zeros, or a power.",
+    prefix: "FUNCTION",
+    type: "EntryFunction",
+    list: "ENTRY_FUNCTIONS",
+    names: ["sign", "sqrt", "log1p", "power"],
+  },
   field_problem: {
     about: "What is wrong with a field on a line of entries.",
     prefix: "FIELD",

@@ -9,6 +9,27 @@ export const VECTOR_KERNELS: Folders = {
     },
     count_zeros: { per: ["dtype"], args: { n: "count", x: "value[n]", zeros: "out double" } },
     real_function: { per: ["dtype"], args: { n: "count", which: "value_part", x: "value[n]", y: "out real[n]" } },
+    apply_function: {
+      per: ["dtype"],
+      args: { n: "count", which: "entry_function", p: "double", x: "value[n]", y: "out value[n]" },
+    },
+    dense_product: {
+      per: ["dtype"],
+      asStruct: true,
+      args: {
+        rows: "count",
+        depth: "count",
+        cols: "count",
+        a: "value[rows * depth]",
+        b: "value[depth * cols]",
+        c: "out value[rows * cols]",
+        control: "control",
+      },
+    },
+    scale_in_runs: {
+      per: ["dtype"],
+      args: { n: "count", run: "count", count: "count", factors: "value[count]", x: "value[n]", y: "out value[n]" },
+    },
     divide_values: { per: ["floating"], args: { n: "count", divisor: "double", x: "inout value[n]" } },
     transpose_dense: {
       per: ["dtype"],
@@ -109,6 +130,21 @@ export const VECTOR_KERNELS: Folders = {
         results: "out value[by_column ? a.cols : a.rows]",
         nonfinite: "out count",
       },
+    },
+    find_row_extremes: { per: PAIR, args: { a: "csr", how: "reduction", columns: "out index[a.rows]" } },
+    csr_line_norms: {
+      per: ["itype", "floating"],
+      args: {
+        a: "csr",
+        p: "double",
+        by_column: "flag",
+        norms: "out real[by_column ? a.cols : a.rows]",
+        normalized: "out value[a.nnz]?",
+      },
+    },
+    fold_pairs: {
+      per: ["dtype"],
+      args: { n: "count", how: "reduction", a: "value[n]", b: "value[n]", y: "out value[n]" },
     },
     reduce_values: {
       per: ["dtype"],
