@@ -14,7 +14,7 @@ export function describe(value: unknown): string {
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value)) return `an array of ${value.length}`;
   const tag = Object.prototype.toString.call(value).slice("[object ".length, -1);
-  const kind = tag === "Object" ? "an object" : `${/^(A|E|I|O|LL)/.test(tag) ? "an" : "a"} ${tag}`;
+  const kind = tag === "Object" ? "an object" : `${/^(A|E|I|O|L[A-Z])/.test(tag) ? "an" : "a"} ${tag}`;
   return isFromAnotherCopy(value) ? `${kind} from another copy of nonzeros (${TWO_COPIES})` : kind;
 }
 

@@ -1,6 +1,6 @@
 // JavaScript drops the arguments that a function does not name, so `A.norm("fro", 1)` would lose its axis without a
 // word. Public functions refuse such arguments here, apart from those that any callback is given.
-import { describe, isOptionsObject } from "./arguments.js";
+import { checkOptions, describe, isOptionsObject } from "./arguments.js";
 import { NonzerosError } from "./errors.js";
 
 /** How a function refuses an extra argument. */
@@ -78,4 +78,22 @@ function refuseExtra(where: string, args: readonly unknown[], taken: number, ref
  */
 export function checkNoExtra(where: string, args: IArguments, taken: number, refusal = PLAIN): void {
   if (args.length > taken) refuseExtra(where, Array.from(args), taken, refusal);
+}
+
+/** For a function that takes options after its first `taken` arguments, and that can be a callback all the same. */
+export function checkLaterOptions<Name extends string>(
+  where: string,
+  args: IArguments,
+  taken: number,
+  known: readonly Name[],
+  refusal: Refusal,
+): Partial<Record<Name, unknown>> {
+  const options = args[taken];
+  if (!isOptionsObject(options) || endsWithSignal(Array.from(args))) {
+    checkNoExtra(where, args, taken, refusal);
+    return {};
+  }
+
+  checkNoExtra(where, args, taken + 1, AFTER_OPTIONS);
+  return checkOptions(where, options as Record<Name, unknown>, known);
 }

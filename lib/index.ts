@@ -12,10 +12,11 @@ export type { Limits } from "./io/limits.js";
 export { matrixMarketStream, type StreamOptions } from "./io/matrix-market/stream.js";
 export type { FileOptions, Layout, ReadOptions, TableColumns } from "./io/options.js";
 export { readDense, readHeader, readMatrix, readVector } from "./io/read.js";
-export { deserialize, type SerializedMatrix, serialize } from "./io/serialize.js";
+export { deserialize, serialize } from "./io/serialize.js";
 export { type SpyOptions, spy } from "./io/spy.js";
 export type { Writable } from "./io/subject.js";
 export { encodeMatrix, type WriteFormat, type WriteOptions, writeMatrix } from "./io/write.js";
+export { type ConstrainedSystem, constrain } from "./linalg/constrain.js";
 export type { Orders } from "./linalg/direct/factored.js";
 export {
   CholeskyFactorization,
@@ -60,15 +61,18 @@ export {
   type ProxyMatrix,
 } from "./matrix/classes/formats.js";
 export { LinearOperator, type MatrixOrOperator } from "./matrix/classes/linear-operator.js";
-export { isSparse } from "./matrix/classes/readable-matrix.js";
 export type { SparseMatrix } from "./matrix/classes/sparse-matrix.js";
+export { isSparse } from "./matrix/classes/store-of.js";
 export type { BlockInput } from "./matrix/classes/writable-matrix.js";
-export { DenseMatrix, type Order } from "./matrix/dense-matrix.js";
-export type { IndexInput } from "./matrix/indices.js";
-export { block, blockDiag, hstack, kron, vstack } from "./matrix/makers/blocks.js";
+export { DenseMatrix } from "./matrix/dense-matrix.js";
+export type { Order } from "./matrix/dense-record.js";
+export type { IndexInput, Positions } from "./matrix/indices.js";
+export type { MatrixJSON } from "./matrix/json.js";
+export { block, blockDiag, hstack, vstack } from "./matrix/makers/blocks.js";
 export { type DenseOptions, dense } from "./matrix/makers/dense.js";
 export { type CompressedOptions, coo, csc, csr, type TripletOptions } from "./matrix/makers/from-arrays.js";
 export { type FromDenseOptions, fromDense } from "./matrix/makers/from-dense.js";
+export { kron, kronsum } from "./matrix/makers/kronecker.js";
 export { type LLOptions, ll } from "./matrix/makers/ll.js";
 export { type OperatorOptions, operator } from "./matrix/makers/operator.js";
 export type { TypeOptions } from "./matrix/makers/options.js";
@@ -76,10 +80,13 @@ export { arrowhead, diags, eye, linearFill, permutation } from "./matrix/makers/
 export { type RandomOptions, random } from "./matrix/makers/random.js";
 export type { AddOptions, ZeroOptions } from "./matrix/operations/arithmetic.js";
 export type { Tolerance } from "./matrix/operations/compare.js";
+export type { NormalizeOptions } from "./matrix/operations/line-norms.js";
 export type { MatvecOptions } from "./matrix/operations/matvec.js";
-export type { Entries } from "./matrix/operations/read.js";
+export type { Entries, SparseLine } from "./matrix/operations/read.js";
 export type { ScaleOptions } from "./matrix/operations/scale.js";
-export type { Selector, Slice } from "./matrix/selection.js";
+export type { Bandwidth } from "./matrix/operations/structure.js";
+export type { Mask, Selector, Slice } from "./matrix/selection.js";
+export type { SerializedMatrix } from "./matrix/serialized.js";
 export type { Shape } from "./matrix/shape.js";
 export type { Format } from "./matrix/stores/store.js";
 export type { Symmetry } from "./matrix/symmetry.js";

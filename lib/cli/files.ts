@@ -17,7 +17,7 @@ import { asDense, asSparse, type Loaded, load } from "../io/read.js";
 import type { Writable } from "../io/subject.js";
 import { formatOfPath, WRITE_FORMATS, type WriteOptions, writeMatrix } from "../io/write.js";
 import type { CSRMatrix } from "../matrix/classes/formats.js";
-import type { Dense } from "../matrix/dense-matrix.js";
+import type { Dense } from "../matrix/dense-record.js";
 import { SYMMETRIES } from "../matrix/symmetry.js";
 import { parseWholeNumber } from "./numbers.js";
 import { withProgress } from "./progress.js";

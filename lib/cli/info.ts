@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { FileFormat } from "../io/contents.js";
-import { storeOf } from "../matrix/classes/readable-matrix.js";
+import { storeOf } from "../matrix/classes/store-of.js";
 import type { Csr } from "../matrix/csr.js";
 import { wholeRows } from "../matrix/operand.js";
 import { loadAndTell, matrixOf, type ReadFlags, withReadFlags } from "./files.js";

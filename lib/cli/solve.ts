@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { floatingType } from "../dtype/promotion.js";
+import { NonzerosError } from "../errors.js";
 import type { Loaded } from "../io/read.js";
 import { METHODS } from "../linalg/iterative/solvers.js";
 import { ORDERING_NAMES } from "../linalg/ordering/fill-reducing.js";
@@ -7,6 +8,7 @@ import { ichol, ilu } from "../linalg/preconditioners/ichol-ilu.js";
 import { jacobi } from "../linalg/preconditioners/jacobi.js";
 import { relativeResidual } from "../linalg/residual.js";
 import { SOLVE_METHODS, type SolveOptions, solveAndTell } from "../linalg/solve.js";
+import * as vec from "../linalg/vec/index.js";
 import type { CSRMatrix } from "../matrix/classes/formats.js";
 import { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { Vector } from "../vector/types.js";
@@ -49,6 +51,10 @@ function rightHandSide(A: CSRMatrix, loaded: Loaded | undefined): Vector | Dense
     : new DenseMatrix(dense);
 }
 
+function hasPositiveDiagonal(A: CSRMatrix): boolean {
+  return Math.min(...A.shape) === 0 || Number(vec.min(vec.real(A.diagonal()))) > 0;
+}
+
 function checkFlags(command: Command, flags: Flags): void {
   const { method, ordering, rtol, maxIterations, restart, preconditioner, out } = flags;
   if (out !== undefined) checkOutput(command, out);
@@ -57,6 +63,19 @@ function checkFlags(command: Command, flags: Flags): void {
   if (!(method in METHODS) && [rtol, maxIterations, restart, preconditioner].some((flag) => flag !== undefined))
     command.error("error: --rtol, --max-iterations, --restart and --preconditioner need an iterative --method");
   if (restart !== undefined && method !== "gmres") command.error(`error: --restart is for gmres, not for ${method}`);
+}
+
+/** The user did not ask for it, so a matrix that it does not suit goes without, and the solver names any real fault. */
+function defaultPreconditioner(A: CSRMatrix, method: Flags["method"]): SolveOptions["preconditioner"] {
+  // A diagonal that is not positive shows a fault of the matrix, which cg would put down to its preconditioner.
+  if (method === "cg" && !hasPositiveDiagonal(A)) return undefined;
+
+  try {
+    return PRECONDITIONERS[DEFAULT_PRECONDITIONERS[method] ?? "none"](A);
+  } catch (error) {
+    if (error instanceof NonzerosError) return undefined;
+    throw error;
+  }
 }
 
 function optionsFor(
@@ -69,7 +88,7 @@ function optionsFor(
     rtol,
     maxIterations,
     restart,
-    preconditioner: PRECONDITIONERS[preconditioner ?? DEFAULT_PRECONDITIONERS[method] ?? "none"](A),
+    preconditioner: preconditioner ? PRECONDITIONERS[preconditioner](A) : defaultPreconditioner(A, method),
   };
 }
 

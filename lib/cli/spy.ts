@@ -4,7 +4,7 @@ import { hasFileAttributes } from "../backend/file-attributes.js";
 import { writeFile } from "../host/write-file.js";
 import { utf8 } from "../io/bytes/blocks.js";
 import { countInGrid, FINEST_RESOLUTION, type Grid, spy } from "../io/spy.js";
-import { storeOf } from "../matrix/classes/readable-matrix.js";
+import { storeOf } from "../matrix/classes/store-of.js";
 import { loadAndTell, matrixOf, type ReadFlags, withReadFlags } from "./files.js";
 import { parsePositiveInteger } from "./numbers.js";
 import { formatCount, report } from "./output.js";

@@ -3,7 +3,7 @@ import { argumentError, checkInteger, checkOptions, typeError } from "../argumen
 import { promote } from "../dtype/promotion.js";
 import { mayOverlap, type Raw } from "../dtype/raw.js";
 import type { DType } from "../dtype/table.js";
-import { storeOf } from "../matrix/classes/readable-matrix.js";
+import { storeOf } from "../matrix/classes/store-of.js";
 import { type Types, valuesIn, withIType } from "../matrix/csr.js";
 import { itypeFor } from "../matrix/indices.js";
 import { type Operand, promoted, wholeRows } from "../matrix/operand.js";

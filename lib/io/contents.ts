@@ -4,7 +4,7 @@ import type { IndexArray } from "../dtype/raw.js";
 import { type DType, type IType, isComplex, isInteger } from "../dtype/table.js";
 import type { ByteSource } from "../host/files.js";
 import { type Csr, makeCsr, rowIndices, swapTriplets, type Triplets, trimmedCsr } from "../matrix/csr.js";
-import type { Dense } from "../matrix/dense-matrix.js";
+import type { Dense } from "../matrix/dense-record.js";
 import { allocateIndices } from "../matrix/indices.js";
 import { transpose } from "../matrix/operand.js";
 import type { Axis, Shape } from "../matrix/shape.js";

@@ -3,8 +3,8 @@
 import { argumentError, checkInteger, checkOptions, checkString } from "../arguments.js";
 import { countCells } from "../backend/generated/kernels.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
-import { storeOf } from "../matrix/classes/readable-matrix.js";
 import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
+import { storeOf } from "../matrix/classes/store-of.js";
 import { wholeTriplets } from "../matrix/operations/read.js";
 import { formatShape } from "../matrix/shape.js";
 import type { Store } from "../matrix/stores/store.js";

@@ -1,10 +1,11 @@
 // What the writer of every format is given.
 import { typeError } from "../arguments.js";
 import { isComplex } from "../dtype/table.js";
-import { isSparse, storeOf } from "../matrix/classes/readable-matrix.js";
 import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
+import { isSparse, storeOf } from "../matrix/classes/store-of.js";
 import { findEntry } from "../matrix/csr.js";
-import { Dense, type DenseMatrix, denseOf } from "../matrix/dense-matrix.js";
+import { type DenseMatrix, denseOf } from "../matrix/dense-matrix.js";
+import { Dense } from "../matrix/dense-record.js";
 import { sparseFromDense } from "../matrix/makers/from-dense.js";
 import { band, expand, type Operand, wrapsWhenNegated } from "../matrix/operand.js";
 import { type Shape, shapeOf } from "../matrix/shape.js";

@@ -2,7 +2,7 @@
 import { floatingType, promote } from "../dtype/promotion.js";
 import type { DType, IType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
-import { storeOf } from "../matrix/classes/readable-matrix.js";
+import { storeOf } from "../matrix/classes/store-of.js";
 import { type Csr, withIType } from "../matrix/csr.js";
 import { INT32_MAX } from "../matrix/indices.js";
 import { type Operand, promoted, wholeRows } from "../matrix/operand.js";

@@ -6,7 +6,7 @@ import { DTYPE_TABLE, type DType, dtypeWith } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
 import { expressionOf, LinearOperator, type MatrixOrOperator } from "../matrix/classes/linear-operator.js";
-import { storeOf } from "../matrix/classes/readable-matrix.js";
+import { storeOf } from "../matrix/classes/store-of.js";
 import type { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { PromotedBy, Vector, VectorInput, VectorOf } from "../vector/types.js";
 import { allocateValues, castValues, lastingValues, subValues, writeValues } from "../vector/values.js";

@@ -1,38 +1,25 @@
-import { transposeDense } from "../backend/generated/kernels.js";
+import { typeError } from "../arguments.js";
 import { markClass } from "../copies.js";
+import type { ResultType } from "../dtype/promotion.js";
+import { promote } from "../dtype/promotion.js";
 import type { DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
-import { checkNoExtra } from "../extra-arguments.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
 import { checkScalar, elementOf, formatScalar } from "../vector/element.js";
-import { checkAttached } from "../vector/given.js";
+import { checkAttached, isVector } from "../vector/given.js";
 import { fitsOnHeap } from "../vector/heap.js";
-import type { ScalarInput, ScalarOf, Vector, VectorOf } from "../vector/types.js";
-import { allocateValues, readValue, type Values } from "../vector/values.js";
+import type { PromotedBy, ScalarInput, ScalarOf, Vector, VectorInput, VectorOf, WidenedBy } from "../vector/types.js";
+import { readValue } from "../vector/values.js";
 import { asVector } from "../vector/vector.js";
-import { checkIndex, formatShape, type Shape } from "./shape.js";
-
-/** `"row"` keeps each row's values together, and `"column"` each column's. */
-export type Order = "row" | "column";
-export const ORDERS: readonly Order[] = ["row", "column"];
-
-/** The plain record under a `DenseMatrix`. */
-export class Dense {
-  constructor(
-    readonly shape: Shape,
-    readonly order: Order,
-    readonly values: Values,
-  ) {}
-
-  /** The same matrix in this order, and in the same memory if it has that order already. */
-  inOrder(order: Order): Dense {
-    if (order === this.order) return this;
-    const { dtype, raw, length } = this.values;
-    const [lines, width] = this.order === "row" ? this.shape : this.shape.toReversed();
-    const transposed = allocateValues(dtype, length);
-    transposeDense(dtype, lines, width, raw, transposed.raw);
-    return new Dense(this.shape, order, transposed);
-  }
-}
+import { NEW_MATRIX, NEW_VECTOR } from "./classes/refusals.js";
+import type { SparseMatrix } from "./classes/sparse-matrix.js";
+import { isSparse, storeOf, wayToSparse } from "./classes/store-of.js";
+import { Dense, type Order } from "./dense-record.js";
+import { transposed } from "./operand.js";
+import { matmulDense } from "./operations/binary.js";
+import { denseLine, denseMultiplier, multiplyDense, scaleDense } from "./operations/dense.js";
+import { type MatvecOptions, matvec } from "./operations/matvec.js";
+import { checkIndex, checkInnerShape, formatShape, type Shape } from "./shape.js";
 
 const SIDE_SHOWN = 6;
 
@@ -49,6 +36,13 @@ let readDense: (value: object) => Dense | undefined;
 /** The record of a `DenseMatrix`, and `undefined` for anything else. */
 export function denseOf(value: unknown): Dense | undefined {
   return typeof value === "object" && value !== null ? readDense(value) : undefined;
+}
+
+/** The error for a right factor that is no matrix. */
+export function notAFactor(B: unknown): NonzerosError {
+  const isNested = Array.isArray(B) && isVector(B[0]);
+  const advice = isNested ? "; dense makes one of nested arrays" : isVector(B) ? "; for a vector, use matvec" : "";
+  return typeError("matmul: B", B, `a sparse matrix or a DenseMatrix${advice || wayToSparse(B)}`);
 }
 
 /** A matrix that stores every value, such as several right-hand sides. Make one with `dense` or `toDense`. */
@@ -114,6 +108,61 @@ export class DenseMatrix<out D extends DType = DType> {
     elementOf(dtype).write(raw, this.#position("set", i, j), scalar);
   }
 
+  /** A copy of row `i`. */
+  getRow(i: number): VectorOf<D> {
+    checkNoExtra("getRow", arguments, 1, NEW_VECTOR);
+    return asVector(denseLine("getRow", this.#attached, "row", i));
+  }
+
+  /** A copy of column `j`. */
+  getCol(j: number): VectorOf<D> {
+    checkNoExtra("getCol", arguments, 1, NEW_VECTOR);
+    return asVector(denseLine("getCol", this.#attached, "column", j));
+  }
+
+  /** The transpose. It has the same `data`, in the other `order`. */
+  get T(): DenseMatrix<D> {
+    return new DenseMatrix(this.#attached.transposed, this.data);
+  }
+
+  /** `alpha·A·x + beta·out`, in `out` if that is given. */
+  matvec<Out extends VectorInput>(x: VectorInput, options: MatvecOptions<Out> & { out: Out }): Out;
+  matvec<X extends VectorInput>(x: X): VectorOf<PromotedBy<D, X>>;
+  matvec<X extends VectorInput, S extends ScalarInput = number>(
+    x: X,
+    options?: MatvecOptions<VectorInput, S>,
+  ): VectorOf<WidenedBy<PromotedBy<D, X>, S>>;
+  matvec(x: VectorInput, options?: MatvecOptions): VectorInput {
+    checkNoExtra("matvec", arguments, 2, AFTER_OPTIONS);
+    return matvec(denseMultiplier(this.#attached), x, options);
+  }
+
+  /** `A·B`, which is dense. */
+  matmul<E extends DType>(B: DenseMatrix<E> | SparseMatrix<E>): DenseMatrix<ResultType<D, E>> {
+    checkNoExtra("matmul", arguments, 1, NEW_MATRIX);
+    const [a, b] = [this.#attached, denseOf(B)];
+    if (!b && !isSparse(B)) throw notAFactor(B);
+    checkInnerShape("matmul", a.shape, b?.shape ?? storeOf("matmul: B", B).shape);
+    if (b) return new DenseMatrix(multiplyDense(a, b));
+
+    // (Bᵀ·Aᵀ)ᵀ
+    const sparse = transposed(storeOf("matmul: B", B).operand());
+    const product = matmulDense(sparse, a.transposed, promote(a.values.dtype, sparse.csr.dtype));
+    return new DenseMatrix(product.transposed.inOrder("row"));
+  }
+
+  /** `diag(d)·A` */
+  scaleRows<V extends VectorInput>(d: V): DenseMatrix<PromotedBy<D, V>> {
+    checkNoExtra("scaleRows", arguments, 1, NEW_MATRIX);
+    return new DenseMatrix(scaleDense("scaleRows", this.#attached, "row", d));
+  }
+
+  /** `A·diag(d)` */
+  scaleCols<V extends VectorInput>(d: V): DenseMatrix<PromotedBy<D, V>> {
+    checkNoExtra("scaleCols", arguments, 1, NEW_MATRIX);
+    return new DenseMatrix(scaleDense("scaleCols", this.#attached, "column", d));
+  }
+
   /** The rows, as nested arrays. */
   toArray(): ScalarOf<D>[][] {
     checkNoExtra("toArray", arguments, 0);
@@ -122,6 +171,10 @@ export class DenseMatrix<out D extends DType = DType> {
     return Array.from({ length: shape[0] }, (_, i) =>
       Array.from({ length: shape[1] }, (_, j) => readValue(values, i * shape[1] + j) as ScalarOf<D>),
     );
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "DenseMatrix";
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {

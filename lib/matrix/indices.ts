@@ -11,6 +11,9 @@ import { type Axis, indexError } from "./shape.js";
 /** Whole numbers, in a plain or a typed array. */
 export type IndexInput = ArrayLike<number> | ArrayLike<bigint>;
 
+/** Rows or columns as numbers: an `Int32Array`, unless the matrix has more of them than that could count. */
+export type Positions = Int32Array | Float64Array;
+
 export const INT32_MAX = 2 ** 31 - 1;
 
 /** `itype`, widened if one of the sizes needs it. */
@@ -41,6 +44,11 @@ export function copyIndices(indices: IndexArray): IndexArray {
 /** The indices in `itype`, which must hold them. They are not copied if they have it already. */
 export function castIndices(indices: IndexArray, itype: IType): IndexArray {
   return castValues(indexValues(indices), itype).raw as IndexArray;
+}
+
+/** For indices below `size`. They are not copied if they have the right type already. */
+export function toPositions(indices: IndexArray, size: number): Positions {
+  return castValues(indexValues(indices), size > INT32_MAX ? "float64" : "int32").raw as Positions;
 }
 
 export function setIndex(indices: IndexArray, position: number, index: number): void {

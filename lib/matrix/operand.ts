@@ -75,13 +75,17 @@ function mapValues(a: Csr, op: number): Csr {
   return op === 0 ? a : withValues(a, copyValues(valuesIn(a), op));
 }
 
+/** The entries of `a`, and those of `b` where `a` has none, as a general matrix. They have one shape and dtype. */
+export function overlay(a: Csr, b: Csr): Csr {
+  return wideningIndices(commonIType(a, b), (itype) => {
+    const arrays = csrMergeMirror(withIType(a, itype), withIType(b, itype));
+    return makeCsr({ dtype: a.dtype, itype }, a.rows, a.cols, arrays);
+  });
+}
+
 /** The general matrix that symmetric storage stands for. Where both triangles hold an entry, each stays as it is. */
 export function expand(a: Csr): Csr {
-  if (a.symmetry === "general") return a;
-  return wideningIndices(a.itype, (itype) => {
-    const stored = withIType(a, itype);
-    return makeCsr(stored, a.rows, a.cols, csrMergeMirror(stored, transpose(stored, mirrorOp(a.symmetry))));
-  });
+  return a.symmetry === "general" ? a : overlay(a, transpose(a, mirrorOp(a.symmetry)));
 }
 
 /** The rows of the operand, still in symmetric storage if it has that. The record may share `data` with it. */

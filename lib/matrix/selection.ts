@@ -1,11 +1,14 @@
 // Which rows or columns a caller means.
-import { argumentError, checkInteger, checkOptions, describe, typeError } from "../arguments.js";
+
+import { argumentError, checkInteger, checkOptions, describe, isOptionsObject, typeError } from "../arguments.js";
 import { allocateArray } from "../backend/allocate.js";
 import { fillRange } from "../backend/generated/kernels.js";
 import type { IndexArray } from "../dtype/raw.js";
 import type { IType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
-import { checkVector, isVector } from "../vector/given.js";
+import { elementOf } from "../vector/element.js";
+import { checkVector, isVector, WideStorage } from "../vector/given.js";
+import type { VectorInput } from "../vector/types.js";
 import { castValues, readValue } from "../vector/values.js";
 import { allocateIndices, type IndexInput, indexValues } from "./indices.js";
 import { type Axis, checkIndex, indexError } from "./shape.js";
@@ -17,8 +20,13 @@ export interface Slice {
   readonly step?: number | null;
 }
 
-/** One row or column, a list of them (in its order, repeats allowed), a slice, or `null` for all. */
-export type Selector = number | IndexInput | Slice | null;
+/** One truthy or falsy item for each row or column. */
+export interface Mask {
+  readonly mask: ArrayLike<unknown> | VectorInput;
+}
+
+/** One row or column, a list of them (in its order, repeats allowed), a slice, a mask, or `null` for all. */
+export type Selector = number | IndexInput | Slice | Mask | readonly boolean[] | null;
 
 /** Checked indices as numbers, whatever the itype. */
 export type Coordinates = Float64Array;
@@ -37,6 +45,11 @@ export function isRange(selection: Selection): selection is Range {
 
 export function everything(size: number): Range {
   return { start: 0, step: 1, length: size };
+}
+
+/** Whether so many lines are worth finding one by one, instead of going through all `size` of them. */
+export function isFew(count: number, size: number): boolean {
+  return 16 * count <= size;
 }
 
 export function selected(selection: Selection, k: number): number {
@@ -87,12 +100,39 @@ function simplified(list: Coordinates): Selection {
   return isEven ? { start: list[0] ?? 0, step, length: list.length } : list;
 }
 
+function checkMask(where: string, mask: unknown, size: number, axis: Axis): Coordinates {
+  const given = checkVector(where, mask);
+  if (given.length !== size)
+    throw new NonzerosError("ERR_SHAPE", `${where} has ${given.length} items, but there are ${size} ${axis}s`);
+
+  // A complex or long double value is an object, which would be truthy even if it is zero.
+  const wide = WideStorage.contents(mask);
+  const items = given.dtype ? given.raw : given.list;
+  const chosen = allocateCoordinates(size);
+  let count = 0;
+  for (let k = 0; k < size; k++)
+    if (wide ? !elementOf(wide.dtype).isZero(readValue(wide, k)) : items[k]) chosen[count++] = k;
+  return chosen.slice(0, count);
+}
+
+function checkBooleans(where: string, list: readonly unknown[], size: number, axis: Axis): Coordinates {
+  const stray = list.length === size ? list.findIndex((item) => typeof item !== "boolean") : -1;
+  if (stray >= 0) throw typeError(`${where}[${stray}]`, list[stray], "true or false, as the first item is");
+  return checkMask(where, list, size, axis);
+}
+
 export function checkSelector(where: string, selector: unknown, size: number, axis: Axis): Selection {
   if (selector === null || selector === undefined) return everything(size);
+  if (Array.isArray(selector) && typeof selector[0] === "boolean")
+    return simplified(checkBooleans(`${where}: ${axis}s`, selector, size, axis));
   if (isVector(selector)) return simplified(checkCoordinates(where, selector, size, axis));
+  if (isOptionsObject(selector) && "mask" in selector) {
+    const { mask } = checkOptions(`${where}: ${axis}s`, selector, ["mask"]);
+    return simplified(checkMask(`${where}: ${axis}s.mask`, mask, size, axis));
+  }
   if (describe(selector) === "an object") return checkSlice(`${where}: ${axis}s`, selector, size);
   if (typeof selector === "object")
-    throw typeError(`${where}: ${axis}s`, selector, "a number, an array, { start, stop, step } or null");
+    throw typeError(`${where}: ${axis}s`, selector, "a number, an array, { start, stop, step }, { mask } or null");
   return { start: checkIndex(where, selector, size, axis), step: 1, length: 1 };
 }
 
@@ -151,4 +191,15 @@ export function toIndexArray(selection: Selection, itype: IType): IndexArray {
 
 export function toCoordinates(indices: IndexArray): Coordinates {
   return castValues(indexValues(indices), "float64").raw as Coordinates;
+}
+
+/** The first place in a sorted list whose value is at least `index`. */
+export function rankIn(sorted: Coordinates | IndexArray, index: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (sorted[middle] < index) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

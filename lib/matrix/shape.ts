@@ -55,3 +55,12 @@ export function checkIndex(where: string, index: unknown, size: number, axis: Ax
   if (typeof index === "bigint" && index >= 0n && index < size) return Number(index);
   throw indexError(`${where}: the ${axis}`, index, size, axis);
 }
+
+export function checkSameShape(where: string, a: Shape, b: Shape): void {
+  if (!isSameShape(a, b)) throw shapeError(where, `B is ${formatShape(b)}, but must be ${formatShape(a)} like A`);
+}
+
+export function checkInnerShape(where: string, a: Shape, b: Shape): void {
+  if (a[1] !== b[0])
+    throw shapeError(where, `B is ${formatShape(b)}, but must have ${a[1]} rows, as A is ${formatShape(a)}`);
+}

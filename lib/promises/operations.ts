@@ -8,8 +8,8 @@ import { svds } from "../linalg/eigen/svds.js";
 import { bicgstab, cg, gmres, lsmr, lsqr, minres } from "../linalg/iterative/solvers.js";
 import { solve } from "../linalg/solve.js";
 import { LinearOperator } from "../matrix/classes/linear-operator.js";
-import { isSparse } from "../matrix/classes/readable-matrix.js";
 import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
+import { isSparse } from "../matrix/classes/store-of.js";
 import type { ZeroOptions } from "../matrix/operations/arithmetic.js";
 
 function matmul(A: unknown, B: unknown, options?: ZeroOptions): unknown {

@@ -68,7 +68,7 @@ function clamp(position: number, length: number): number {
   return whole < 0 ? Math.max(length + whole, 0) : Math.min(whole, length);
 }
 
-/** Behaves like a typed array, but for `array[i]`: read with `at(i)`, and write with `set([value], i)`. */
+/** Behaves like a typed array, but for `array[i]`: read with `at(i)`, and write with `setAt(i, value)`. */
 export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
   abstract get [Symbol.toStringTag](): string;
 
@@ -148,6 +148,34 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
     const whole = wholePosition(index);
     const position = whole < 0 ? whole + values.length : whole;
     return position >= 0 && position < values.length ? (readValue(values, position) as S) : undefined;
+  }
+
+  /** Sets the value at `index`, counted from the end if negative. */
+  setAt(index: number, value: ScalarInput): void {
+    if (arguments.length > 2) checkNoExtra("setAt", arguments, 2);
+    const scalar = checkScalar("setAt: value", value, this.#values.dtype);
+    const { dtype, raw, length } = this.#values;
+    if (typeof index !== "number") throw typeError("setAt: index", index, "a number");
+    if (!Number.isInteger(index) || index < -length || index >= length)
+      throw new NonzerosError(
+        "ERR_INDEX",
+        `setAt: index is ${index}, but must be a whole number within the ${length} values`,
+      );
+    elementOf(dtype).write(raw, index < 0 ? index + length : index, scalar);
+  }
+
+  /** A new array of this class, with `fn` of each value. */
+  map(fn: (value: S, index: number, array: this) => ScalarInput, thisArg?: unknown): this {
+    checkNoExtra("map", arguments, 2);
+    checkFunction("map: fn", fn);
+    const { dtype, length } = this.#values;
+    const mapped = allocateValues(dtype, length);
+    const { write } = elementOf(dtype);
+    for (let k = 0; k < length; k++) {
+      const result = fn.call(thisArg, readValue(this.#values, k) as S, k, this);
+      write(mapped.raw, k, checkScalar(`map: fn's result ${k}`, result, dtype));
+    }
+    return this.#view(mapped);
   }
 
   /** Writes `values` from `offset` on. */

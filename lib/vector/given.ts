@@ -1,5 +1,5 @@
 // Vectors as callers give them: typed arrays of any realm, our own array classes, and plain arrays.
-import { typeError } from "../arguments.js";
+import { describe, typeError } from "../arguments.js";
 import { markClass } from "../copies.js";
 import { promote } from "../dtype/promotion.js";
 import { isDetached, type Raw, trueLength, truthful, typedArrayName } from "../dtype/raw.js";
@@ -18,12 +18,27 @@ export interface List {
 
 export type Given = Values | List;
 
+/** An assignment to a property that an object lacks reaches its prototypes. There, this one refuses `array[0] = value`. */
+const REFUSING_INDICES = new Proxy(
+  {},
+  {
+    set(target, key, value, array): boolean {
+      if (typeof key === "symbol" || String(Number(key)) !== key) return Reflect.set(target, key, value, array);
+      throw new NonzerosError(
+        "ERR_TYPE",
+        `${describe(array)} has no array[${key}] to assign to; use setAt(${key}, value)`,
+      );
+    },
+  },
+);
+
 /** What the complex and long double arrays are built on. */
 export class WideStorage {
   readonly #values: Values;
 
   static {
     markClass(WideStorage);
+    Object.setPrototypeOf(WideStorage.prototype, REFUSING_INDICES);
   }
 
   constructor(values: Values) {

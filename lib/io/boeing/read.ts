@@ -2,7 +2,7 @@ import { offsetIndices } from "../../backend/generated/kernels.js";
 import { promote } from "../../dtype/promotion.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import { realType } from "../../dtype/table.js";
-import { Dense } from "../../matrix/dense-matrix.js";
+import { Dense } from "../../matrix/dense-record.js";
 import { itypeFor } from "../../matrix/indices.js";
 import { shapeOf } from "../../matrix/shape.js";
 import { repeatedValue, type Values } from "../../vector/values.js";

@@ -1,7 +1,7 @@
 import type { IndexArray } from "../../dtype/raw.js";
 import type { IType } from "../../dtype/table.js";
 import type { Csr } from "../../matrix/csr.js";
-import { Dense } from "../../matrix/dense-matrix.js";
+import { Dense } from "../../matrix/dense-record.js";
 import { allocateIndices, itypeFor, setIndex } from "../../matrix/indices.js";
 import { compressOwn, type FileHeader, type FormatReader } from "../contents.js";
 import { formatError } from "../format-error.js";

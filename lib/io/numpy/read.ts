@@ -1,7 +1,7 @@
 // SciPy's sparse .npz files, and NumPy's dense arrays, alone or in an .npz.
 import { describe } from "../../arguments.js";
 import type { Csr } from "../../matrix/csr.js";
-import { Dense } from "../../matrix/dense-matrix.js";
+import { Dense } from "../../matrix/dense-record.js";
 import { itypeFor } from "../../matrix/indices.js";
 import { type Shape, shapeOf } from "../../matrix/shape.js";
 import { type FileFormat, type FileHeader, type FormatReader, fieldOf } from "../contents.js";

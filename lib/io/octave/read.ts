@@ -3,7 +3,7 @@ import type { IndexArray } from "../../dtype/raw.js";
 import { type IType, isInteger } from "../../dtype/table.js";
 import type { ByteSource } from "../../host/files.js";
 import type { Csr } from "../../matrix/csr.js";
-import { Dense } from "../../matrix/dense-matrix.js";
+import { Dense } from "../../matrix/dense-record.js";
 import { allocateIndices, itypeFor, setIndex } from "../../matrix/indices.js";
 import { shapeOf } from "../../matrix/shape.js";
 import { allocateValues, castValues } from "../../vector/values.js";

@@ -1,7 +1,7 @@
 import type { IndexArray } from "../../dtype/raw.js";
 import type { IType } from "../../dtype/table.js";
 import { type Csr, withIType } from "../../matrix/csr.js";
-import { Dense } from "../../matrix/dense-matrix.js";
+import { Dense } from "../../matrix/dense-record.js";
 import { allocateIndices, itypeFor, setIndex } from "../../matrix/indices.js";
 import { allocateValues, type Values } from "../../vector/values.js";
 import { swapByteOrder } from "../bytes/blocks.js";

@@ -3,7 +3,7 @@ import type { IndexArray } from "../../dtype/raw.js";
 import type { IType } from "../../dtype/table.js";
 import type { ByteSource } from "../../host/files.js";
 import type { Csr } from "../../matrix/csr.js";
-import { Dense } from "../../matrix/dense-matrix.js";
+import { Dense } from "../../matrix/dense-record.js";
 import { allocateIndices, castIndices, indexValues, itypeFor } from "../../matrix/indices.js";
 import { formatShape, isSameShape, type Shape, shapeOf } from "../../matrix/shape.js";
 import type { Symmetry } from "../../matrix/symmetry.js";

@@ -1,6 +1,6 @@
 // Puts into words how a table was understood, for the command to tell its user.
 import type { Csr } from "../../matrix/csr.js";
-import { Dense } from "../../matrix/dense-matrix.js";
+import { Dense } from "../../matrix/dense-record.js";
 import type { Symmetry } from "../../matrix/symmetry.js";
 import type { Reading } from "../contents.js";
 import { countsFrom } from "./cells.js";

@@ -8,7 +8,7 @@ import type { IndexArray } from "../../dtype/raw.js";
 import { DTYPE_TABLE, type DType, isComplex, isInteger } from "../../dtype/table.js";
 import { valuesIn } from "../../matrix/csr.js";
 import { conjugateOp, type Operand } from "../../matrix/operand.js";
-import { rankIn } from "../../matrix/operations/read.js";
+import { rankIn } from "../../matrix/selection.js";
 import { mirrorOp } from "../../matrix/symmetry.js";
 import { checkAttached } from "../../vector/given.js";
 import { subValues, type Values } from "../../vector/values.js";

@@ -46,6 +46,13 @@ const SOLVE_OPTIONS = ["system", "refine", "out"] as const;
 const SYSTEMS = ["A", "T", "H"] as const;
 const FLAGS_OF_SYSTEM = { A: AS_IS, T: { transposed: true, conjugated: false }, H: ADJOINT };
 
+const CLASS_NAMES = {
+  cholesky: "CholeskyFactorization",
+  ldl: "LDLFactorization",
+  lu: "LUFactorization",
+  qr: "QRFactorization",
+};
+
 const SAME_SETTINGS = { advice: "it keeps the first factorization's options; for others, make a new factorization" };
 
 let factoredOf: (value: object) => Factored | undefined;
@@ -134,6 +141,9 @@ export abstract class Factorization<out D extends DType = DType> {
     return this;
   }
 
+  /** Factors another matrix of this shape, by the same method. The analysis is used again, unless the pattern has grown. */
+  abstract refactor<E extends DType>(A: SparseMatrix<E>): Factorization<FloatingType<E>>;
+
   /** An estimate of 1 / (‖A‖₁·‖A⁻¹‖₁). With `equilibrated`, it is of the scaled matrix, by which singularity is judged. */
   rcond(options?: { equilibrated?: boolean }): number {
     checkNoExtra("rcond", arguments, 1, AFTER_OPTIONS);
@@ -148,6 +158,10 @@ export abstract class Factorization<out D extends DType = DType> {
     checkSquare("logDet", this.shape);
     const { sign, logAbs } = this.#state.solver.logDet();
     return { sign: isComplex(this.dtype) ? sign : sign.re, logAbs } as LogDet<D>;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return CLASS_NAMES[this.method];
   }
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {

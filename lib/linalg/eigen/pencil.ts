@@ -4,7 +4,7 @@ import { floatingType, promote } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { expressionOf } from "../../matrix/classes/linear-operator.js";
-import { storeOf } from "../../matrix/classes/readable-matrix.js";
+import { storeOf } from "../../matrix/classes/store-of.js";
 import { type Csr, valuesIn, withValues } from "../../matrix/csr.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
 import { operandOf } from "../../matrix/operand.js";

@@ -2,7 +2,8 @@
 
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
-import { Dense, DenseMatrix } from "../../matrix/dense-matrix.js";
+import { DenseMatrix } from "../../matrix/dense-matrix.js";
+import { Dense } from "../../matrix/dense-record.js";
 import { uniformGenerator } from "../../matrix/makers/random.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
 import { shapeOf } from "../../matrix/shape.js";

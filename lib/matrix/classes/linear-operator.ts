@@ -5,19 +5,18 @@ import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { AFTER_OPTIONS, checkNoExtra, endsWithCollection } from "../../extra-arguments.js";
 import { checkScalar } from "../../vector/element.js";
-import { widenFor } from "../../vector/given.js";
+import { isVector, widenFor } from "../../vector/given.js";
 import type { PromotedBy, ScalarInput, ScalarOf, VectorInput, VectorOf, WidenedBy } from "../../vector/types.js";
-import { checkInnerShape, checkSameShape } from "../operations/arithmetic.js";
 import { type MatvecOptions, matvec } from "../operations/matvec.js";
 import { multiplierOf } from "../operators/action.js";
 import { entryOfExpression, formExpression } from "../operators/entries.js";
 import { type Expression, flippedNode, matrixNode, productNode, scaledNode, sumNode } from "../operators/expression.js";
-import { checkIndex, formatShape, type Shape } from "../shape.js";
+import { checkIndex, checkInnerShape, checkSameShape, formatShape, type Shape } from "../shape.js";
 import { CompressedStore } from "../stores/compressed.js";
 import type { CSRMatrix, Family } from "./formats.js";
-import { isSparse, storeOf } from "./readable-matrix.js";
 import { NOT_FORMED } from "./refusals.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
+import { isSparse, storeOf, wayToSparse } from "./store-of.js";
 
 /** Anything that multiplies vectors. */
 export type MatrixOrOperator<D extends DType = DType> = SparseMatrix<D> | LinearOperator<D>;
@@ -27,7 +26,7 @@ let readExpression: (value: object) => Expression | undefined;
 export function expressionOf(where: string, value: unknown): Expression {
   if (isSparse(value)) return matrixNode(storeOf(where, value));
   const expression = typeof value === "object" && value !== null ? readExpression(value) : undefined;
-  if (!expression) throw typeError(where, value, "a sparse matrix or a LinearOperator");
+  if (!expression) throw typeError(where, value, `a sparse matrix or a LinearOperator${wayToSparse(value)}`);
   return expression;
 }
 
@@ -138,6 +137,7 @@ export class LinearOperator<out D extends DType = DType> {
   /** `A·B`, not formed. */
   matmul<E extends DType>(B: MatrixOrOperator<E>): LinearOperator<ResultType<D, E>> {
     checkNoExtra("matmul", arguments, 1, NOT_FORMED);
+    if (isVector(B)) throw typeError("matmul: B", B, "a sparse matrix or a LinearOperator; for a vector, use matvec");
     const right = expressionOf("matmul: B", B);
     checkInnerShape("matmul", this.shape, right.shape);
     return this.#family.operator(productNode(this.#expression, right));

@@ -1,21 +1,34 @@
 // The first half of what every sparse matrix has: facts, proxies, reading and converting. Each member hands its store
 // to one function in operations/.
 
-import { checkChoice, checkFlag, checkOptions, typeError } from "../../arguments.js";
+import { checkChoice, checkFlag, checkOptions } from "../../arguments.js";
 import { markClass } from "../../copies.js";
 import type { DType, IType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
-import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
+import { AFTER_OPTIONS, checkLaterOptions, checkNoExtra } from "../../extra-arguments.js";
 import type { ScalarOf, VectorOf } from "../../vector/types.js";
 import { asVector } from "../../vector/vector.js";
-import { checkFitsOnHeap, DenseMatrix, ORDERS, type Order } from "../dense-matrix.js";
+import { checkFitsOnHeap, DenseMatrix } from "../dense-matrix.js";
+import { ORDERS, type Order } from "../dense-record.js";
 import type { IndexInput } from "../indices.js";
+import { checkFitsInJSON, type MatrixJSON, toJSONForm } from "../json.js";
 import { equals, hasSymmetry, type Tolerance } from "../operations/compare.js";
-import { astype, copy, copyTriplets, toList, withSymmetry } from "../operations/convert.js";
+import { astype, copy, copyTriplets, mirrored, toList, withSymmetry } from "../operations/convert.js";
 import { describeMatrix } from "../operations/describe.js";
-import { diagonal, type Entries, eachEntry, find, take, toDense, wholeTriplets } from "../operations/read.js";
-import { checkBlock, slice } from "../operations/structure.js";
+import {
+  diagonal,
+  type Entries,
+  eachEntry,
+  find,
+  line,
+  type SparseLine,
+  take,
+  toDense,
+  wholeTriplets,
+} from "../operations/read.js";
+import { type Bandwidth, bandwidth, checkBlock, slice } from "../operations/structure.js";
 import type { Selector } from "../selection.js";
+import { serializeStore } from "../serialized.js";
 import { checkIndex, type Shape } from "../shape.js";
 import { storeAs } from "../stores/convert.js";
 import { ProxyStore } from "../stores/proxy.js";
@@ -34,23 +47,12 @@ import type {
   MatrixView,
   ProxyMatrix,
 } from "./formats.js";
-import { blockRefusal, CONVERSION, EXACT_SYMMETRY, NESTED_ROWS, NEW_VECTOR } from "./refusals.js";
+import { blockRefusal, CONVERSION, EXACT_SYMMETRY, NESTED_ROWS, NEW_VECTOR, ONE_LINE } from "./refusals.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
+import { setStoreReader, storeOf } from "./store-of.js";
 
 const TRANSPOSED = 1;
 const CONJUGATED = 2;
-
-let readStore: (value: object) => Store | undefined;
-
-/** Whether the value is a sparse matrix, a proxy or a view. */
-export function isSparse(value: unknown): value is SparseMatrix {
-  return typeof value === "object" && value !== null && readStore(value) !== undefined;
-}
-
-export function storeOf(where: string, value: unknown): Store {
-  if (!isSparse(value)) throw typeError(where, value, "a sparse matrix");
-  return readStore(value) as Store;
-}
 
 /** See `SparseMatrix`. */
 export abstract class ReadableMatrix<out D extends DType = DType> {
@@ -61,7 +63,7 @@ export abstract class ReadableMatrix<out D extends DType = DType> {
 
   static {
     markClass(ReadableMatrix);
-    readStore = (value) => (#store in value ? value.#store : undefined);
+    setStoreReader((value) => (#store in value ? value.#store : undefined));
   }
 
   /** @internal */
@@ -173,6 +175,24 @@ export abstract class ReadableMatrix<out D extends DType = DType> {
     return asVector(take(this.#store, rows, cols));
   }
 
+  /** A copy of the stored entries of row `i`. */
+  getRow(i: number): SparseLine<D> {
+    checkNoExtra("getRow", arguments, 1, ONE_LINE);
+    return line("getRow", this.#store, "row", i);
+  }
+
+  /** A copy of the stored entries of column `j`. */
+  getCol(j: number): SparseLine<D> {
+    checkNoExtra("getCol", arguments, 1, ONE_LINE);
+    return line("getCol", this.#store, "column", j);
+  }
+
+  /** How far the stored entries reach below and above the diagonal. */
+  bandwidth(): Bandwidth {
+    checkNoExtra("bandwidth", arguments, 0);
+    return bandwidth(this.#store);
+  }
+
   /** The entries `(i, i + k)`. */
   diagonal(k = 0): VectorOf<D> {
     checkNoExtra("diagonal", arguments, 1, NEW_VECTOR);
@@ -260,10 +280,23 @@ export abstract class ReadableMatrix<out D extends DType = DType> {
     return this.#family.matrix(copy(this.#store));
   }
 
-  /** A copy in another storage. `"general"` expands; any other checks that the matrix has that symmetry, exactly. */
-  withSymmetry(symmetry: Symmetry): MatrixOf<this["format"], D> {
-    checkNoExtra("withSymmetry", arguments, 1, EXACT_SYMMETRY);
-    return this.#family.matrix(withSymmetry("withSymmetry", this.#store, symmetry));
+  /**
+   * A copy in another storage. `"general"` expands; any other checks that the matrix has that symmetry, exactly. With
+   * `from`, it mirrors that triangle instead, and ignores the other.
+   */
+  withSymmetry(symmetry: Symmetry, options?: { from?: "lower" | "upper" }): MatrixOf<this["format"], D>;
+  withSymmetry(symmetry: Symmetry): unknown {
+    const { from } = checkLaterOptions("withSymmetry", arguments, 1, ["from"], EXACT_SYMMETRY);
+    const store = this.#store;
+    return this.#family.matrix(
+      from === undefined ? withSymmetry("withSymmetry", store, symmetry) : mirrored(store, symmetry, from),
+    );
+  }
+
+  /** What `JSON.stringify` writes. `deserialize(JSON.parse(text))` restores the matrix exactly. */
+  toJSON(): MatrixJSON<D> {
+    checkFitsInJSON(this.nnz);
+    return toJSONForm(serializeStore(this.#store));
   }
 
   /** The class, the shape, the types and the number of entries. */

@@ -10,15 +10,18 @@ export const NEW_VECTOR: Refusal = { advice: "it gives a new vector; for another
 export const NESTED_ROWS: Refusal = { advice: "it gives the rows; for another order, use toDense({ order })" };
 
 export const EXACT_SYMMETRY: Refusal = {
-  advice: "the symmetry must be exact, so make it so first, as A.add(A.H).scale(0.5) does",
+  advice: 'the symmetry must be exact; { from: "lower" } mirrors one triangle instead',
+  numbersMislead: true,
 };
 
 export const BY_ROWS: Refusal = { advice: "it goes row by row; for column order, use A.T.reshape([columns, rows]).T" };
 
 export const NORM: Refusal = {
-  advice: "it gives one number for the whole matrix; A.abs().sum(axis) is the 1-norm of each column or row",
+  advice: "for the norm of each column or row, use norm(p, { axis })",
   numbersMislead: true,
 };
+
+export const ONE_LINE: Refusal = { advice: "for several lines or part of one, use slice(rows, cols)" };
 
 export const ONE_LIST: Refusal = { advice: "to delete several, pass them in one array", numbersMislead: true };
 

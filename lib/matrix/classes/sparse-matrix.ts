@@ -1,10 +1,15 @@
 // The second half of what every sparse matrix has: products, arithmetic, structure and reductions.
 
+import { typeError } from "../../arguments.js";
 import type { FloatingType, ResultType, SumType } from "../../dtype/promotion.js";
 import type { DType, RealType } from "../../dtype/table.js";
-import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
+import { AFTER_OPTIONS, checkLaterOptions, checkNoExtra } from "../../extra-arguments.js";
+import { isComplexInput } from "../../vector/element.js";
+import { Float128 } from "../../vector/float128.js";
 import type { PromotedBy, ScalarInput, ScalarOf, VectorInput, VectorOf, WidenedBy } from "../../vector/types.js";
-import { DenseMatrix, denseOf } from "../dense-matrix.js";
+import { asVector } from "../../vector/vector.js";
+import { DenseMatrix, denseOf, notAFactor } from "../dense-matrix.js";
+import type { Positions } from "../indices.js";
 import {
   type AddOptions,
   add,
@@ -12,22 +17,33 @@ import {
   matmul,
   matmulByDense,
   multiply,
+  multiplyByDense,
   type ZeroOptions,
 } from "../operations/arithmetic.js";
+import { withDiagonal } from "../operations/diagonal.js";
+import { extremeOfTwo, placeOfExtreme, topEntries } from "../operations/extremes.js";
+import { lineNorms, type NormalizeOptions, normalize } from "../operations/line-norms.js";
+import { mapEntries } from "../operations/map.js";
 import { type MatvecOptions, matvec } from "../operations/matvec.js";
-import { countNonzero, extreme, mean, norm, type ReductionAxis, sum, trace } from "../operations/reduce.js";
+import { checkAxis, countNonzero, extreme, mean, norm, type ReductionAxis, sum, trace } from "../operations/reduce.js";
 import { type ScaleOptions, scale, scaleAlong } from "../operations/scale.js";
 import { permute, reshape, triangle } from "../operations/structure.js";
-import { mapEntries, negated, prune, realValued } from "../operations/unary.js";
+import { applyFunction, negated, power, prune, realValued } from "../operations/unary.js";
 import { matrixNode } from "../operators/expression.js";
 import type { Selector } from "../selection.js";
 import type { Store } from "../stores/store.js";
 import type { COOMatrix, CompressedOf, Family, MatrixOf } from "./formats.js";
 import type { LinearOperator } from "./linear-operator.js";
-import { ReadableMatrix, storeOf } from "./readable-matrix.js";
+import { ReadableMatrix } from "./readable-matrix.js";
 import { BY_ROWS, NEW_MATRIX, NORM, reductionRefusal } from "./refusals.js";
+import { isSparse, storeOf } from "./store-of.js";
 
 type InPlace = { readonly inPlace: true };
+
+function storeOrScalar(where: string, value: unknown): unknown {
+  const isScalar = typeof value !== "object" || isComplexInput(value) || value instanceof Float128;
+  return isScalar ? value : storeOf(where, value);
+}
 
 /** What every sparse matrix, proxy and view can do. Operations return new objects and leave their operands alone. */
 export abstract class SparseMatrix<out D extends DType = DType> extends ReadableMatrix<D> {
@@ -65,6 +81,7 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
     checkNoExtra("matmul", arguments, 2, AFTER_OPTIONS);
     const dense = denseOf(B);
     if (dense) return new DenseMatrix(matmulByDense(this.#store, dense, options));
+    if (!isSparse(B)) throw notAFactor(B);
     return this.#result(matmul(this.#store, storeOf("matmul: B", B), options));
   }
 
@@ -98,10 +115,33 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
     return this.#result(add("sub", this.#store, storeOf("sub: B", B), options));
   }
 
-  /** The product entry by entry, where both matrices store one. */
-  multiply<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<this["format"], ResultType<D, E>> {
+  /** The product entry by entry, where both matrices store one. A dense `B` may have just one row or one column. */
+  multiply<E extends DType>(
+    B: SparseMatrix<E> | DenseMatrix<E>,
+    options?: ZeroOptions,
+  ): CompressedOf<this["format"], ResultType<D, E>> {
     checkNoExtra("multiply", arguments, 2, AFTER_OPTIONS);
+    const dense = denseOf(B);
+    if (dense) return this.#result(multiplyByDense(this.#store, dense, options));
+    if (!isSparse(B))
+      throw typeError("multiply: B", B, "a sparse matrix or a DenseMatrix; see scale, scaleRows and matvec");
     return this.#result(multiply(this.#store, storeOf("multiply: B", B), options));
+  }
+
+  /** The greater of the two values in each place, zeros included. A NaN wins. `B` may be one value, at most 0. */
+  maximum<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<this["format"], ResultType<D, E>>;
+  maximum<S extends ScalarInput>(B: S, options?: ZeroOptions): CompressedOf<this["format"], WidenedBy<D, S>>;
+  maximum(B: unknown, options?: ZeroOptions): unknown {
+    checkNoExtra("maximum", arguments, 2, AFTER_OPTIONS);
+    return this.#result(extremeOfTwo("maximum", this.#store, storeOrScalar("maximum: B", B), options));
+  }
+
+  /** The lesser of the two values in each place, zeros included. A NaN wins. `B` may be one value, at least 0. */
+  minimum<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<this["format"], ResultType<D, E>>;
+  minimum<S extends ScalarInput>(B: S, options?: ZeroOptions): CompressedOf<this["format"], WidenedBy<D, S>>;
+  minimum(B: unknown, options?: ZeroOptions): unknown {
+    checkNoExtra("minimum", arguments, 2, AFTER_OPTIONS);
+    return this.#result(extremeOfTwo("minimum", this.#store, storeOrScalar("minimum: B", B), options));
   }
 
   /** `s·A`. The dtype widens only if it cannot hold `s`, and symmetric storage stays for a real `s`. */
@@ -128,6 +168,12 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
     return this.#result(scaleAlong("scaleCols", this.#store, "column", d, options));
   }
 
+  /** Each row, or each column, over its norm. One that is all zeros stays so. Integers give `float64`. */
+  normalize(options?: NormalizeOptions): MatrixOf<this["format"], FloatingType<D>> {
+    checkNoExtra("normalize", arguments, 1, AFTER_OPTIONS);
+    return this.#result(normalize(this.#store, options));
+  }
+
   /** `−A` */
   neg(): MatrixOf<this["format"], D> {
     checkNoExtra("neg", arguments, 0, NEW_MATRIX);
@@ -152,6 +198,30 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
     return this.#result(realValued("imag", this.#store));
   }
 
+  /** Each stored entry to the power `p`. Integers stay so, and wrap, if `p` is whole and not negative. */
+  power(p: number): MatrixOf<this["format"], WidenedBy<D, number>> {
+    checkNoExtra("power", arguments, 1, NEW_MATRIX);
+    return this.#result(power(this.#store, p));
+  }
+
+  /** The square root of each entry. That of a negative real one is NaN. */
+  sqrt(): MatrixOf<this["format"], FloatingType<D>> {
+    checkNoExtra("sqrt", arguments, 0, NEW_MATRIX);
+    return this.#result(applyFunction("sqrt", this.#store));
+  }
+
+  /** `log(1 + value)` of each entry. */
+  log1p(): MatrixOf<this["format"], FloatingType<D>> {
+    checkNoExtra("log1p", arguments, 0, NEW_MATRIX);
+    return this.#result(applyFunction("log1p", this.#store));
+  }
+
+  /** Each entry over its magnitude, and 0 for 0. */
+  sign(): MatrixOf<this["format"], D> {
+    checkNoExtra("sign", arguments, 0, NEW_MATRIX);
+    return this.#result(applyFunction("sign", this.#store));
+  }
+
   /** `fn` of each entry that `find` gives. Unless `dtype` is set, the dtype widens if it cannot hold the results. */
   map<E extends DType>(
     fn: (value: ScalarOf<D>, i: number, j: number) => ScalarInput,
@@ -169,6 +239,20 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   prune(tolerance = 0): MatrixOf<this["format"], D> {
     checkNoExtra("prune", arguments, 1, NEW_MATRIX);
     return this.#result(prune(this.#store, tolerance));
+  }
+
+  /** The `k` greatest stored entries of each row, or with axis 0 of each column. Of equal ones, the first stay. */
+  topK(k: number, options?: { axis?: ReductionAxis }): CompressedOf<this["format"], D> {
+    checkNoExtra("topK", arguments, 2, AFTER_OPTIONS);
+    return this.#result(topEntries(this.#store, k, options));
+  }
+
+  /** A copy with these values, or this one value, on diagonal `k`. A zero among them is not stored. */
+  withDiagonal<V extends VectorInput>(values: V, k?: number): CompressedOf<this["format"], PromotedBy<D, V>>;
+  withDiagonal<S extends ScalarInput>(value: S, k?: number): CompressedOf<this["format"], WidenedBy<D, S>>;
+  withDiagonal(values: unknown, k = 0): unknown {
+    checkNoExtra("withDiagonal", arguments, 2, NEW_MATRIX);
+    return this.#result(withDiagonal(this.#store, values, k));
   }
 
   /** The entries on and below diagonal `k`. */
@@ -227,6 +311,25 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
     return extreme("max", this.#store, axis);
   }
 
+  /**
+   * The first place of the least value, zeros included, or of a NaN: `[i, j]`, or its row in each column (axis 0), or its
+   * column in each row (axis 1).
+   */
+  argmin(): [i: number, j: number];
+  argmin(axis: ReductionAxis): Positions;
+  argmin(axis?: ReductionAxis): unknown {
+    checkNoExtra("argmin", arguments, 1, reductionRefusal(arguments));
+    return placeOfExtreme("min", this.#store, axis);
+  }
+
+  /** As `argmin`, for the greatest value. */
+  argmax(): [i: number, j: number];
+  argmax(axis: ReductionAxis): Positions;
+  argmax(axis?: ReductionAxis): unknown {
+    checkNoExtra("argmax", arguments, 1, reductionRefusal(arguments));
+    return placeOfExtreme("max", this.#store, axis);
+  }
+
   /** How many values of the whole matrix are not zero: in all, in each column (axis 0) or in each row (axis 1). */
   countNonzero(): number;
   countNonzero(axis: ReductionAxis): Float64Array;
@@ -241,10 +344,16 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
     return trace(this.#store, k) as ScalarOf<SumType<D>>;
   }
 
-  /** The largest column sum of magnitudes (1), the largest row sum (`Infinity`), or the Frobenius norm (the default). */
-  norm(kind: number | "fro" = "fro"): ScalarOf<RealType<FloatingType<D>>> {
-    checkNoExtra("norm", arguments, 1, NORM);
-    return norm(this.#store, kind) as ScalarOf<RealType<FloatingType<D>>>;
+  /**
+   * The largest column sum of magnitudes (1), the largest row sum (`Infinity`), or the Frobenius norm (the default).
+   * With an axis, the 1-norm, 2-norm or `Infinity`-norm of each column (axis 0) or of each row (axis 1).
+   */
+  norm(p: number | undefined, options: { axis: ReductionAxis }): VectorOf<RealType<FloatingType<D>>>;
+  norm(kind?: number | "fro"): ScalarOf<RealType<FloatingType<D>>>;
+  norm(kind?: number | "fro"): unknown {
+    const axis = checkAxis("norm", checkLaterOptions("norm", arguments, 1, ["axis"], NORM).axis);
+    if (axis !== undefined) return asVector(lineNorms(this.#store, kind, axis));
+    return norm(this.#store, kind === undefined ? "fro" : kind);
   }
 
   /** This matrix as an operator, whose sums and products are applied without being formed. It is live. */

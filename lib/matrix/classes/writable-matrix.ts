@@ -10,9 +10,9 @@ import { assign, clear, setDiagonal, shift } from "../operations/edit-list.js";
 import type { Selector } from "../selection.js";
 import type { Store } from "../stores/store.js";
 import type { Family, LLView } from "./formats.js";
-import { isSparse, storeOf } from "./readable-matrix.js";
 import { blockRefusal } from "./refusals.js";
 import { SparseMatrix } from "./sparse-matrix.js";
+import { isSparse, storeOf } from "./store-of.js";
 
 /** A matrix, its rows as nested arrays, or its values row by row in one vector. */
 export type BlockInput = SparseMatrix | DenseMatrix | readonly VectorInput[] | VectorInput;

@@ -1,24 +1,16 @@
 // Matrices made of other matrices.
 
-import { argumentError, checkItems, checkOptions } from "../../arguments.js";
-import { promote, type ResultType } from "../../dtype/promotion.js";
+import { checkOptions } from "../../arguments.js";
 import type { DType } from "../../dtype/table.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
-import { holdValues } from "../../vector/values.js";
 import type { CSRMatrix } from "../classes/formats.js";
-import { storeOf } from "../classes/readable-matrix.js";
 import type { SparseMatrix } from "../classes/sparse-matrix.js";
-import { type Types, valuesIn, withIType, withValues } from "../csr.js";
-import { itypeFor } from "../indices.js";
-import { type Operand, operandOf, wholeRows } from "../operand.js";
-import { kronOperands } from "../operations/binary.js";
-import { stackOperands } from "../operations/build.js";
+import { storeOf } from "../classes/store-of.js";
+import { stackGrid } from "../operations/stack.js";
 import { checkDimension, formatShape, type Shape, shapeError } from "../shape.js";
 import type { Store } from "../stores/store.js";
-import { asCSRMatrix, checkTypes, TYPE_OPTIONS, type TypeOptions } from "./options.js";
-
-/** The dtype of a matrix made of blocks whose dtypes are among `E`. */
-type CommonType<E extends DType> = ResultType<E, E>;
+import { type CommonType, checkCommonTypes, checkList, heldIn } from "./combined.js";
+import { asCSRMatrix, TYPE_OPTIONS, type TypeOptions } from "./options.js";
 
 /** A block, and its place in the grid of blocks. */
 interface Cell {
@@ -26,22 +18,6 @@ interface Cell {
   readonly name: string;
   readonly row: number;
   readonly col: number;
-}
-
-function checkCommonTypes(where: string, given: TypeOptions, stores: readonly Store[]): Types {
-  const itype = given.itype ?? (stores.some((store) => store.itype === "int64") ? "int64" : "int32");
-  return checkTypes(where, { dtype: given.dtype, itype }, stores.map((store) => store.dtype).reduce(promote));
-}
-
-function heldIn(where: string, store: Store, { dtype }: Types): Operand {
-  const rows = wholeRows(store.operand());
-  return operandOf(withValues(rows, holdValues(`${where}: data`, valuesIn(rows), dtype)));
-}
-
-function checkList(where: string, list: unknown, expected: string): unknown[] {
-  if (!Array.isArray(list) || list.length === 0)
-    throw argumentError(where, list, `an array of ${expected} that is not empty`);
-  return checkItems(where, list);
 }
 
 /** Where each row (axis 0) or column (axis 1) of blocks begins, and at last the total. One with no block is empty. */
@@ -74,7 +50,7 @@ function fromCells<D extends DType>(where: string, cells: readonly Cell[], optio
     top: tops[row],
     left: lefts[col],
   }));
-  return asCSRMatrix(stackOperands(shape, types, blocks));
+  return asCSRMatrix(stackGrid(shape, types, blocks));
 }
 
 /** Block k goes in row `k·down` and column `k·across` of the grid. */
@@ -139,17 +115,4 @@ export function block<
   });
   if (cells.length === 0) throw shapeError("block", "every block is null, so there is no shape");
   return fromCells("block", cells, given);
-}
-
-/** The Kronecker product: the blocks `A(i, j)·B`. */
-export function kron<E extends DType, F extends DType, D extends DType = ResultType<E, F>>(
-  A: SparseMatrix<E>,
-  B: SparseMatrix<F>,
-  options?: TypeOptions<D>,
-): CSRMatrix<NoInfer<D>> {
-  checkNoExtra("kron", arguments, 3, AFTER_OPTIONS);
-  const [a, b] = [storeOf("kron: A", A), storeOf("kron: B", B)];
-  const types = checkCommonTypes("kron", checkOptions("kron", options, TYPE_OPTIONS), [a, b]);
-  const { csr } = kronOperands(heldIn("kron: A", a, types), heldIn("kron: B", b, types), types.dtype);
-  return asCSRMatrix(operandOf(withIType(csr, itypeFor(types.itype, csr.rows, csr.cols, csr.indices.length))));
 }

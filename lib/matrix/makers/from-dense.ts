@@ -2,18 +2,18 @@ import { checkChoice, checkFlag, checkOptions } from "../../arguments.js";
 import { denseToCsr } from "../../backend/generated/kernels.js";
 import type { DType } from "../../dtype/table.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
-import { commonDType } from "../../vector/given.js";
 import type { DTypeOf, VectorInput } from "../../vector/types.js";
-import { allocateValues, holdValues } from "../../vector/values.js";
+import { holdValues } from "../../vector/values.js";
 import { FAMILY, type MatrixOf } from "../classes/formats.js";
 import { makeCsr, type Types, wideningIndices } from "../csr.js";
-import { Dense, type DenseMatrix, denseOf } from "../dense-matrix.js";
+import { type DenseMatrix, denseOf } from "../dense-matrix.js";
+import { Dense } from "../dense-record.js";
 import { itypeFor } from "../indices.js";
 import { type Operand, operandOf } from "../operand.js";
 import type { ZeroOptions } from "../operations/arithmetic.js";
 import { storeAs } from "../stores/convert.js";
 import { ListStore } from "../stores/list.js";
-import { checkNestedRows, flattenRows } from "./nested-rows.js";
+import { denseFromRows } from "./dense.js";
 import { checkTypes, TYPE_OPTIONS, type TypeOptions } from "./options.js";
 
 const OWN_FORMATS = ["csr", "csc", "coo", "ll"] as const;
@@ -41,16 +41,6 @@ export function sparseFromDense(
   });
 }
 
-function denseFromRows(rows: unknown, options: TypeOptions): Dense {
-  const nested = checkNestedRows("fromDense: rows", rows);
-  const { dtype } = checkTypes("fromDense", options, commonDType(nested.rows));
-  return new Dense(
-    nested.shape,
-    "row",
-    flattenRows("fromDense: rows", nested, allocateValues(dtype, nested.shape[0] * nested.shape[1])),
-  );
-}
-
 /** A sparse matrix of the values that are not zero, from nested arrays or a `DenseMatrix`. */
 export function fromDense<E extends DType, D extends DType = E, F extends OwnFormat = "csr">(
   matrix: DenseMatrix<E>,
@@ -65,7 +55,7 @@ export function fromDense(source: unknown, options?: FromDenseOptions): unknown 
   const given = checkOptions("fromDense", options, [...TYPE_OPTIONS, "format", "storeZeros"]);
   const format = checkChoice("fromDense: format", given.format ?? "csr", OWN_FORMATS);
   const storeZeros = checkFlag("fromDense: storeZeros", given.storeZeros, false);
-  const { shape, order, values } = denseOf(source) ?? denseFromRows(source, given);
+  const { shape, order, values } = denseOf(source) ?? denseFromRows("fromDense", source, given);
   const types = checkTypes("fromDense", given, values.dtype);
   const held = new Dense(shape, order, holdValues("fromDense: data", values, types.dtype));
   const store = storeAs(format, sparseFromDense(held, types, storeZeros), null);

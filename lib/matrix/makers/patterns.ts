@@ -19,7 +19,7 @@ import {
 } from "../../vector/values.js";
 import type { CSRMatrix } from "../classes/formats.js";
 import { checkEntriesFit, compress, type Types } from "../csr.js";
-import { Dense } from "../dense-matrix.js";
+import { Dense } from "../dense-record.js";
 import { allocateIndices, type IndexInput, indexValues, itypeFor } from "../indices.js";
 import { operandOf, transposed } from "../operand.js";
 import { identityColumns } from "../operations/build.js";

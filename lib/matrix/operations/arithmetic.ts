@@ -1,4 +1,5 @@
 // The arguments of the operations on two matrices.
+
 import { checkFlag, checkOptions } from "../../arguments.js";
 import { promote } from "../../dtype/promotion.js";
 import { isComplex, realType } from "../../dtype/table.js";
@@ -7,12 +8,12 @@ import { widenFor } from "../../vector/given.js";
 import type { ScalarInput } from "../../vector/types.js";
 import { rawScalar, tryConvert } from "../../vector/values.js";
 import { type Csr, dropZeros, findEntry } from "../csr.js";
-import type { Dense } from "../dense-matrix.js";
+import type { Dense } from "../dense-record.js";
 import { band, expand, flip, type Operand, operandOf, promoted, wholeRows } from "../operand.js";
-import { formatShape, isSameShape, type Shape, shapeError } from "../shape.js";
+import { checkInnerShape, checkSameShape, isSameShape } from "../shape.js";
 import { compressedLike } from "../stores/convert.js";
 import type { Store } from "../stores/store.js";
-import { addOperands, matmulDense, matmulOperands, multiplyOperands } from "./binary.js";
+import { addOperands, matmulDense, matmulOperands, multiplyByEntriesOf, multiplyOperands } from "./binary.js";
 import { checkFactors, scaleLines } from "./scale.js";
 
 /** Whether results that are exactly zero are kept as entries. By default they are dropped. */
@@ -26,20 +27,11 @@ export interface AddOptions<Factor = ScalarInput> extends ZeroOptions {
   readonly alpha?: Factor;
 }
 
-export function checkSameShape(where: string, a: Shape, b: Shape): void {
-  if (!isSameShape(a, b)) throw shapeError(where, `B is ${formatShape(b)}, but must be ${formatShape(a)} like A`);
-}
-
-export function checkInnerShape(where: string, a: Shape, b: Shape): void {
-  if (a[1] !== b[0])
-    throw shapeError(where, `B is ${formatShape(b)}, but must have ${a[1]} rows, as A is ${formatShape(a)}`);
-}
-
-function keepsZeros(where: string, { storeZeros }: ZeroOptions): boolean {
+export function keepsZeros(where: string, { storeZeros }: ZeroOptions): boolean {
   return checkFlag(`${where}: storeZeros`, storeZeros, false);
 }
 
-function finish(model: Store, result: Operand, storeZeros: boolean, source: Operand): Store {
+export function finish(model: Store, result: Operand, storeZeros: boolean, source: Operand): Store {
   return compressedLike(model, storeZeros ? result : { ...result, csr: dropZeros(result.csr) }, source);
 }
 
@@ -60,6 +52,15 @@ export function multiply(a: Store, b: Store, options?: ZeroOptions): Store {
   checkSameShape("multiply", a.shape, b.shape);
   const source = a.operand();
   return finish(a, multiplyOperands(source, b.operand(), promote(a.dtype, b.dtype)), storeZeros, source);
+}
+
+/** A dense matrix with one row or one column stands for as many as A has. */
+export function multiplyByDense(a: Store, b: Dense, options?: ZeroOptions): Store {
+  const storeZeros = keepsZeros("multiply", checkOptions("multiply", options, ["storeZeros"]));
+  const [rows, cols] = b.shape.map((size, axis) => (size === 1 ? a.shape[axis] : size));
+  if (!isSameShape(a.shape, [rows, cols])) checkSameShape("multiply", a.shape, b.shape);
+  const source = a.operand();
+  return finish(a, multiplyByEntriesOf(source, b, promote(a.dtype, b.values.dtype)), storeZeros, source);
 }
 
 export function matmul(a: Store, b: Store, options?: ZeroOptions): Store {

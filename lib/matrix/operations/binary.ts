@@ -1,4 +1,5 @@
 // Operations on two matrices, over their records.
+
 import {
   addValues,
   csrAdd,
@@ -6,12 +7,14 @@ import {
   csrMatmul,
   csrMultiply,
   csrTimesDense,
+  densePositions,
   isSamePattern,
   productBounds,
 } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
+import * as vec from "../../vector/algebra/index.js";
 import { allocateOutput, castValues } from "../../vector/values.js";
 import {
   checkEntriesFit,
@@ -19,13 +22,24 @@ import {
   dropZeros,
   makeCsr,
   prune,
+  valuesIn,
   wideningIndices,
   withIType,
   withValues,
 } from "../csr.js";
-import { Dense } from "../dense-matrix.js";
+import { Dense } from "../dense-record.js";
 import { itypeFor } from "../indices.js";
-import { alignedPair, type Operand, operandOf, promoted, transposed, wholeRows } from "../operand.js";
+import {
+  alignedPair,
+  expand,
+  type Operand,
+  operandOf,
+  promoted,
+  transposed,
+  wholeRows,
+  withoutConjugation,
+} from "../operand.js";
+import { allocateCoordinates } from "../selection.js";
 import { shapeOf } from "../shape.js";
 import { planOf } from "./product.js";
 
@@ -50,6 +64,22 @@ export function addOperands(a: Operand, alpha: Raw, b: Operand, dtype: DType, st
 export function multiplyOperands(a: Operand, b: Operand, dtype: DType): Operand {
   const { left, right, transposed: isTransposed } = alignedPair(a, b, dtype);
   return operandOf(makeCsr(left, left.rows, left.cols, csrMultiply(left, right)), isTransposed);
+}
+
+/** Each entry of A times the value of B in its place, or in B's only row or column. */
+export function multiplyByEntriesOf(a: Operand, b: Dense, dtype: DType): Operand {
+  const whole = expand(withoutConjugation(promoted(a, dtype)).csr);
+  const { shape, order, values } = a.transposed ? b.transposed : b;
+  const strides = order === "row" ? [shape[1], 1] : [1, shape[0]];
+  const [rowStride, colStride] = strides.map((stride, axis) => (shape[axis] === 1 ? 0 : stride));
+  const positions = allocateCoordinates(whole.indices.length);
+  densePositions(whole, rowStride, colStride, positions);
+
+  const factors = allocateOutput(values.dtype, positions.length);
+  vec.gather(factors, values, positions);
+  const products = castValues(factors, dtype);
+  vec.multiply(products, valuesIn(whole), products);
+  return operandOf(withValues(whole, products), a.transposed);
 }
 
 /** A·B, for shapes that fit. */

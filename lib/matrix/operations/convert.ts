@@ -1,5 +1,5 @@
 // The same matrix in another format, type or symmetry.
-import { checkOptions } from "../../arguments.js";
+import { checkChoice, checkOptions } from "../../arguments.js";
 import { checkDType, type DType, type IType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { formatScalar } from "../../vector/element.js";
@@ -61,4 +61,18 @@ export function withSymmetry(where: string, store: Store, wanted: Symmetry): Sto
   const lower = { ...band(whole, -Infinity, 0), symmetry };
   checkTriangle(where, tripletsOf(lower));
   return storeLike(store, operandOf(lower), a);
+}
+
+/** The matrix that one triangle stands for. */
+export function mirrored(store: Store, wanted: Symmetry, from: unknown): Store {
+  const side = checkChoice("withSymmetry: from", from, ["lower", "upper"]);
+  const symmetry = checkSymmetry("withSymmetry", wanted, store.shape);
+  if (symmetry === "general")
+    throw new NonzerosError("ERR_ARGUMENT", 'withSymmetry: from needs a symmetry to mirror by, and "general" is none');
+
+  const whole = wholeRows(store.operand());
+  const triangle = side === "lower" ? band(whole, -Infinity, 0) : band(whole, 0, Infinity);
+  const lower = storedRows(operandOf({ ...triangle, symmetry, upper: side === "upper" }));
+  checkTriangle("withSymmetry", tripletsOf({ ...band(whole, 0, 0), symmetry }));
+  return storeLike(store, operandOf(lower), null);
 }

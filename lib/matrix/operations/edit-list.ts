@@ -13,18 +13,18 @@ import {
   compose,
   everything,
   placeFinder,
+  rankIn,
   type Selection,
   selected,
 } from "../selection.js";
-import { type Axis, checkShape, type Shape, shapeOf } from "../shape.js";
+import { type Axis, checkSameShape, checkShape, type Shape, shapeOf } from "../shape.js";
 import { checkAllInTriangle, type Edits, filterEdits } from "../stores/edits.js";
 import type { ListStore } from "../stores/list.js";
 import { Store } from "../stores/store.js";
 import { checkSymmetry } from "../symmetry.js";
-import { checkSameShape } from "./arithmetic.js";
 import { astype, withSymmetry } from "./convert.js";
 import { applyEdits, blockEdits, checkBlockEdits, checkValuesFor, landed, sparseEdits, targetOf } from "./edit.js";
-import { diagonalLength, rankIn } from "./read.js";
+import { diagonalLength } from "./read.js";
 import { scale } from "./scale.js";
 import { checkBlock } from "./structure.js";
 

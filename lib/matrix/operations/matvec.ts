@@ -1,11 +1,11 @@
 // The arguments of `matvec`, for matrices and operators alike.
-import { checkOptions } from "../../arguments.js";
+import { checkOptions, typeError } from "../../arguments.js";
 import { promote } from "../../dtype/promotion.js";
 import { mayOverlap, type Raw } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { checkScalar, elementOf } from "../../vector/element.js";
-import { checkVector, type Given, promoteWith, valuesOf, widenFor } from "../../vector/given.js";
+import { checkVector, type Given, isVector, promoteWith, valuesOf, widenFor } from "../../vector/given.js";
 import type { ScalarInput, VectorInput } from "../../vector/types.js";
 import { allocateValues, copyValues, rawScalar, readValue } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
@@ -50,6 +50,8 @@ function betaFactor(beta: unknown, dtype: DType): Raw | null {
 
 export function matvec(a: Multiplier, vector: VectorInput, options?: MatvecOptions): VectorInput {
   const { out, alpha, beta } = checkOptions("matvec", options, OPTIONS);
+  if (!isVector(vector) && /(Matrix|MatrixView|LLView)\]$/.test(Object.prototype.toString.call(vector)))
+    throw typeError("matvec: x", vector, "a vector; for a matrix, use matmul");
   const given = checkVector("matvec: x", vector);
   const target = out === undefined ? undefined : checkVector("matvec: out", out);
   const dtype = resultDType(a.dtype, given, alpha, beta, target);

@@ -1,9 +1,10 @@
-import { csrGather, csrScatter, planProduct } from "../../backend/generated/kernels.js";
+import { csrGather, csrMixedProduct, csrScatter, planProduct, scaleAndAdd } from "../../backend/generated/kernels.js";
 import type { IndexArray, Raw } from "../../dtype/raw.js";
-import { checkScalar } from "../../vector/element.js";
-import { rawScalar } from "../../vector/values.js";
+import { type DType, isInteger } from "../../dtype/table.js";
+import { checkScalar, zeroOf } from "../../vector/element.js";
+import { fillValues, rawScalar } from "../../vector/values.js";
 import type { Csr } from "../csr.js";
-import { conjugateOp, type Operand } from "../operand.js";
+import { conjugateOp, type Operand, promoted } from "../operand.js";
 import { mirrorOp } from "../symmetry.js";
 
 export function planOf(a: Csr): IndexArray {
@@ -24,4 +25,38 @@ export function multiplyVector(a: Operand, x: Raw, y: Raw, alpha: Raw | null = n
     csrScatter({ a: csr, plan, op: a.transposed ? op : mirror, skipDiagonal: true, alpha, x, beta: one, y });
   } else if (a.transposed) csrScatter({ a: csr, plan, op, skipDiagonal: false, alpha, x, beta, y });
   else csrGather({ a: csr, plan, op, alpha, x, beta, y });
+}
+
+interface Terms {
+  readonly x: Raw;
+  readonly y: Raw;
+  readonly alpha: Raw | null;
+  readonly beta: Raw | null;
+}
+
+/** As `multiplyVector`, in a dtype that may be wider than A's. For many products, promoting A first is quicker. */
+export function multiplyOnce(a: Operand, dtype: DType, { x, y, alpha, beta }: Terms): void {
+  const { csr } = a;
+  // Integers wrap when they are mirrored, and must do so before they widen.
+  const isSkewInteger = csr.symmetry === "skew-symmetric" && isInteger(csr.dtype);
+  if (csr.dtype === dtype || isInteger(dtype) || isSkewInteger) {
+    multiplyVector(promoted(a, dtype), x, y, alpha, beta);
+    return;
+  }
+
+  const length = a.transposed ? csr.cols : csr.rows;
+  if (beta) scaleAndAdd(dtype, length, beta, y, null, y);
+  else fillValues({ dtype, raw: y, length }, zeroOf(dtype));
+
+  const factor = alpha ?? rawScalar(dtype, checkScalar("one", 1, dtype));
+  const terms = { dtype, a: csr, sourceDtype: csr.dtype, source: csr.data, alpha: factor, x, y };
+  const op = conjugateOp(a);
+  if (csr.symmetry === "general") {
+    csrMixedProduct({ ...terms, op, transposed: a.transposed, skipDiagonal: false });
+    return;
+  }
+
+  const mirror = op ^ mirrorOp(csr.symmetry);
+  csrMixedProduct({ ...terms, op: a.transposed ? mirror : op, transposed: false, skipDiagonal: false });
+  csrMixedProduct({ ...terms, op: a.transposed ? op : mirror, transposed: true, skipDiagonal: true });
 }

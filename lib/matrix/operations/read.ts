@@ -7,12 +7,12 @@ import { elementOf, type Scalar } from "../../vector/element.js";
 import type { VectorOf } from "../../vector/types.js";
 import { allocateValues, copyValues, readValue, type Values } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
-import { compress, isTooLong, type Triplets, tripletsOf } from "../csr.js";
-import { Dense, type Order } from "../dense-matrix.js";
-import { copyIndices } from "../indices.js";
+import { compress, isTooLong, type Triplets, tripletsOf, valuesIn } from "../csr.js";
+import { Dense, type Order } from "../dense-record.js";
+import { copyIndices, type Positions, toPositions } from "../indices.js";
 import { conjugateOp, expand, transposed, unshared, wholeRows } from "../operand.js";
-import { type Coordinates, checkCoordinates, toCoordinates, toIndexArray } from "../selection.js";
-import { shapeError } from "../shape.js";
+import { type Coordinates, checkCoordinates, everything, rankIn, toCoordinates, toIndexArray } from "../selection.js";
+import { type Axis, checkIndex, shapeError } from "../shape.js";
 import type { Store } from "../stores/store.js";
 import { mirrorOp } from "../symmetry.js";
 
@@ -23,15 +23,10 @@ export interface Entries<D extends DType> {
   data: VectorOf<D>;
 }
 
-/** The first place in a sorted list whose value is at least `index`. */
-export function rankIn(sorted: Coordinates | IndexArray, index: number): number {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (sorted[middle] < index) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+/** The entries of one row or column: `data[k]` is at `indices[k]`, and those ascend. */
+export interface SparseLine<D extends DType = DType> {
+  indices: Positions;
+  data: VectorOf<D>;
 }
 
 /** For a matrix with too many rows to hold an indptr: sorts a small one, of just the indices that are in use. */
@@ -99,6 +94,15 @@ export function take(store: Store, rows: unknown, cols: unknown): Values {
   const values = allocateValues(store.dtype, row.length);
   for (let k = 0; k < row.length; k++) element.write(values.raw, k, store.get(row[k], col[k]));
   return values;
+}
+
+export function line<D extends DType>(where: string, store: Store, axis: Axis, given: unknown): SparseLine<D> {
+  const [rows, cols] = store.shape;
+  const one = { start: checkIndex(where, given, axis === "row" ? rows : cols, axis), step: 1, length: 1 };
+  const block = axis === "row" ? store.block(one, everything(cols)) : transposed(store.block(everything(rows), one));
+
+  const entries = wholeRows(block);
+  return { indices: toPositions(entries.indices, entries.cols), data: asVector(valuesIn(entries)) };
 }
 
 export function diagonalLength([rows, cols]: readonly number[], offset: number): number {

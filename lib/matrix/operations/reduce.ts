@@ -17,18 +17,18 @@ import { diagonal } from "./read.js";
 /** 0 gives one value for each column, and 1 one for each row. */
 export type ReductionAxis = 0 | 1;
 
-function checkAxis(where: string, axis: unknown): ReductionAxis | undefined {
+export function checkAxis(where: string, axis: unknown): ReductionAxis | undefined {
   return axis === undefined || axis === null ? undefined : checkChoice<ReductionAxis>(`${where}: axis`, axis, [0, 1]);
 }
 
 /** The whole matrix in a dtype, turned whichever way costs nothing. */
-function wholeIn(store: Store, dtype: DType): Operand {
+export function wholeIn(store: Store, dtype: DType): Operand {
   const a = withoutConjugation(store.operand());
   return { ...a, csr: withDType(expand(a.csr), dtype) };
 }
 
 /** With no axis, one value. */
-function reduce(how: Reduction, { csr, transposed }: Operand, axis: ReductionAxis | undefined): vec.Reduced {
+export function reduce(how: Reduction, { csr, transposed }: Operand, axis: ReductionAxis | undefined): vec.Reduced {
   if (axis === undefined) return vec.reduce(how, valuesIn(csr), csr.indices.length < csr.rows * csr.cols);
 
   const byColumn = (axis === 0) !== transposed;

@@ -1,6 +1,6 @@
 // Operations that move entries and compute nothing.
 import { checkInteger } from "../../arguments.js";
-import { reshapeIndices } from "../../backend/generated/kernels.js";
+import { measureBandwidth, reshapeIndices } from "../../backend/generated/kernels.js";
 import { NonzerosError } from "../../errors.js";
 import { castIndices, itypeFor } from "../indices.js";
 import { band, expand } from "../operand.js";
@@ -10,7 +10,6 @@ import { compressedLike } from "../stores/convert.js";
 import type { Store } from "../stores/store.js";
 import { TripletStore } from "../stores/triplets.js";
 import { wholeTriplets } from "./read.js";
-import { submatrix } from "./submatrix.js";
 
 export function checkBlock(
   where: string,
@@ -26,8 +25,7 @@ export function checkBlock(
 }
 
 function copyBlock(store: Store, [rows, cols]: [Selection, Selection]): Store {
-  const a = store.operand();
-  return compressedLike(store, submatrix(a, rows, cols), a);
+  return compressedLike(store, store.block(rows, cols), null);
 }
 
 export function slice(store: Store, rows: unknown, cols: unknown): Store {
@@ -44,6 +42,19 @@ export function triangle(where: "tril" | "triu", store: Store, k: unknown): Stor
   const a = store.operand();
   const csr = a.transposed ? band(expand(a.csr), -highest, -lowest) : band(expand(a.csr), lowest, highest);
   return compressedLike(store, { ...a, csr }, a);
+}
+
+/** How far the stored entries lie below and above the diagonal. */
+export interface Bandwidth {
+  lower: number;
+  upper: number;
+}
+
+export function bandwidth(store: Store): Bandwidth {
+  const { csr, transposed } = store.operand();
+  const { lower, upper } = measureBandwidth(csr);
+  if (csr.symmetry !== "general") return { lower: Math.max(lower, upper), upper: Math.max(lower, upper) };
+  return transposed ? { lower: upper, upper: lower } : { lower, upper };
 }
 
 export function reshape(store: Store, newShape: unknown): Store {

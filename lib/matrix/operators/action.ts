@@ -9,7 +9,7 @@ import { allocateValues, castValues, copyValues, subValues } from "../../vector/
 import { ORDINARY_MEMORY, type Workspace } from "../../vector/workspace.js";
 import { AS_IS, combineFlags, type Flags, flip, promoted } from "../operand.js";
 import type { Multiplier } from "../operations/matvec.js";
-import { multiplyVector, planOf } from "../operations/product.js";
+import { multiplyOnce, multiplyVector, planOf } from "../operations/product.js";
 import { applyOp } from "../symmetry.js";
 import {
   checkedStore,
@@ -22,8 +22,12 @@ import {
 } from "./expression.js";
 import { applyFunction } from "./user-function.js";
 
-function matrixAction(node: NodeOf<"matrix">, { dtype, flags, space }: Setting): OperatorAction {
-  const live = promoted(flip(checkedStore(node).operand(), flags), dtype);
+function matrixAction(node: NodeOf<"matrix">, { dtype, flags, space, isUsedOnce }: Setting): OperatorAction {
+  const given = flip(checkedStore(node).operand(), flags);
+  if (isUsedOnce)
+    return { apply: (x, y) => multiplyOnce(given, dtype, { x: x.raw, y: y.raw, alpha: null, beta: null }) };
+
+  const live = promoted(given, dtype);
   // The plan is made first, so that the workspace keeps it too.
   planOf(live.csr);
   const a = { ...live, csr: space.keep(live.csr) };
@@ -128,7 +132,8 @@ export function multiplierOf(node: Expression): Multiplier {
     multiply(dtype, x, y, alpha, beta) {
       // y stays as it was if a user's function throws midway.
       const product = allocateValues(dtype, rows);
-      prepare(node, dtype).apply({ dtype, raw: x, length: cols }, product);
+      const action = prepareWith(node, { dtype, flags: AS_IS, space: ORDINARY_MEMORY, isUsedOnce: true });
+      action.apply({ dtype, raw: x, length: cols }, product);
       scaleAndAdd(dtype, rows, alpha, product.raw, beta, y);
     },
   };

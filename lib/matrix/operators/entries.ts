@@ -19,8 +19,9 @@ import {
   wholeRows,
 } from "../operand.js";
 import { addOperands, matmulOperands } from "../operations/binary.js";
-import { identityColumns, stackOperands } from "../operations/build.js";
+import { identityColumns } from "../operations/build.js";
 import { scaleLines, scaleValues } from "../operations/scale.js";
+import { stackOperands } from "../operations/stack.js";
 import { submatrix } from "../operations/submatrix.js";
 import { everything, type Range } from "../selection.js";
 import { factorOf, prepare } from "./action.js";

@@ -27,6 +27,8 @@ export interface Setting {
   readonly flags: Flags;
   /** Where the action keeps its operands and its scratch. */
   readonly space: Workspace;
+  /** Whether the action is for one product, which would not repay a copy of a matrix in a wider dtype. */
+  readonly isUsedOnce?: boolean;
 }
 
 /** Factors that stand for an inverse, which the solvers know how to apply. */

@@ -18,19 +18,19 @@ export function storeAs(format: Format, a: Operand, source: Operand | null = a):
 }
 
 /** As `storeAs`, in the format and with the settings of `model`. */
-export function storeLike(model: Store, a: Operand, source: Operand = a): Store {
+export function storeLike(model: Store, a: Operand, source: Operand | null = a): Store {
   const store = storeAs(model.format, a, source);
   if (store instanceof ListStore) store.storeZeros = (model as ListStore).storeZeros;
   return store;
 }
 
 /** As `storeLike`, for newly computed values: an LL matrix keeps the zeros among them only if it stores zeros. */
-export function resultLike(model: Store, a: Operand, source: Operand): Store {
+export function resultLike(model: Store, a: Operand, source: Operand | null): Store {
   const dropsZeros = model instanceof ListStore && !model.storeZeros;
   return storeLike(model, dropsZeros ? { ...a, csr: dropZeros(a.csr) } : a, source);
 }
 
 /** The result of an operation that builds a new pattern: CSC if `model` is, and otherwise CSR. */
-export function compressedLike(model: Store, a: Operand, source: Operand): Store {
+export function compressedLike(model: Store, a: Operand, source: Operand | null): Store {
   return storeAs(model.format === "csc" ? "csc" : "csr", a, source);
 }

@@ -36,6 +36,18 @@ export class LineIndex {
     }
   }
 
+  /** The other index of each position that may be in the row or the column of this number. */
+  placesInLine(axes: readonly Axis[], line: number): Set<number> {
+    const places = new Set<number>();
+    for (const axis of axes) {
+      const [own, other] = axis === "row" ? [0, 1] : [1, 0];
+      this.visitLine(axis, line, (i, j) => places.add(axis === "row" ? j : i));
+      for (let k = 0; k < this.#later.length; k += 2)
+        if (this.#later[k + own] === line) places.add(this.#later[k + other]);
+    }
+    return places;
+  }
+
   visitLater(visit: Visit): void {
     for (let k = 0; k < this.#later.length; k += 2) visit(this.#later[k], this.#later[k + 1]);
   }

@@ -2,12 +2,15 @@ import { hasRoomFor } from "../../backend/allocate.js";
 import type { DType, IType } from "../../dtype/table.js";
 import { type Scalar, zeroOf } from "../../vector/element.js";
 import { allocateValues, concatenateValues, copyValues, readValue, zerosIn } from "../../vector/values.js";
-import { compress, dropZeros, isTooLong, type Triplets, tripletsOf } from "../csr.js";
+import { type Csr, compress, dropZeros, isTooLong, type Triplets, tripletsOf } from "../csr.js";
 import { itypeFor } from "../indices.js";
-import { compressEitherWay, type Operand, operandOf } from "../operand.js";
+import { compressEitherWay, type Operand, operandOf, transposed } from "../operand.js";
+import { submatrix } from "../operations/submatrix.js";
 import {
   allocateCoordinates,
   type Coordinates,
+  everything,
+  isFew,
   type Selection,
   selected,
   toCoordinates,
@@ -28,14 +31,19 @@ import { EntryList } from "./entry-list.js";
 import { LineIndex } from "./line-index.js";
 import { Store } from "./store.js";
 
-/** Up to one line in this many is worth an index. */
-const FEW_LINES = 16;
 /** Additions that wait are summed when they outnumber the entries so many times, which bounds their memory. */
 const MOST_WAITING_PER_ENTRY = 4;
 /** Sorting takes memory for every row. */
 const MOST_ROWS_PER_EDIT = 16;
 const SORTING_BYTES_PER_ENTRY = 128;
 const LEAST_WAITING = 2 ** 16;
+/** Each line that is read through the index goes through all the positions that were added since it was made. */
+const MOST_INDEXED_LINES = 64;
+const AXES = ["row", "column"] as const;
+
+function emptyList(dtype: DType): EntryList {
+  return new EntryList({ row: allocateCoordinates(0), col: allocateCoordinates(0), values: allocateValues(dtype, 0) });
+}
 
 function listOf({ dtype, row, col, data }: Triplets): EntryList {
   const values = copyValues({ dtype, raw: data, length: row.length });
@@ -102,11 +110,7 @@ export class ListStore extends Store implements WritableStore {
     if (this.#additions < BULK_EDITS) return undefined;
     const most = Math.min(Math.max(LEAST_WAITING, MOST_WAITING_PER_ENTRY * this.#settled.count), 2 ** 28);
     if ((this.#waiting?.count ?? 0) + count > most) this.#sumWaiting();
-    this.#waiting ??= new EntryList({
-      row: allocateCoordinates(0),
-      col: allocateCoordinates(0),
-      values: allocateValues(this.dtype, 0),
-    });
+    this.#waiting ??= emptyList(this.dtype);
     this.#waiting.reserve(count);
     this.#operand = undefined;
     return this.#waiting;
@@ -146,6 +150,42 @@ export class ListStore extends Store implements WritableStore {
     this.#settle();
     this.#operand ??= compressEitherWay(this.triplets());
     return this.#operand;
+  }
+
+  #suitsIndex(axis: Axis, lines: Selection): boolean {
+    return isFew(lines.length, this.shape[axis === "row" ? 0 : 1]) && !isTooLong(Math.max(...this.shape), this.nnz);
+  }
+
+  /** After a change, a few lines come from the index, so that edits and reads can take turns without a sort each. */
+  override block(rows: Selection, cols: Selection): Operand {
+    this.#settle();
+    const axis = rows.length <= cols.length ? "row" : "column";
+    const [lines, others] = axis === "row" ? [rows, cols] : [cols, rows];
+    if (this.#operand || lines.length > MOST_INDEXED_LINES || !this.#suitsIndex(axis, lines))
+      return super.block(rows, cols);
+
+    const block = submatrix(operandOf(this.#readLines(axis, lines)), everything(lines.length), others);
+    return axis === "row" ? block : transposed(block);
+  }
+
+  /** Row k of the result is row or column lines[k] of the whole matrix. */
+  #readLines(axis: Axis, lines: Selection): Csr {
+    this.#lines ??= new LineIndex(this.operand().csr);
+    const isGeneral = this.symmetry === "general";
+    const found = emptyList(this.dtype);
+    for (let k = 0; k < lines.length; k++) {
+      const line = selected(lines, k);
+      for (const other of this.#lines.placesInLine(isGeneral ? [axis] : AXES, line)) {
+        const [i, j] = axis === "row" ? [line, other] : [other, line];
+        const at = isGeneral || j <= i ? this.#entries.find(i, j) : this.#entries.find(j, i);
+        if (at < 0) continue;
+        found.reserve(1);
+        found.append(k, other, this.get(i, j));
+      }
+    }
+
+    const shape = shapeOf(lines.length, this.shape[axis === "row" ? 1 : 0]);
+    return compress({ ...this.#tripletsFrom(found.contents), shape, symmetry: "general" });
   }
 
   override get(i: number, j: number): Scalar {
@@ -247,8 +287,7 @@ export class ListStore extends Store implements WritableStore {
    */
   removeInLines(axis: Axis, lines: Selection, test: (i: number, j: number) => boolean): void {
     this.#settle();
-    const isFew = FEW_LINES * lines.length <= this.shape[axis === "row" ? 0 : 1];
-    if (!isFew || isTooLong(Math.max(...this.shape), this.nnz)) {
+    if (!this.#suitsIndex(axis, lines)) {
       this.removeWhere(test);
       return;
     }
@@ -256,7 +295,7 @@ export class ListStore extends Store implements WritableStore {
     const remove = (i: number, j: number): void => {
       if (test(i, j)) this.removeAt(i, j);
     };
-    for (const along of this.symmetry === "general" ? [axis] : (["row", "column"] as const)) {
+    for (const along of this.symmetry === "general" ? [axis] : AXES) {
       for (let k = 0; k < lines.length; k++) this.#lines.visitLine(along, selected(lines, k), remove);
     }
     this.#lines.visitLater(remove);

@@ -4,6 +4,7 @@ import { conjugate, type Scalar } from "../../vector/element.js";
 import { copyValues } from "../../vector/values.js";
 import { swapTriplets, type Triplets } from "../csr.js";
 import { type Flags, flip, type Operand } from "../operand.js";
+import type { Selection } from "../selection.js";
 import { type Shape, shapeOf } from "../shape.js";
 import { mirrorOp, type Symmetry } from "../symmetry.js";
 import { Store } from "./store.js";
@@ -49,6 +50,10 @@ export class ProxyStore extends Store {
 
   operand(): Operand {
     return flip(this.base.operand(), this.flags);
+  }
+
+  override block(rows: Selection, cols: Selection): Operand {
+    return flip(this.flags.transposed ? this.base.block(cols, rows) : this.base.block(rows, cols), this.flags);
   }
 
   override triplets(): Triplets {

@@ -3,8 +3,10 @@ import type { DType, IType } from "../../dtype/table.js";
 import type { Scalar } from "../../vector/element.js";
 import { copyValues } from "../../vector/values.js";
 import { type Triplets, valuesIn, withValues } from "../csr.js";
-import { entryAt, type Operand, promoted, storedTriplets } from "../operand.js";
-import { multiplyVector } from "../operations/product.js";
+import { entryAt, type Operand, storedTriplets } from "../operand.js";
+import { multiplyOnce } from "../operations/product.js";
+import { submatrix } from "../operations/submatrix.js";
+import type { Selection } from "../selection.js";
 import { isSameShape, type Shape, shapeError } from "../shape.js";
 import type { Symmetry } from "../symmetry.js";
 
@@ -29,6 +31,11 @@ export abstract class Store {
     return storedTriplets(this.operand());
   }
 
+  /** A(rows[i], cols[j]) at (i, j), in new arrays. A few lines cost what their own entries do. */
+  block(rows: Selection, cols: Selection): Operand {
+    return submatrix(this.operand(), rows, cols);
+  }
+
   /** Reading an argument can run the caller's code, which can resize an LL matrix after indices have been checked. */
   checkUnchanged(where: string, shape: Shape): void {
     if (!isSameShape(shape, this.shape))
@@ -42,14 +49,9 @@ export abstract class Store {
 
   /** As a `Multiplier`. */
   multiply(dtype: DType, x: Raw, y: Raw, alpha: Raw | null, beta: Raw | null): void {
-    const a = promoted(this.operand(), dtype);
+    const a = this.operand();
     const writesOwnValues = mayOverlap(a.csr.data, y);
-    multiplyVector(
-      writesOwnValues ? { ...a, csr: withValues(a.csr, copyValues(valuesIn(a.csr))) } : a,
-      x,
-      y,
-      alpha,
-      beta,
-    );
+    const safe = writesOwnValues ? { ...a, csr: withValues(a.csr, copyValues(valuesIn(a.csr))) } : a;
+    multiplyOnce(safe, dtype, { x, y, alpha, beta });
   }
 }

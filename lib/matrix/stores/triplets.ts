@@ -4,10 +4,12 @@ import type { DType, IType } from "../../dtype/table.js";
 import { elementOf, type Scalar, zeroOf } from "../../vector/element.js";
 import { checkAttached } from "../../vector/given.js";
 import { allocateValues, readValue, type Values } from "../../vector/values.js";
-import { type Triplets, withValues } from "../csr.js";
+import { swapTriplets, type Triplets, tripletsOf, withValues } from "../csr.js";
 import { allocateIndices } from "../indices.js";
-import { compressEitherWay, type Operand } from "../operand.js";
-import { toCoordinates } from "../selection.js";
+import { compressEitherWay, type Operand, operandOf } from "../operand.js";
+import { numbered } from "../operations/lines.js";
+import { submatrix } from "../operations/submatrix.js";
+import { isFew, type Selection, selected, toCoordinates } from "../selection.js";
 import { type Shape, shapeOf } from "../shape.js";
 import { applyOp, mirrorOp, type Symmetry } from "../symmetry.js";
 import { PositionTable } from "./position-table.js";
@@ -26,6 +28,8 @@ export class TripletStore extends Store {
   readonly #triplets: Triplets;
   /** The sorted form, without its values. */
   #pattern?: Operand;
+  /** The same, with values that selecting a block can carry along. */
+  #numbered?: Operand;
   /** Where each triplet lies in the pattern. */
   #positions?: IndexArray;
   #table?: PositionTable;
@@ -64,6 +68,23 @@ export class TripletStore extends Store {
     const sums = allocateValues(this.dtype, csr.indices.length);
     scatterAdd(this.dtype, this.itype, this.nnz, this.#positions, data, sums.raw);
     return { ...this.#pattern, csr: withValues(csr, sums) };
+  }
+
+  /** For a few lines, the pattern says which entries they have, and `get` sums each one's duplicates. */
+  override block(rows: Selection, cols: Selection): Operand {
+    const hasFewLines = isFew(rows.length, this.shape[0]) || isFew(cols.length, this.shape[1]);
+    if (!this.#pattern || !hasFewLines) return super.block(rows, cols);
+
+    this.#numbered ??= { ...this.#pattern, csr: numbered(this.#pattern.csr) };
+    const { csr, transposed } = submatrix(this.#numbered, rows, cols);
+    if (!isFew(csr.indices.length, this.nnz)) return super.block(rows, cols);
+
+    const { row, col } = transposed ? swapTriplets(tripletsOf(csr)) : tripletsOf(csr);
+    const { write } = elementOf(this.dtype);
+    const values = allocateValues(this.dtype, row.length);
+    for (let k = 0; k < row.length; k++)
+      write(values.raw, k, this.get(selected(rows, Number(row[k])), selected(cols, Number(col[k]))));
+    return operandOf(withValues(csr, values), transposed);
   }
 
   override get(i: number, j: number): Scalar {

@@ -3,7 +3,6 @@ import { NonzerosError } from "../../errors.js";
 import type { Scalar } from "../../vector/element.js";
 import { itypeFor } from "../indices.js";
 import { combineFlags, type Operand } from "../operand.js";
-import { submatrix } from "../operations/submatrix.js";
 import { compose, extentOf, type Selection, selected } from "../selection.js";
 import { formatShape, type Shape, shapeOf } from "../shape.js";
 import { ProxyStore } from "./proxy.js";
@@ -68,7 +67,11 @@ export class ViewStore extends Store {
   }
 
   operand(): Operand {
-    return submatrix(this.base.operand(), this.rows, this.cols);
+    return this.base.block(this.rows, this.cols);
+  }
+
+  override block(rows: Selection, cols: Selection): Operand {
+    return this.base.block(compose(this.rows, rows), compose(this.cols, cols));
   }
 
   override get(i: number, j: number): Scalar {

@@ -1,7 +1,7 @@
 // Operations that treat each entry by itself.
 
 import * as kernels from "../../backend/generated/kernels.js";
-import { UNCHANGED, type ValuePart } from "../../backend/generated/shared.js";
+import { type EntryFunction, UNCHANGED, type ValuePart } from "../../backend/generated/shared.js";
 import { realType } from "../../dtype/table.js";
 import type { Scalar } from "../element.js";
 import { allocateOutput, rawScalar, type Values } from "../values.js";
@@ -34,6 +34,18 @@ export function add(z: Values, x: Values, alpha: Scalar, y: Values): void {
 /** y = factor·x, for a factor of the dtype. */
 export function scale(y: Values, factor: Scalar, x: Values): void {
   kernels.scaleAndAdd(y.dtype, y.length, rawScalar(y.dtype, factor), x.raw, null, y.raw);
+}
+
+/** y = x, with each `run` of values times the next factor, in a cycle. */
+export function scaleInRuns(y: Values, factors: Values, run: number, x: Values): void {
+  kernels.scaleInRuns(y.dtype, y.length, run, factors.length, factors.raw, x.raw, y.raw);
+}
+
+/** A function of each value, as a new vector. `p` is for the power. */
+export function functionOf(which: EntryFunction, { dtype, raw, length }: Values, p = 0): Values {
+  const results = allocateOutput(dtype, length);
+  kernels.applyFunction(dtype, length, which, p, raw, results.raw);
+  return results;
 }
 
 /** z[k] = x[k]·y[k] */

@@ -6,10 +6,10 @@
 
 import type { Raw } from "../../../dtype/raw.js";
 import { type Csr, makeCsr } from "../../../matrix/csr.js";
-import { Dense } from "../../../matrix/dense-matrix.js";
+import { Dense } from "../../../matrix/dense-record.js";
 import { type Operand, operandOf, wholeRows } from "../../../matrix/operand.js";
-import { type Placed, stackOperands } from "../../../matrix/operations/build.js";
 import { multiplyVector } from "../../../matrix/operations/product.js";
+import { type Placed, stackOperands } from "../../../matrix/operations/stack.js";
 import { submatrix } from "../../../matrix/operations/submatrix.js";
 import { everything, type Range } from "../../../matrix/selection.js";
 import { shapeOf } from "../../../matrix/shape.js";
