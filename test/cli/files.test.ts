@@ -160,6 +160,16 @@ describe("the nonzeros command", () => {
     ]);
   });
 
+  it("never blames a preconditioner that was not asked for", () => {
+    const { run, json, path } = folderWithFiles();
+    writeFileSync(path("swap.mtx"), fileOf("MM coordinate real symmetric / 2 2 1 / 2 1 1"));
+    writeFileSync(path("gap.mtx"), fileOf("MM coordinate real general / 2 2 1 / 1 2 1"));
+    expect(json("solve swap.mtx --method cg").residual).toBe(0);
+    expect(run("solve swap.mtx --method cg --preconditioner jacobi").stderr).toMatch("jacobi");
+    for (const method of ["gmres", "bicgstab"])
+      expect(run(`solve gap.mtx --method ${method}`).stderr).not.toMatch(/ilu|precondition/);
+  });
+
   it("has help for each command, and a stack trace on request", () => {
     const { run } = folderWithFiles();
     for (const name of ["info", "solve", "convert", "spy"])

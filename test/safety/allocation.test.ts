@@ -8,7 +8,7 @@ import { watchingKernels, workload } from "../support/workload.js";
 
 const PROCESS_KERNELS = ["configure", "describe", "fail_allocation", "advise_huge_pages", "has_attributes"];
 /** The addon needs no memory of its own for these, once the product has its plan. */
-const NEED_NO_ALLOCATION = ["operators", "vectors", "other iterations"];
+const NEED_NO_ALLOCATION = ["operators", "vectors", "products of other kinds", "other iterations"];
 
 /** Runs with its n-th allocation failing. */
 function attempt(n: number, run: () => unknown) {

@@ -59,7 +59,8 @@ const functions = (folder: string): Arguments => ({
   arrowhead: () => [3, 2, types()],
   linearFill: () => [shape(), { first: 1, step: 2, ...types() }],
   random: () => [shape(), { density: 0.5, seed: 1, ...types() }],
-  kron: () => [matrix(), matrix(), types()],
+  constrain: () => [matrix(), x(), pair(), [5, 6]],
+  ...each("kron kronsum", () => [matrix(), matrix(), types()]),
   ...each("hstack vstack blockDiag", stacking),
   block: () => [
     [
@@ -136,8 +137,14 @@ const MAKER_ARGUMENTS: Arguments = {
 const matvec = () => [x(), { out: x(), alpha: 2, beta: 3 }];
 
 const MATRIX_METHODS: Arguments = {
-  ...each("find entries toCSR toCSC toCOO toArray copy neg abs real imag lazy compress toString", () => []),
-  ...each("sum mean min max countNonzero trace norm diagonal tril triu prune", () => [1]),
+  ...each("find entries toCSR toCSC toCOO toArray copy neg abs real imag lazy compress toString toJSON", () => []),
+  ...each("sqrt log1p sign bandwidth", () => []),
+  ...each("argmin argmax getRow getCol power", () => [1]),
+  norm: () => [1, { axis: 0 }],
+  normalize: () => [{ axis: 0, norm: 1 }],
+  topK: () => [2, { axis: 0 }],
+  withDiagonal: () => [[5, 6], 1],
+  ...each("sum mean min max countNonzero trace diagonal tril triu prune", () => [1]),
   ...each("isSymmetric isHermitian", () => [tolerance()]),
   equals: () => [matrix(), tolerance()],
   get: () => [0, 1],
@@ -146,12 +153,12 @@ const MATRIX_METHODS: Arguments = {
   toLL: () => [{ storeZeros: true }],
   toDense: () => [{ order: "column" }],
   astype: () => ["float32", { itype: "int64" }],
-  withSymmetry: () => ["symmetric"],
+  withSymmetry: () => ["symmetric", { from: "upper" }],
   matvec,
   matmul: () => [dense(), { storeZeros: true }],
   gram: () => [x()],
   ...each("add sub", () => [matrix(), { alpha: 2, storeZeros: true }]),
-  multiply: () => [matrix(), { storeZeros: true }],
+  ...each("multiply maximum minimum", () => [matrix(), { storeZeros: true }]),
   scale: () => [2, { inPlace: true }],
   ...each("scaleRows scaleCols", () => [[1, 2, 3], { inPlace: true }]),
   map: () => [(value: number) => value + 1, { dtype: "float64" }],
@@ -163,6 +170,16 @@ const MATRIX_METHODS: Arguments = {
   shift: () => [2, matrix()],
   ...each("deleteRows deleteCols", () => [[0, 1]]),
   resize: () => [[2, 2]],
+};
+
+const DENSE_METHODS: Arguments = {
+  get: () => [1, 0],
+  set: () => [1, 0, 5],
+  toArray: () => [],
+  ...each("getRow getCol", () => [1]),
+  ...each("scaleRows scaleCols", () => [x()]),
+  matvec,
+  matmul: () => [dense()],
 };
 
 const OPERATOR_METHODS: Arguments = {
@@ -181,6 +198,8 @@ const FACTOR_METHODS: Arguments = {
 };
 const ARRAY_METHODS: Arguments = {
   at: () => [1],
+  setAt: () => [1, 5],
+  map: () => [(value: unknown) => value, {}],
   set: () => [[5, 6], 1],
   fill: () => [5, 0, 2],
   ...each("slice subarray", () => [1, 2]),
@@ -216,7 +235,7 @@ export const receivers = (folder: string): Record<string, [() => any, Arguments]
   ll: [() => matrix().toLL(), MATRIX_METHODS],
   "a view": [() => matrix().toLL().view([0, 1, 2], null), MATRIX_METHODS],
   "a proxy": [() => matrix().T, MATRIX_METHODS],
-  dense: [dense, { get: () => [1, 0], set: () => [1, 0, 5], toArray: () => [] }],
+  dense: [() => nz.dense(ROWS), DENSE_METHODS],
   operator: [
     () =>
       matrix()

@@ -58,7 +58,7 @@ describe.each(FUNCTIONS)("$owner $name", (fn) => {
 
   it("refuses what it does not take", async () => {
     const takesOptions = (await optionsOf(fn)).length > 0;
-    for (const stray of takesOptions ? [...STRAYS, 1, { axis: 0 }] : [])
+    for (const stray of takesOptions ? [...STRAYS, 1, { axes: 0 }] : [])
       expect((await errorOf(fn, makeArguments().with(-1, stray)))?.code, String(stray)).toBe("ERR_ARGUMENT");
 
     for (const extra of [...STRAYS, ...KEYWORDS]) {
@@ -96,9 +96,9 @@ it("refuses a whole number where it would mean something, and changes nothing", 
   const L = A.toLL();
   const z: any = nz.vector("complex128", 4);
   const calls: [() => unknown, string][] = [
-    [() => A.norm("fro", 1), "norm: argument 2 is 1, but norm takes only 1; it gives one number"],
-    [() => A.norm(1, 0), "A.abs().sum(axis)"],
-    [() => A.norm(1, { axis: 0 }), "argument 2 is { axis }"],
+    [() => A.norm("fro", 1), "norm: argument 2 is 1, but norm takes only 1; for the norm of each column"],
+    [() => A.norm(1, 0), "norm(p, { axis })"],
+    [() => A.norm(1, { axis: 0 }, { out: [] }), "argument 3 is { out }"],
     [() => A.sum(0, 1), "one axis"],
     [() => A.max(null, 1), "one axis"],
     [() => A.find(1), "find takes none"],

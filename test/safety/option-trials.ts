@@ -61,7 +61,7 @@ const MAKERS: Trials = {
   diags: [changing({ ...TYPES, shape: [2, 3] })],
   linearFill: [changing({ ...TYPES, first: 5, step: 5 })],
   random: [{ base: () => ({ density: 0.5, seed: 1 }), changes: () => ({ ...TYPES, density: 1, seed: 2 }) }],
-  ...each("permutation arrowhead kron hstack vstack blockDiag block", changing(TYPES)),
+  ...each("permutation arrowhead kron kronsum hstack vstack blockDiag block", changing(TYPES)),
   operator: [
     {
       base: () => ({ shape: [2, 2], matvec: (x: unknown) => x, rmatvec: (x: unknown) => x }),
@@ -193,6 +193,19 @@ export const MATRIX_TRIALS: Trials = {
   add: [withAlpha, multiples(-1)],
   sub: [withAlpha, multiples(1)],
   multiply: [multiples(0)],
+  ...each("maximum minimum", {
+    args: () => [
+      nz.fromDense(
+        [0, 1, 2].map(() => [0, 0, 0]),
+        { storeZeros: true },
+      ),
+    ],
+    changes: () => ({ storeZeros: true }),
+  }),
+  norm: [changing({ axis: 0 })],
+  normalize: [changing({ axis: 0, norm: 1 })],
+  topK: [changing({ axis: 0 })],
+  withSymmetry: [{ receiver: unsymmetric, base: () => ({ from: "lower" }), changes: () => ({ from: "upper" }) }],
   ...each("scale scaleRows scaleCols", changing({ inPlace: true })),
   map: [changing({ dtype: "float32" })],
 };

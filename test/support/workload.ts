@@ -31,6 +31,7 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
   const scrambled = unsymmetric.permute(shuffled, null);
   const chain = unsymmetric.triu(-2).tril(2);
   const corner = unsymmetric.slice({ stop: 9 }, { stop: 9 });
+  const narrow = A.astype("int32");
   const half = A.slice({ step: 2 });
   const saddle = nz.block([
     [A, half.H],
@@ -83,6 +84,14 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
       A.slice({ stop: 3 }).toDense({ order: "column" }),
     ],
     reductions: () => [A.mean(0), A.max(1), A.sum(), A.norm("fro"), A.countNonzero(0), nz.spy(A).length],
+    "entry by entry": () => [
+      corner.maximum(corner.T),
+      corner.sqrt().normalize().argmax(0),
+      corner.real().topK(2).bandwidth(),
+      corner.multiply(corner.toDense().scaleRows(x.slice(0, 9))),
+      nz.constrain(corner, x.slice(0, 9), [2], 1),
+    ],
+    "products of other kinds": () => [narrow.matvec(x), narrow.T.matvec(x), X.matmul(X.T.matmul(X))],
     "sums that are not finite": () => [0, 1].map((axis) => A.scale(Infinity).mean(axis)),
     assembly: () => {
       const L = nz.ll({ shape: A.shape, dtype });
