@@ -2,9 +2,11 @@
 export type { BackendName } from "./backend/backend.js";
 export type { SimdLevel } from "./backend/generated/shared.js";
 export { type Info, info, setThreads } from "./backend/info.js";
+export type { FloatingType, SameDType, SumType } from "./dtype/promotion.js";
 export { type ResultType, resultType } from "./dtype/promotion.js";
-export type { IndexArray } from "./dtype/raw.js";
-export type { DType, IType } from "./dtype/table.js";
+export type { IndexArray, Raw } from "./dtype/raw.js";
+export type { ComplexDType, DType, IType, RealType } from "./dtype/table.js";
+export type { ErrorDetails } from "./errors.js";
 export { type ErrorCode, NonzerosError } from "./errors.js";
 export type { PathOrBytes } from "./io/bytes/source.js";
 export type { Field, FileFormat, FileHeader } from "./io/contents.js";
@@ -16,6 +18,7 @@ export { deserialize, serialize } from "./io/serialize.js";
 export { type SpyOptions, spy } from "./io/spy.js";
 export type { Writable } from "./io/subject.js";
 export { encodeMatrix, type WriteFormat, type WriteOptions, writeMatrix } from "./io/write.js";
+export type { PromotedByEither } from "./linalg/constrain.js";
 export { type ConstrainedSystem, constrain } from "./linalg/constrain.js";
 export type { Orders } from "./linalg/direct/factored.js";
 export {
@@ -39,19 +42,24 @@ export {
 } from "./linalg/direct/makers.js";
 export type { FactorStats } from "./linalg/direct/stats.js";
 export { type EigenOptions, type EigenResult, eigsh } from "./linalg/eigen/eigsh.js";
+export type { SpectrumOptions } from "./linalg/eigen/options.js";
 export { type SvdOptions, type SvdResult, svds } from "./linalg/eigen/svds.js";
 export type { IterativeOptions, IterativeResult, StopReason } from "./linalg/iterative/options.js";
+export type { IterativeSolver } from "./linalg/iterative/solvers.js";
 export { bicgstab, cg, gmres, lsmr, lsqr, minres } from "./linalg/iterative/solvers.js";
 export type { Ordering } from "./linalg/ordering/fill-reducing.js";
 export { type IncompleteOptions, ichol, ilu } from "./linalg/preconditioners/ichol-ilu.js";
 export { jacobi } from "./linalg/preconditioners/jacobi.js";
 export { type SolveMethod, type SolveOptions, solve } from "./linalg/solve.js";
 export { solveTriangular, type TriangularOptions } from "./linalg/solve-triangular.js";
-export type { VecAddOptions } from "./linalg/vec/arithmetic.js";
+export type { VecAddition, VecAddOptions } from "./linalg/vec/arithmetic.js";
 /** The arithmetic of vectors: `dot`, `norm`, `add` and so on, for any vector or plain array. */
 export * as vec from "./linalg/vec/index.js";
-export type { VecOptions } from "./linalg/vec/operands.js";
+export type { OutInput, Returned, VecOptions } from "./linalg/vec/operands.js";
+export type { VecRealPart } from "./linalg/vec/parts.js";
+export type { CompressedOf, MatrixOf } from "./matrix/classes/formats.js";
 export {
+  type AnySparseMatrix,
   COOMatrix,
   CSCMatrix,
   CSRMatrix,
@@ -69,13 +77,17 @@ export type { Order } from "./matrix/dense-record.js";
 export type { IndexInput, Positions } from "./matrix/indices.js";
 export type { MatrixJSON } from "./matrix/json.js";
 export { block, blockDiag, hstack, vstack } from "./matrix/makers/blocks.js";
+export type { CommonType } from "./matrix/makers/combined.js";
 export { type DenseOptions, dense } from "./matrix/makers/dense.js";
+export type { StorageOptions } from "./matrix/makers/from-arrays.js";
 export { type CompressedOptions, coo, csc, csr, type TripletOptions } from "./matrix/makers/from-arrays.js";
+export type { OwnFormat } from "./matrix/makers/from-dense.js";
 export { type FromDenseOptions, fromDense } from "./matrix/makers/from-dense.js";
 export { kron, kronsum } from "./matrix/makers/kronecker.js";
 export { type LLOptions, ll } from "./matrix/makers/ll.js";
 export { type OperatorOptions, operator } from "./matrix/makers/operator.js";
 export type { TypeOptions } from "./matrix/makers/options.js";
+export type { DiagonalsDType } from "./matrix/makers/patterns.js";
 export { arrowhead, diags, eye, linearFill, permutation } from "./matrix/makers/patterns.js";
 export { type RandomOptions, random } from "./matrix/makers/random.js";
 export type { AddOptions, ZeroOptions } from "./matrix/operations/arithmetic.js";
@@ -83,6 +95,7 @@ export type { Tolerance } from "./matrix/operations/compare.js";
 export type { NormalizeOptions } from "./matrix/operations/line-norms.js";
 export type { MatvecOptions } from "./matrix/operations/matvec.js";
 export type { Entries, SparseLine } from "./matrix/operations/read.js";
+export type { ReductionAxis } from "./matrix/operations/reduce.js";
 export type { ScaleOptions } from "./matrix/operations/scale.js";
 export type { Bandwidth } from "./matrix/operations/structure.js";
 export type { Mask, Selector, Slice } from "./matrix/selection.js";
@@ -90,8 +103,21 @@ export type { SerializedMatrix } from "./matrix/serialized.js";
 export type { Shape } from "./matrix/shape.js";
 export type { Format } from "./matrix/stores/store.js";
 export type { Symmetry } from "./matrix/symmetry.js";
+export type { ArraySource, WideArrayClass } from "./vector/arrays.js";
 export { Complex64Array, Complex128Array, Complex256Array, Float128Array } from "./vector/arrays.js";
 export type { Complex } from "./vector/element.js";
+export type { RealInput } from "./vector/float128.js";
 export { Float128 } from "./vector/float128.js";
-export type { ScalarInput, ScalarOf, Vector, VectorInput, VectorOf } from "./vector/types.js";
+export type {
+  CommonDType,
+  DTypeOf,
+  PromotedBy,
+  ScalarInput,
+  ScalarOf,
+  Vector,
+  VectorInput,
+  VectorOf,
+  WidenedBy,
+} from "./vector/types.js";
 export { vector } from "./vector/vector.js";
+export type { WebAbortSignal, WebByteStream, WebURL } from "./web-types.js";

@@ -67,3 +67,9 @@ export function floatingType(dtype: DType): DType {
 export type SumType<D extends DType> = {
   [P in DType]: P extends Exclude<IntegerDType, DTypeWith<"int" | "uint", 64>> ? "float64" : P;
 }[D];
+
+/**
+ * `D` if that is one dtype or a type parameter, and `never` for a union. Two matrices of such a dtype give a third, which
+ * the checker cannot tell from `ResultType<D, D>`.
+ */
+export type SameDType<D extends DType> = { [P in D]: (() => D) extends () => P ? P : never }[D];

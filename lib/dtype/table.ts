@@ -37,6 +37,7 @@ export type DTypeWith<K extends Kind, Bits = number> = {
   [D in DType]: [Table[D]["kind"], Table[D]["bits"]] extends [K, Bits] ? D : never;
 }[DType];
 export type IntegerDType = DTypeWith<"int" | "uint">;
+/** The three complex dtypes. */
 export type ComplexDType = DTypeWith<"complex">;
 export type FloatingDType = DTypeWith<"float" | "complex">;
 /** The dtype of the real part of a `D`. */

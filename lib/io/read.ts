@@ -97,7 +97,7 @@ export function asDense(loaded: Loaded): Dense {
 export function readMatrix<D extends DType = DType>(
   file: PathOrBytes,
   options?: ReadOptions<D>,
-): CSRMatrix<NoInfer<D>> {
+): NoInfer<CSRMatrix<D>> {
   checkNoExtra("readMatrix", arguments, 2, AFTER_OPTIONS);
   const settings = checkReadOptions("readMatrix", "sparse", options);
   return asSparse(load("readMatrix", file, settings), settings.keepSymmetry);
@@ -107,7 +107,7 @@ export function readMatrix<D extends DType = DType>(
 export function readDense<D extends DType = DType>(
   file: PathOrBytes,
   options?: FileOptions<D>,
-): DenseMatrix<NoInfer<D>> {
+): NoInfer<DenseMatrix<D>> {
   checkNoExtra("readDense", arguments, 2, AFTER_OPTIONS);
   return new DenseMatrix(
     asDense(load("readDense", file, checkReadOptions("readDense", "dense", options))).inOrder("row"),

@@ -104,7 +104,8 @@ function constrainSide(store: Store, b: Values, { fixed, known }: Conditions, we
   vec.scatter(b, fixed, weighted);
 }
 
-type PromotedByEither<D extends DType, V> = V extends VectorInput ? PromotedBy<D, V> : WidenedBy<D, V>;
+/** The dtype of an operation on a `D` and a vector or one value `V`. */
+export type PromotedByEither<D extends DType, V> = V extends VectorInput ? PromotedBy<D, V> : WidenedBy<D, V>;
 
 /**
  * A system of the same size, whose solution has `x[indices[k]] = values[k]` and meets the other equations. `values` may

@@ -51,7 +51,7 @@ export function solveTriangular<D extends DType, E extends DType>(
   A: SparseMatrix<D>,
   b: DenseMatrix<E>,
   options?: TriangularOptions,
-): DenseMatrix<ResultType<FloatingType<D>, FloatingType<E>>>;
+): NoInfer<DenseMatrix<ResultType<FloatingType<D>, FloatingType<E>>>>;
 export function solveTriangular<D extends DType, B extends VectorInput>(
   A: SparseMatrix<D>,
   b: B,

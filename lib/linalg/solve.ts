@@ -107,7 +107,7 @@ export function solve<D extends DType, E extends DType>(
   A: MatrixOrOperator<D>,
   b: DenseMatrix<E>,
   options?: SolveOptions,
-): DenseMatrix<ResultType<FloatingType<D>, FloatingType<E>>>;
+): NoInfer<DenseMatrix<ResultType<FloatingType<D>, FloatingType<E>>>>;
 export function solve<D extends DType, B extends VectorInput>(
   A: MatrixOrOperator<D>,
   b: B,

@@ -138,7 +138,7 @@ export class DenseMatrix<out D extends DType = DType> {
   }
 
   /** `A·B`, which is dense. */
-  matmul<E extends DType>(B: DenseMatrix<E> | SparseMatrix<E>): DenseMatrix<ResultType<D, E>> {
+  matmul<E extends DType>(B: DenseMatrix<E> | SparseMatrix<E>): NoInfer<DenseMatrix<ResultType<D, E>>> {
     checkNoExtra("matmul", arguments, 1, NEW_MATRIX);
     const [a, b] = [this.#attached, denseOf(B)];
     if (!b && !isSparse(B)) throw notAFactor(B);
@@ -152,13 +152,13 @@ export class DenseMatrix<out D extends DType = DType> {
   }
 
   /** `diag(d)·A` */
-  scaleRows<V extends VectorInput>(d: V): DenseMatrix<PromotedBy<D, V>> {
+  scaleRows<V extends VectorInput>(d: V): NoInfer<DenseMatrix<PromotedBy<D, V>>> {
     checkNoExtra("scaleRows", arguments, 1, NEW_MATRIX);
     return new DenseMatrix(scaleDense("scaleRows", this.#attached, "row", d));
   }
 
   /** `A·diag(d)` */
-  scaleCols<V extends VectorInput>(d: V): DenseMatrix<PromotedBy<D, V>> {
+  scaleCols<V extends VectorInput>(d: V): NoInfer<DenseMatrix<PromotedBy<D, V>>> {
     checkNoExtra("scaleCols", arguments, 1, NEW_MATRIX);
     return new DenseMatrix(scaleDense("scaleCols", this.#attached, "column", d));
   }

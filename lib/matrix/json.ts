@@ -9,10 +9,10 @@ import { checkIType } from "./indices.js";
 import type { SerializedMatrix } from "./serialized.js";
 
 const INDEX_FIELDS = ["indptr", "indices", "row", "col"] as const;
-type ArrayField = (typeof INDEX_FIELDS)[number] | "data";
 
 /** What `toJSON` gives: a `SerializedMatrix` with plain arrays. A value that JSON has no number for is a string. */
-export interface MatrixJSON<D extends DType = DType> extends Omit<SerializedMatrix<D>, ArrayField> {
+export interface MatrixJSON<D extends DType = DType>
+  extends Omit<SerializedMatrix<D>, "indptr" | "indices" | "row" | "col" | "data"> {
   readonly encoding: "json";
   readonly data: readonly (number | string)[];
   readonly indptr?: readonly number[];

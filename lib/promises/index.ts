@@ -33,7 +33,8 @@ import { runInWorker, type TaskOptions } from "./run.js";
 export type { Phase } from "../backend/control.js";
 export type { Progress, TaskOptions } from "./run.js";
 
-type With<Options> = Omit<Options, "onIteration"> & TaskOptions;
+/** The options of a synchronous function, as a worker takes them. */
+export type InWorker<Options> = Omit<Options, "onIteration"> & TaskOptions;
 
 /** The working directory may have changed by the time that a worker is free. */
 function pinned(file: unknown): unknown {
@@ -44,8 +45,8 @@ function pinned(file: unknown): unknown {
 /** As the synchronous `readMatrix`. */
 export async function readMatrix<D extends DType = DType>(
   file: PathOrBytes,
-  options?: With<ReadOptions<D>>,
-): Promise<CSRMatrix<NoInfer<D>>> {
+  options?: InWorker<ReadOptions<D>>,
+): Promise<NoInfer<CSRMatrix<D>>> {
   return runInWorker("readMatrix", "reading", [pinned(file)], options, arguments);
 }
 
@@ -53,7 +54,7 @@ export async function readMatrix<D extends DType = DType>(
 export async function writeMatrix(
   path: string | WebURL,
   matrixOrVector: Writable,
-  options?: With<WriteOptions>,
+  options?: InWorker<WriteOptions>,
 ): Promise<void> {
   return runInWorker("writeMatrix", "writing", [pinned(path), matrixOrVector], options, arguments);
 }
@@ -67,7 +68,7 @@ export function matmul<D extends DType, E extends DType>(
 export function matmul<D extends DType, E extends DType, F extends Format = "csr">(
   A: MatrixOrOperator<D> & { readonly format?: F },
   B: MatrixOrOperator<E>,
-  options?: With<ZeroOptions>,
+  options?: InWorker<ZeroOptions>,
 ): Promise<CompressedOf<F, ResultType<D, E>>>;
 export function matmul(A: unknown, B: unknown, options?: unknown): Promise<unknown> {
   return runInWorker("matmul", "multiplying", [A, B], options, arguments);
@@ -77,12 +78,12 @@ export function matmul(A: unknown, B: unknown, options?: unknown): Promise<unkno
 export function solve<D extends DType, E extends DType>(
   A: MatrixOrOperator<D>,
   b: DenseMatrix<E>,
-  options?: With<SolveOptions>,
+  options?: InWorker<SolveOptions>,
 ): Promise<DenseMatrix<ResultType<FloatingType<D>, FloatingType<E>>>>;
 export function solve<D extends DType, B extends VectorInput>(
   A: MatrixOrOperator<D>,
   b: B,
-  options?: With<SolveOptions>,
+  options?: InWorker<SolveOptions>,
 ): Promise<VectorOf<PromotedBy<FloatingType<D>, B>>>;
 export function solve(A: unknown, b: unknown, options?: unknown): Promise<unknown> {
   return runInWorker("solve", "preparing", [A, b], options, arguments);
@@ -91,7 +92,7 @@ export function solve(A: unknown, b: unknown, options?: unknown): Promise<unknow
 /** As the synchronous `cholesky`. What it gives is an ordinary factorization. */
 export function cholesky<D extends DType>(
   A: SparseMatrix<D>,
-  options?: With<FactorOptions>,
+  options?: InWorker<FactorOptions>,
 ): Promise<CholeskyFactorization<FloatingType<D>>> {
   return runInWorker("cholesky", "preparing", [A], options, arguments);
 }
@@ -99,7 +100,7 @@ export function cholesky<D extends DType>(
 /** As the synchronous `ldl`. What it gives is an ordinary factorization. */
 export function ldl<D extends DType>(
   A: SparseMatrix<D>,
-  options?: With<LDLOptions>,
+  options?: InWorker<LDLOptions>,
 ): Promise<LDLFactorization<FloatingType<D>>> {
   return runInWorker("ldl", "preparing", [A], options, arguments);
 }
@@ -107,7 +108,7 @@ export function ldl<D extends DType>(
 /** As the synchronous `lu`. What it gives is an ordinary factorization. */
 export function lu<D extends DType>(
   A: SparseMatrix<D>,
-  options?: With<PivotingOptions>,
+  options?: InWorker<PivotingOptions>,
 ): Promise<LUFactorization<FloatingType<D>>> {
   return runInWorker("lu", "preparing", [A], options, arguments);
 }
@@ -115,40 +116,41 @@ export function lu<D extends DType>(
 /** As the synchronous `qr`. What it gives is an ordinary factorization. */
 export function qr<D extends DType>(
   A: SparseMatrix<D>,
-  options?: With<FactorOptions>,
+  options?: InWorker<FactorOptions>,
 ): Promise<QRFactorization<FloatingType<D>>> {
   return runInWorker("qr", "preparing", [A], options, arguments);
 }
 
-type IterativeSolver = <D extends DType, B extends VectorInput>(
+/** The type of `cg`, `gmres` and their kin. */
+export type AsyncIterativeSolver = <D extends DType, B extends VectorInput>(
   A: MatrixOrOperator<D>,
   b: B,
-  options?: With<IterativeOptions>,
+  options?: InWorker<IterativeOptions>,
 ) => Promise<IterativeResult<PromotedBy<FloatingType<D>, B>>>;
 
-function solverOf(name: MethodName): IterativeSolver {
+function solverOf(name: MethodName): AsyncIterativeSolver {
   return function solver(A, b, options) {
     return runInWorker(name, "preparing", [A, b], options, arguments);
   };
 }
 
 /** As the synchronous `cg`. */
-export const cg: IterativeSolver = solverOf("cg");
+export const cg: AsyncIterativeSolver = solverOf("cg");
 /** As the synchronous `minres`. */
-export const minres: IterativeSolver = solverOf("minres");
+export const minres: AsyncIterativeSolver = solverOf("minres");
 /** As the synchronous `gmres`. */
-export const gmres: IterativeSolver = solverOf("gmres");
+export const gmres: AsyncIterativeSolver = solverOf("gmres");
 /** As the synchronous `bicgstab`. */
-export const bicgstab: IterativeSolver = solverOf("bicgstab");
+export const bicgstab: AsyncIterativeSolver = solverOf("bicgstab");
 /** As the synchronous `lsqr`. */
-export const lsqr: IterativeSolver = solverOf("lsqr");
+export const lsqr: AsyncIterativeSolver = solverOf("lsqr");
 /** As the synchronous `lsmr`. */
-export const lsmr: IterativeSolver = solverOf("lsmr");
+export const lsmr: AsyncIterativeSolver = solverOf("lsmr");
 
 /** As the synchronous `eigsh`. */
 export function eigsh<D extends DType, E extends DType = D>(
   A: MatrixOrOperator<D>,
-  options?: With<EigenOptions<E>>,
+  options?: InWorker<EigenOptions<E>>,
 ): Promise<EigenResult<ResultType<FloatingType<D>, FloatingType<E>>>> {
   return runInWorker("eigsh", "preparing", [A], options, arguments);
 }
@@ -156,7 +158,7 @@ export function eigsh<D extends DType, E extends DType = D>(
 /** As the synchronous `svds`. */
 export function svds<D extends DType>(
   A: MatrixOrOperator<D>,
-  options?: With<SvdOptions>,
+  options?: InWorker<SvdOptions>,
 ): Promise<SvdResult<FloatingType<D>>> {
   return runInWorker("svds", "preparing", [A], options, arguments);
 }

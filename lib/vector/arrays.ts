@@ -12,8 +12,10 @@ import { fitsOnHeap } from "./heap.js";
 import type { ScalarInput, VectorInput } from "./types.js";
 import { allocateValues, copyValues, fillValues, readValue, subValues, type Values } from "./values.js";
 
-type Source = number | VectorInput | Iterable<ScalarInput> | ArrayBufferLike;
-type WideClass<T> = new (source: Source, byteOffset?: number, length?: number) => T;
+/** What a complex or long double array is made from: a length, values or a buffer. */
+export type ArraySource = number | VectorInput | Iterable<ScalarInput> | ArrayBufferLike;
+/** One of the four classes of complex and long double arrays. */
+export type WideArrayClass<T> = new (source: ArraySource, byteOffset?: number, length?: number) => T;
 
 const VALUES_SHOWN = 20;
 const NO_STEP = { advice: "a range has a start and an end, and no step", numbersMislead: true };
@@ -45,7 +47,7 @@ function listOf(where: string, source: unknown): unknown {
   return "length" in source ? checkItems(where, source as ArrayLike<unknown>) : source;
 }
 
-function valuesFrom(where: string, dtype: DType, source: Source, byteOffset?: number, length?: number): Values {
+function valuesFrom(where: string, dtype: DType, source: ArraySource, byteOffset?: number, length?: number): Values {
   if (isBuffer(source)) return viewBuffer(where, dtype, source, byteOffset, length);
 
   // `new Complex128Array(re, im)` would otherwise lose `im`.
@@ -73,15 +75,15 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
   abstract get [Symbol.toStringTag](): string;
 
   /** A copy of the values, each passed through `map` first if that is given, with `thisArg` as its `this`. */
-  static from<T>(this: WideClass<T>, values: VectorInput | Iterable<ScalarInput>): T;
+  static from<T>(this: WideArrayClass<T>, values: VectorInput | Iterable<ScalarInput>): T;
   static from<T, V>(
-    this: WideClass<T>,
+    this: WideArrayClass<T>,
     values: Iterable<V> | ArrayLike<V>,
     map: (value: V, index: number) => ScalarInput,
     thisArg?: unknown,
   ): T;
   static from<T>(
-    this: WideClass<T>,
+    this: WideArrayClass<T>,
     values: Iterable<never>,
     map?: (value: never, index: number) => ScalarInput,
     thisArg?: unknown,
@@ -107,7 +109,7 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
   }
 
   #view({ raw, length }: Values): this {
-    return new (this.constructor as WideClass<this>)(raw.buffer, raw.byteOffset, length);
+    return new (this.constructor as WideArrayClass<this>)(raw.buffer, raw.byteOffset, length);
   }
 
   #range(start = 0, end = Infinity): Values {
@@ -229,7 +231,7 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
 
 /** A vector of C `long double`s. Make it from a length, values, or a buffer, as a typed array. */
 export class Float128Array extends WideArray<Float128> {
-  constructor(source: Source = 0, byteOffset?: number, length?: number) {
+  constructor(source: ArraySource = 0, byteOffset?: number, length?: number) {
     super(valuesFrom("Float128Array", "float128", source, byteOffset, length));
   }
 
@@ -240,7 +242,7 @@ export class Float128Array extends WideArray<Float128> {
 
 /** A vector of pairs of floats. Make it from a length, values, or a buffer, as a typed array. */
 export class Complex64Array extends WideArray<Complex> {
-  constructor(source: Source = 0, byteOffset?: number, length?: number) {
+  constructor(source: ArraySource = 0, byteOffset?: number, length?: number) {
     super(valuesFrom("Complex64Array", "complex64", source, byteOffset, length));
   }
 
@@ -251,7 +253,7 @@ export class Complex64Array extends WideArray<Complex> {
 
 /** A vector of pairs of doubles. Make it from a length, values, or a buffer, as a typed array. */
 export class Complex128Array extends WideArray<Complex> {
-  constructor(source: Source = 0, byteOffset?: number, length?: number) {
+  constructor(source: ArraySource = 0, byteOffset?: number, length?: number) {
     super(valuesFrom("Complex128Array", "complex128", source, byteOffset, length));
   }
 
@@ -262,7 +264,7 @@ export class Complex128Array extends WideArray<Complex> {
 
 /** A vector of pairs of C `long double`s. Make it from a length, values, or a buffer, as a typed array. */
 export class Complex256Array extends WideArray<Complex<Float128>> {
-  constructor(source: Source = 0, byteOffset?: number, length?: number) {
+  constructor(source: ArraySource = 0, byteOffset?: number, length?: number) {
     super(valuesFrom("Complex256Array", "complex256", source, byteOffset, length));
   }
 

@@ -41,6 +41,7 @@ export class WideStorage {
     Object.setPrototypeOf(WideStorage.prototype, REFUSING_INDICES);
   }
 
+  /** @internal */
   constructor(values: Values) {
     this.#values = values;
   }

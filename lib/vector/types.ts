@@ -14,7 +14,20 @@ interface WideTypes {
   complex256: [Complex256Array, Complex<Float128>];
 }
 
-type TypeTable = { [D in DType]: D extends keyof WideTypes ? WideTypes[D] : [StorageOf<D>, StorageOf<D>[number]] };
+// With this, a result can be assigned to a typed array of any kind of buffer, and such an array to a result.
+// biome-ignore lint/suspicious/noExplicitAny: no other type is both a subtype and a supertype of ArrayBuffer
+type AnyBuffer = any;
+
+// biome-ignore lint/suspicious/noTsIgnore: it is for the declarations, in which only an older compiler finds an error
+/** @ts-ignore Typed arrays have no type parameter before TypeScript 5.7, which then gets them as they are. */
+type TypedArrays<B extends ArrayBufferLike> =
+  Int32Array<B> | Uint32Array<B> | BigInt64Array<B> | BigUint64Array<B> | Float32Array<B> | Float64Array<B>;
+
+type TypedArrayOf<D extends DType> = [TypedArrays<AnyBuffer>] extends [symbol]
+  ? StorageOf<D>
+  : Extract<TypedArrays<AnyBuffer>, StorageOf<D>>;
+
+type TypeTable = { [D in DType]: D extends keyof WideTypes ? WideTypes[D] : [TypedArrayOf<D>, StorageOf<D>[number]] };
 
 /** The vector class of a dtype. */
 export type VectorOf<D extends DType> = TypeTable[D][0];
@@ -31,41 +44,72 @@ export type VectorInput = Vector | NarrowArray | readonly ScalarInput[];
 
 type Has<S, T> = [Extract<S, T>] extends [never] ? false : true;
 
-/** The dtype that the objects among the values `S` call for, if there are any. */
-type CalledFor<S> =
+// Each function of types below first names its operands' kinds, and then looks in a table. With conditional types nested
+// in the table instead, a generic expression would cost the checker ten times as much for each call in it.
+
+/** The dtype that JavaScript values have by themselves. */
+interface OwnTypes {
+  numbers: "float64";
+  bigints: "int64";
+  pairs: "complex128";
+  longDoubles: "float128";
+  longPairs: "complex256";
+}
+
+type Kind = DType | keyof OwnTypes;
+
+type KindOfScalars<S> =
   Has<S, Complex<unknown>> extends true
     ? Has<S, Float128 | Complex<Float128>> extends true
-      ? "complex256"
-      : "complex64"
+      ? "longPairs"
+      : "pairs"
     : Has<S, Float128> extends true
-      ? "float128"
-      : never;
+      ? "longDoubles"
+      : [Exclude<S, bigint>, Has<S, bigint>] extends [never, true]
+        ? "bigints"
+        : "numbers";
 
-type Widen<D extends DType, S> = [CalledFor<S>] extends [never]
-  ? D extends IntegerDType
-    ? D | ([S] extends [bigint] ? ResultType<D, "int64"> : "float64")
-    : D
-  : ResultType<D, CalledFor<S>>;
+type DTypeByClass = { [P in DType as VectorOf<P>[typeof Symbol.toStringTag]]: P };
+
+type KindOfVector<V> = V extends { readonly [Symbol.toStringTag]: infer Name extends keyof DTypeByClass }
+  ? DTypeByClass[Name]
+  : V extends readonly (infer S)[]
+    ? KindOfScalars<S>
+    : "numbers";
+
+type Widenings = {
+  [P in DType]: { [Q in DType]: ResultType<P, Q> } & {
+    numbers: P extends IntegerDType ? P | "float64" : P;
+    bigints: P extends IntegerDType ? P | ResultType<P, "int64"> : P;
+    pairs: ResultType<P, "complex64">;
+    longDoubles: ResultType<P, "float128">;
+    longPairs: "complex256";
+  };
+};
+
+type OwnDTypes = { [K in Kind]: K extends keyof OwnTypes ? OwnTypes[K] : K };
+
+type CommonDTypes = {
+  [K in Kind]: {
+    [L in Kind]: K extends DType
+      ? Widenings[K][L]
+      : L extends DType
+        ? Widenings[L][K]
+        : ResultType<OwnDTypes[K], OwnDTypes[L]>;
+  };
+};
 
 /** The dtype of an operation on a `D` and JavaScript values `S`, which widen it only if they must. */
-export type WidenedBy<D extends DType, S> = Extract<{ [P in DType]: Widen<P, S> }, Record<DType, DType>>[D];
-
-type ElementOf<V> = V extends readonly (infer S)[] ? S : number;
-type OwnDType<V> = { [P in DType]: V extends VectorOf<P> ? P : never }[DType];
+export type WidenedBy<D extends DType, S> = { [P in DType]: Widenings[P][KindOfScalars<S>] }[D];
 
 /** The dtype that a vector has by itself. */
-export type DTypeOf<V> = Extract<
-  V extends Vector
-    ? OwnDType<V>
-    : V extends readonly never[]
-      ? "float64"
-      : V extends readonly bigint[]
-        ? "int64"
-        : Widen<"float64", ElementOf<V>>,
-  DType
->;
-
-type Promote<D extends DType, V> = V extends Vector ? ResultType<D, DTypeOf<V>> : Widen<D, ElementOf<V>>;
+export type DTypeOf<V> = OwnDTypes[KindOfVector<V>];
 
 /** The dtype of an operation on a `D` and a vector `V`. */
-export type PromotedBy<D extends DType, V> = Extract<{ [P in DType]: Promote<P, V> }, Record<DType, DType>>[D];
+export type PromotedBy<D extends DType, V> = { [P in DType]: Widenings[P][KindOfVector<V>] }[D];
+
+/** The dtype of an operation on two vectors. A plain array takes the dtype of a typed one, if that holds its values. */
+export type CommonDType<X, Y> = CommonDTypes[Bounded<KindOfVector<X>>][Bounded<KindOfVector<Y>>];
+
+/** `K` itself. If that is generic, the checker takes any kind for its bound, and does not try every pair of operands. */
+type Bounded<K> = [K] extends [infer Found extends Kind] ? Found : never;

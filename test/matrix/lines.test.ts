@@ -47,6 +47,18 @@ describe("getRow and getCol", () => {
   });
 });
 
+it("gives a compressed pattern as numbers, in copies", () => {
+  const A = fromDense(
+    [
+      [0, 5],
+      [6, 7],
+    ],
+    { itype: "int64" },
+  );
+  A.pattern().indices.fill(0);
+  expect(A.pattern()).toEqual({ indptr: Int32Array.of(0, 1, 3), indices: Int32Array.of(1, 0, 1) });
+});
+
 it("finds the first extreme, among the zeros too", () => {
   forMatrices(({ A, dense, rows, cols }) => {
     for (const [name, sign] of Object.entries({ argmin: 1, argmax: -1 })) {

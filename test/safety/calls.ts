@@ -138,7 +138,7 @@ const matvec = () => [x(), { out: x(), alpha: 2, beta: 3 }];
 
 const MATRIX_METHODS: Arguments = {
   ...each("find entries toCSR toCSC toCOO toArray copy neg abs real imag lazy compress toString toJSON", () => []),
-  ...each("sqrt log1p sign bandwidth", () => []),
+  ...each("sqrt log1p sign bandwidth pattern", () => []),
   ...each("argmin argmax getRow getCol power", () => [1]),
   norm: () => [1, { axis: 0 }],
   normalize: () => [{ axis: 0, norm: 1 }],

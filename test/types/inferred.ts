@@ -8,6 +8,7 @@ import {
   type CSCMatrix,
   type CSRMatrix,
   cg,
+  constrain,
   coo,
   csr,
   type DenseMatrix,
@@ -60,14 +61,14 @@ is<Float128Array>()(vector("float128", 3));
 is<"int64">()(resultType("int32", "uint32"));
 is<"complex256">()(resultType("float128", "complex64"));
 
-is<Float32Array>()(singles.matvec(new Float32Array(1)));
-is<Float32Array>()(singles.T.matvec([1], { alpha: 2 }));
-is<Float64Array>()(singles.matvec(new Float64Array(1)));
+is<Float32Array<any>>()(singles.matvec(new Float32Array(1)));
+is<Float32Array<any>>()(singles.T.matvec([1], { alpha: 2 }));
+is<Float64Array<any>>()(singles.matvec(new Float64Array(1)));
 is<Complex64Array>()(singles.matvec([{ re: 0, im: 1 }]));
 is<Complex128Array>()(complex.matvec(new Float32Array(1)));
-is<Int32Array | Float64Array>()(ints.matvec([1]));
-is<Float64Array>()(ints.sum(0));
-is<Int32Array>()(ints.max(1));
+is<Int32Array<any> | Float64Array<any>>()(ints.matvec([1]));
+is<Float64Array<any>>()(ints.sum(0));
+is<Int32Array<any>>()(ints.max(1));
 is<number>()(complex.norm(1));
 
 is<CSRMatrix<"float64">>()(ints.add(singles));
@@ -98,8 +99,8 @@ is<SparseMatrix<"int32">>()(deserialize(serialize(ints)));
 
 is<LinearOperator<"complex128">>()(singles.lazy().matmul(complex).add(ints));
 is<LinearOperator<"complex64">>()(singles.lazy().sub(singles, { alpha: { re: 0, im: 1 } }));
-is<Float64Array>()(cg(ints, [1], { preconditioner: jacobi(ints) }).x);
-is<Float32Array>()(
+is<Float64Array<any>>()(cg(ints, [1], { preconditioner: jacobi(ints) }).x);
+is<Float32Array<any>>()(
   cg(operator({ shape: [1, 1], dtype: "float32", matvec: (x) => x.map((value) => 2 * value) }), [1]).x,
 );
 
@@ -118,8 +119,8 @@ const custom = defineKernel({
   body: "",
 });
 const marks: Int32Array = new Int32Array(2);
-is<Float32Array>()(custom({ A: singles, a: 1, x: [1], marks }).y);
-is<Float64Array>()(custom({ A: singles, a: 1, x: Int32Array.of(1), marks }).y);
+is<Float32Array<any>>()(custom({ A: singles, a: 1, x: [1], marks }).y);
+is<Float64Array<any>>()(custom({ A: singles, a: 1, x: Int32Array.of(1), marks }).y);
 is<Complex128Array>()(custom({ A: complex, a: 1, x: Float32Array.of(1), marks }).y);
 is<Int32Array>()(custom({ A: ints, a: 1, x: [1], marks }).marks);
 // @ts-expect-error An argument is missing.
@@ -127,29 +128,46 @@ custom({ A: singles, a: 1, marks });
 // @ts-expect-error There is no such type.
 defineKernel({ name: "custom", args: { x: "double[3]" }, body: "" });
 
-is<Float32Array>()(lu(singles).update(singles).solve([1], { refine: false }));
+is<Float32Array<any>>()(lu(singles).update(singles).solve([1], { refine: false }));
 is<number[]>()(lu(singles).solve([1], { out: [0] }));
-is<Float64Array>()(solveTriangular(ints, [1], { triangle: "upper" }));
+is<Float64Array<any>>()(solveTriangular(ints, [1], { triangle: "upper" }));
 is<Complex128Array>()(solveTriangular(singles, [1], { out: vector("complex128", 1) }));
 // @ts-expect-error Only ldl can do without pivoting.
 lu(singles, { pivoting: false });
 
-is<Float32Array>()(await promises.solve(singles, [1], { signal: AbortSignal.abort() }));
+is<Float32Array<any>>()(await promises.solve(singles, [1], { signal: AbortSignal.abort() }));
 is<CSRMatrix<"float64">>()(await promises.matmul(singles, doubles));
 is<CSCMatrix<"float32">>()(await promises.matmul(singles.toCSC(), singles));
 // @ts-expect-error A function cannot go to a worker.
 promises.cg(singles, [1], { onIteration() {} });
 
 const [floats, counts, waves] = [vector("float32", 1), vector("int32", 1), vector("complex128", 1)];
-is<Float32Array>()(vec.add(floats, [1]));
-is<Float64Array>()(vec.sub([1], [1], { alpha: 2 }));
-is<Int32Array>()(vec.add(counts, counts));
+is<Float32Array<any>>()(vec.add(floats, [1]));
+is<Float64Array<any>>()(vec.sub([1], [1], { alpha: 2 }));
+is<Int32Array<any>>()(vec.add(counts, counts));
 is<Complex64Array>()(vec.add(floats, floats, { alpha: { re: 0, im: 1 } }));
 is<Complex128Array>()(vec.scale(floats, 2, { out: waves }));
-is<Float64Array>()(vec.divide(counts, counts));
-is<Float64Array>()(vec.abs(waves));
+is<Float64Array<any>>()(vec.divide(counts, counts));
+is<Float64Array<any>>()(vec.abs(waves));
 is<Complex64Array>()(vec.complex(floats, floats));
 is<Complex>()(vec.dot(floats, waves));
 is<number>()(vec.norm(waves));
 is<bigint>()(vec.sum([1n]));
-is<Int32Array>()(vec.put(counts, [0], vec.take(counts, [0])));
+is<Int32Array<any>>()(vec.put(counts, [0], vec.take(counts, [0])));
+
+const table = dense([[1, 2]], { dtype: "float32" });
+is<DenseMatrix<"float32">>()(table.T.matmul(singles).scaleRows([1]));
+is<Float64Array<any>>()(table.matvec(new Float64Array(2)));
+is<Float32Array<any>>()(singles.getRow(0).data);
+is<Float64Array<any>>()(ints.norm(2, { axis: 1 }));
+is<[i: number, j: number]>()(ints.argmax());
+is<CSRMatrix<"float64">>()(ints.normalize().maximum(singles).topK(1).log1p());
+is<COOMatrix<"complex128">>()(complex.sign());
+is<CSRMatrix<"complex64">>()(singles.withDiagonal({ re: 0, im: 1 }));
+is<CSRMatrix<"float32">>()(kron([singles, singles.T]));
+is<CSCMatrix<"float64">>()(constrain(ints.toCSC(), [1], [true], 0).A);
+is<Complex128Array>()(constrain(doubles, [1], { mask: [1] }, waves).b);
+is<SparseMatrix<"int32">>()(deserialize(ints.toJSON()));
+// A union of dtypes is not one dtype: the sum of an int32 and a float32 is neither.
+declare const either: CSRMatrix<"int32" | "float32">;
+is<CSRMatrix<"int32" | "float32" | "float64">>()(either.add(either));

@@ -114,7 +114,10 @@ export abstract class Factorization<out D extends DType = DType> {
     b: VectorInput | DenseMatrix,
     options: FactorSolveOptions & { readonly out: Out },
   ): Out;
-  solve<E extends DType>(b: DenseMatrix<E>, options?: FactorSolveOptions): DenseMatrix<ResultType<D, FloatingType<E>>>;
+  solve<E extends DType>(
+    b: DenseMatrix<E>,
+    options?: FactorSolveOptions,
+  ): NoInfer<DenseMatrix<ResultType<D, FloatingType<E>>>>;
   solve<B extends VectorInput>(b: B, options?: FactorSolveOptions): VectorOf<PromotedBy<D, B>>;
   solve(b: unknown, options?: FactorSolveOptions & { readonly out?: unknown }): unknown {
     checkNoExtra("solve", arguments, 2, AFTER_OPTIONS);
@@ -142,7 +145,7 @@ export abstract class Factorization<out D extends DType = DType> {
   }
 
   /** Factors another matrix of this shape, by the same method. The analysis is used again, unless the pattern has grown. */
-  abstract refactor<E extends DType>(A: SparseMatrix<E>): Factorization<FloatingType<E>>;
+  abstract refactor<E extends DType>(A: SparseMatrix<E>): NoInfer<Factorization<FloatingType<E>>>;
 
   /** An estimate of 1 / (‖A‖₁·‖A⁻¹‖₁). With `equilibrated`, it is of the scaled matrix, by which singularity is judged. */
   rcond(options?: { equilibrated?: boolean }): number {
@@ -189,7 +192,7 @@ export class CholeskyFactorization<out D extends DType = DType> extends Factoriz
   }
 
   /** Factors another matrix of this shape. The analysis is used again, unless the pattern has grown. */
-  refactor<E extends DType>(A: SparseMatrix<E>): CholeskyFactorization<FloatingType<E>> {
+  refactor<E extends DType>(A: SparseMatrix<E>): NoInfer<CholeskyFactorization<FloatingType<E>>> {
     checkNoExtra("refactor", arguments, 1, SAME_SETTINGS);
     return new CholeskyFactorization(refactored(this.#state, A));
   }
@@ -219,7 +222,7 @@ export class LDLFactorization<out D extends DType = DType> extends Factorization
   }
 
   /** Factors another matrix of this shape, pivoting afresh. The analysis is used again, unless the pattern has grown. */
-  refactor<E extends DType>(A: SparseMatrix<E>): LDLFactorization<FloatingType<E>> {
+  refactor<E extends DType>(A: SparseMatrix<E>): NoInfer<LDLFactorization<FloatingType<E>>> {
     checkNoExtra("refactor", arguments, 1, SAME_SETTINGS);
     return new LDLFactorization(refactored(this.#state, A));
   }
@@ -242,7 +245,7 @@ export class LUFactorization<out D extends DType = DType> extends Factorization<
   }
 
   /** Factors another matrix of this shape, pivoting afresh. The analysis is used again, unless the pattern has grown. */
-  refactor<E extends DType>(A: SparseMatrix<E>): LUFactorization<FloatingType<E>> {
+  refactor<E extends DType>(A: SparseMatrix<E>): NoInfer<LUFactorization<FloatingType<E>>> {
     checkNoExtra("refactor", arguments, 1, SAME_SETTINGS);
     return new LUFactorization(refactored(this.#state, A));
   }
@@ -270,7 +273,7 @@ export class QRFactorization<out D extends DType = DType> extends Factorization<
   }
 
   /** Factors another matrix of this shape. The analysis is used again, unless the pattern has grown. */
-  refactor<E extends DType>(A: SparseMatrix<E>): QRFactorization<FloatingType<E>> {
+  refactor<E extends DType>(A: SparseMatrix<E>): NoInfer<QRFactorization<FloatingType<E>>> {
     checkNoExtra("refactor", arguments, 1, SAME_SETTINGS);
     return new QRFactorization(refactored(this.#state, A));
   }

@@ -53,25 +53,34 @@ function factorSquare(kind: SquareKind, A: unknown, given: LDLOptions | undefine
 export function cholesky<D extends DType>(
   A: SparseMatrix<D>,
   options?: FactorOptions,
-): CholeskyFactorization<FloatingType<D>> {
+): NoInfer<CholeskyFactorization<FloatingType<D>>> {
   checkNoExtra("cholesky", arguments, 2, AFTER_OPTIONS);
   return new CholeskyFactorization(factorSquare("cholesky", A, options));
 }
 
 /** `L·D·Lᴴ` of a symmetric (Hermitian) matrix, which may be indefinite and have zeros on its diagonal. */
-export function ldl<D extends DType>(A: SparseMatrix<D>, options?: LDLOptions): LDLFactorization<FloatingType<D>> {
+export function ldl<D extends DType>(
+  A: SparseMatrix<D>,
+  options?: LDLOptions,
+): NoInfer<LDLFactorization<FloatingType<D>>> {
   checkNoExtra("ldl", arguments, 2, AFTER_OPTIONS);
   return new LDLFactorization(factorSquare("ldl", A, options));
 }
 
 /** `L·U` of a square matrix. */
-export function lu<D extends DType>(A: SparseMatrix<D>, options?: PivotingOptions): LUFactorization<FloatingType<D>> {
+export function lu<D extends DType>(
+  A: SparseMatrix<D>,
+  options?: PivotingOptions,
+): NoInfer<LUFactorization<FloatingType<D>>> {
   checkNoExtra("lu", arguments, 2, AFTER_OPTIONS);
   return new LUFactorization(factorSquare("lu", A, options));
 }
 
 /** `Q·R` of a matrix of any shape and rank, for least squares and least norm. */
-export function qr<D extends DType>(A: SparseMatrix<D>, options?: FactorOptions): QRFactorization<FloatingType<D>> {
+export function qr<D extends DType>(
+  A: SparseMatrix<D>,
+  options?: FactorOptions,
+): NoInfer<QRFactorization<FloatingType<D>>> {
   checkNoExtra("qr", arguments, 2, AFTER_OPTIONS);
   const { ordering, minRcond } = checkOptions("qr", options, ["ordering", "minRcond"]);
   const matrix = checkMatrix("qr", A);

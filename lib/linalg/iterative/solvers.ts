@@ -27,7 +27,8 @@ export const METHODS: Readonly<Record<MethodName, Method>> = {
   lsmr: LSMR,
 };
 
-type IterativeSolver = <D extends DType, B extends VectorInput>(
+/** The type of `cg`, `gmres` and their kin. */
+export type IterativeSolver = <D extends DType, B extends VectorInput>(
   A: MatrixOrOperator<D>,
   b: B,
   options?: IterativeOptions,

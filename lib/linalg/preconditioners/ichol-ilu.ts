@@ -56,7 +56,7 @@ function recipeOf(where: Name, settings: IncompleteOptions, rowOf: Int32Array): 
 export function ichol<D extends DType>(
   A: SparseMatrix<D>,
   options?: IncompleteOptions,
-): LinearOperator<FloatingType<D>> {
+): NoInfer<LinearOperator<FloatingType<D>>> {
   checkNoExtra("ichol", arguments, 2, AFTER_OPTIONS);
   const scaled = scaleHermitian(checkMatrix("ichol", A), "diagonal");
   const { a } = scaled;
@@ -74,7 +74,10 @@ export function ichol<D extends DType>(
  * Incomplete LU, for `gmres` and `bicgstab`. Rows are exchanged first, so the diagonal may have zeros. If the factors
  * would amplify a residual, it tries again with more fill, and then with a shifted diagonal.
  */
-export function ilu<D extends DType>(A: SparseMatrix<D>, options?: IncompleteOptions): LinearOperator<FloatingType<D>> {
+export function ilu<D extends DType>(
+  A: SparseMatrix<D>,
+  options?: IncompleteOptions,
+): NoInfer<LinearOperator<FloatingType<D>>> {
   checkNoExtra("ilu", arguments, 2, AFTER_OPTIONS);
   const { a } = checkMatrix("ilu", A);
   checkSquare("ilu", [a.rows, a.cols]);

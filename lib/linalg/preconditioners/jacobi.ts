@@ -14,7 +14,7 @@ import { allocateValues, castValues, readValue } from "../../vector/values.js";
 import { checkFiniteMatrix } from "../finite.js";
 
 /** The Jacobi preconditioner: the inverse of the diagonal of `A`, as it is now. A zero there is `ERR_SINGULAR`. */
-export function jacobi<D extends DType>(A: SparseMatrix<D>): LinearOperator<FloatingType<D>> {
+export function jacobi<D extends DType>(A: SparseMatrix<D>): NoInfer<LinearOperator<FloatingType<D>>> {
   checkNoExtra("jacobi", arguments, 1, { advice: "to damp it, use jacobi(A).scale(omega)" });
   const store = storeOf("jacobi: A", A);
   const n = checkSquare("jacobi", store.shape);

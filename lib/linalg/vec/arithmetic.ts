@@ -7,16 +7,9 @@ import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import * as vec from "../../vector/algebra/index.js";
 import { checkScalar, elementOf } from "../../vector/element.js";
 import { checkVector, commonDType, defaultDType, type Given, valuesOf, widenFor } from "../../vector/given.js";
-import type { DTypeOf, ScalarInput, VectorInput, WidenedBy } from "../../vector/types.js";
+import type { CommonDType, DTypeOf, ScalarInput, VectorInput, WidenedBy } from "../../vector/types.js";
 import type { Values } from "../../vector/values.js";
-import {
-  type CommonDType,
-  checkPair,
-  type OutInput,
-  ResultTarget,
-  type Returned,
-  type VecOptions,
-} from "./operands.js";
+import { checkPair, type OutInput, ResultTarget, type Returned, type VecOptions } from "./operands.js";
 
 /** The settings of `vec.add` and `vec.sub`. */
 export interface VecAddOptions<Factor = ScalarInput, Out = undefined> extends VecOptions<Out> {
@@ -26,7 +19,8 @@ export interface VecAddOptions<Factor = ScalarInput, Out = undefined> extends Ve
 
 type WithFactor<D extends DType, S> = [S] extends [undefined] ? D : WidenedBy<D, Exclude<S, undefined>>;
 
-type Addition = <
+/** The type of `vec.add` and `vec.sub`. */
+export type VecAddition = <
   X extends VectorInput,
   Y extends VectorInput,
   S extends ScalarInput | undefined = undefined,
@@ -50,7 +44,7 @@ function entrywise(
   return target.compute([first, second], (z) => write(z, first, second));
 }
 
-function addition(where: string, isSubtraction: boolean): Addition {
+function addition(where: string, isSubtraction: boolean): VecAddition {
   return function addOrSubtract(x, y, options) {
     checkNoExtra(where, arguments, 3, AFTER_OPTIONS);
     const { alpha = 1, out } = checkOptions(where, options, ["alpha", "out"]);
@@ -64,10 +58,10 @@ function addition(where: string, isSubtraction: boolean): Addition {
 }
 
 /** `x + alpha·y` */
-export const add: Addition = addition("vec.add", false);
+export const add: VecAddition = addition("vec.add", false);
 
 /** `x − alpha·y` */
-export const sub: Addition = addition("vec.sub", true);
+export const sub: VecAddition = addition("vec.sub", true);
 
 /** `s·x` */
 export function scale<X extends VectorInput, S extends ScalarInput, Out extends OutInput = undefined>(

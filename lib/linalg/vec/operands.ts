@@ -1,13 +1,13 @@
 // The vectors that a function of `vec` is given, and the one that it gives.
 
-import { promote, type ResultType } from "../../dtype/promotion.js";
+import { promote } from "../../dtype/promotion.js";
 import { mayOverlap } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { shapeError } from "../../matrix/shape.js";
 import * as vec from "../../vector/algebra/index.js";
 import { checkVector, defaultDType, type Given, valuesOf } from "../../vector/given.js";
-import type { DTypeOf, PromotedBy, ScalarInput, Vector, VectorOf } from "../../vector/types.js";
+import type { ScalarInput, Vector, VectorOf } from "../../vector/types.js";
 import { allocateOutput, castValues, readValue, type Values } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
 
@@ -16,16 +16,6 @@ export interface VecOptions<Out = undefined> {
   /** Gets the result, and is returned. It may be an operand. Its dtype must be at least as wide as the result's. */
   readonly out?: Out;
 }
-
-/** The dtype of an operation on two vectors. A plain array takes the dtype of a typed one, if that holds its values. */
-export type CommonDType<X, Y> = Extract<
-  X extends Vector
-    ? PromotedBy<DTypeOf<X>, Y>
-    : Y extends Vector
-      ? PromotedBy<DTypeOf<Y>, X>
-      : ResultType<DTypeOf<X>, DTypeOf<Y>>,
-  DType
->;
 
 /** What a function gives: `out` if there is one, and otherwise a new vector. */
 export type Returned<Out, D extends DType> = [Out] extends [undefined] ? VectorOf<D> : Exclude<Out, undefined>;

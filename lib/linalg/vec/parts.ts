@@ -8,19 +8,12 @@ import { NonzerosError } from "../../errors.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import * as vec from "../../vector/algebra/index.js";
 import { commonDType, valuesOf } from "../../vector/given.js";
-import type { DTypeOf, VectorInput } from "../../vector/types.js";
+import type { CommonDType, DTypeOf, VectorInput } from "../../vector/types.js";
 import { castValues, copyValues, type Values } from "../../vector/values.js";
-import {
-  type CommonDType,
-  checkOne,
-  checkPair,
-  type OutInput,
-  ResultTarget,
-  type Returned,
-  type VecOptions,
-} from "./operands.js";
+import { checkOne, checkPair, type OutInput, ResultTarget, type Returned, type VecOptions } from "./operands.js";
 
-type RealValued = <X extends VectorInput, Out extends OutInput = undefined>(
+/** The type of `vec.abs`, `vec.real` and `vec.imag`. */
+export type VecRealPart = <X extends VectorInput, Out extends OutInput = undefined>(
   x: X,
   options?: VecOptions<Out>,
 ) => Returned<NoInfer<Out>, RealType<DTypeOf<X>>>;
@@ -37,7 +30,7 @@ function derived(
   return new ResultTarget(where, out, result.dtype, result.length).deliver(result);
 }
 
-function realValued(which: ValuePart): RealValued {
+function realValued(which: ValuePart): VecRealPart {
   const where = `vec.${which}`;
   return function part(x, options) {
     checkNoExtra(where, arguments, 2, AFTER_OPTIONS);
@@ -46,13 +39,13 @@ function realValued(which: ValuePart): RealValued {
 }
 
 /** The real parts. */
-export const real: RealValued = realValued("real");
+export const real: VecRealPart = realValued("real");
 
 /** The imaginary parts. */
-export const imag: RealValued = realValued("imag");
+export const imag: VecRealPart = realValued("imag");
 
 /** The magnitudes. */
-export const abs: RealValued = realValued("abs");
+export const abs: VecRealPart = realValued("abs");
 
 /** The arguments, in radians from −π to π. */
 export function angle<X extends VectorInput, Out extends OutInput = undefined>(

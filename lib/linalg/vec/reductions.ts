@@ -8,10 +8,10 @@ import { shapeError } from "../../matrix/shape.js";
 import * as vec from "../../vector/algebra/index.js";
 import type { Scalar } from "../../vector/element.js";
 import { commonDType, valuesOf } from "../../vector/given.js";
-import type { DTypeOf, ScalarOf, VectorInput } from "../../vector/types.js";
+import type { CommonDType, DTypeOf, ScalarOf, VectorInput } from "../../vector/types.js";
 import { castValues, readValue, type Values } from "../../vector/values.js";
 import { fromDoubles } from "../numbers.js";
-import { type CommonDType, checkOne, checkPair } from "./operands.js";
+import { checkOne, checkPair } from "./operands.js";
 
 const NO_AXIS = { advice: "a vector has one axis" };
 const ONE_VECTOR = { advice: "it takes one vector" };

@@ -6,7 +6,7 @@ import type { DType } from "../../dtype/table.js";
 import { checkNoExtra } from "../../extra-arguments.js";
 import type { Vector, VectorOf } from "../../vector/types.js";
 import { asVector } from "../../vector/vector.js";
-import { copyIndices } from "../indices.js";
+import { copyIndices, type Positions, toPositions } from "../indices.js";
 import { deleteLines, resize } from "../operations/edit-list.js";
 import type { Expression } from "../operators/expression.js";
 import type { Selector } from "../selection.js";
@@ -20,15 +20,23 @@ import { ONE_LIST } from "./refusals.js";
 import { SparseMatrix } from "./sparse-matrix.js";
 import { AssemblableMatrix, EditableMatrix } from "./writable-matrix.js";
 
-/** The class of a result that keeps the format `F`. That of a proxy or a view is CSR. */
-export type MatrixOf<F extends Format, D extends DType> = {
+interface ClassTable<D extends DType> {
   csr: CSRMatrix<D>;
   csc: CSCMatrix<D>;
   coo: COOMatrix<D>;
   ll: LLMatrix<D>;
   proxy: CSRMatrix<D>;
   view: CSRMatrix<D>;
-}[F];
+}
+
+// Without NoInfer, a call in an argument makes the checker infer through every member of the class, which takes seconds.
+
+/** The class of a result that keeps the format `F`. That of a proxy or a view is CSR. */
+export type MatrixOf<F extends Format, D extends DType> = NoInfer<ClassTable<D>[F]>;
+
+/** A matrix of any of the classes. Testing its `format` tells the checker which. */
+export type AnySparseMatrix<D extends DType = DType> =
+  CSRMatrix<D> | CSCMatrix<D> | COOMatrix<D> | LLMatrix<D> | ProxyMatrix<D> | MatrixView<D>;
 
 /** The class of a result with a new pattern: CSC from CSC, and CSR from every other format. */
 export type CompressedOf<F extends Format, D extends DType> = MatrixOf<F extends "csc" ? "csc" : "csr", D>;
@@ -69,6 +77,16 @@ export abstract class CompressedMatrix<out D extends DType = DType> extends Asse
   get indices(): IndexArray {
     this.#indices ??= copyIndices(this.#store.csr.indices);
     return this.#indices;
+  }
+
+  /** New copies of `indptr` and `indices` that hold numbers whatever the itype, for a loop over the entries. */
+  pattern(): { indptr: Positions; indices: Positions } {
+    checkNoExtra("pattern", arguments, 0);
+    const { indptr, indices, cols } = this.#store.csr;
+    return {
+      indptr: toPositions(copyIndices(indptr), indices.length),
+      indices: toPositions(copyIndices(indices), cols),
+    };
   }
 }
 

@@ -1,6 +1,6 @@
 import { checkOptions, typeError } from "../../arguments.js";
 import { markClass } from "../../copies.js";
-import { promote, type ResultType } from "../../dtype/promotion.js";
+import { promote, type ResultType, type SameDType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { AFTER_OPTIONS, checkNoExtra, endsWithCollection } from "../../extra-arguments.js";
@@ -105,22 +105,24 @@ export class LinearOperator<out D extends DType = DType> {
   }
 
   /** `A + alpha·B`, not formed. */
-  add<E extends DType>(B: MatrixOrOperator<E>): LinearOperator<ResultType<D, E>>;
+  add(B: { readonly dtype: SameDType<D> } & MatrixOrOperator): LinearOperator<D>;
+  add<E extends DType>(B: MatrixOrOperator<E>): NoInfer<LinearOperator<ResultType<D, E>>>;
   add<E extends DType, S extends ScalarInput>(
     B: MatrixOrOperator<E>,
     options?: { alpha?: S },
-  ): LinearOperator<WidenedBy<ResultType<D, E>, S>>;
+  ): NoInfer<LinearOperator<WidenedBy<ResultType<D, E>, S>>>;
   add(B: MatrixOrOperator, options?: { alpha?: ScalarInput }): LinearOperator {
     checkNoExtra("add", arguments, 2, AFTER_OPTIONS);
     return this.#plus("add", B, options);
   }
 
   /** `A − alpha·B`, not formed. */
+  sub(B: { readonly dtype: SameDType<D> } & MatrixOrOperator): LinearOperator<D>;
   sub<E extends DType, S extends ScalarInput>(
     B: MatrixOrOperator<E>,
     options: { alpha?: S } | undefined,
-  ): LinearOperator<WidenedBy<ResultType<D, E>, S>>;
-  sub<E extends DType>(B: MatrixOrOperator<E>): LinearOperator<ResultType<D, E>>;
+  ): NoInfer<LinearOperator<WidenedBy<ResultType<D, E>, S>>>;
+  sub<E extends DType>(B: MatrixOrOperator<E>): NoInfer<LinearOperator<ResultType<D, E>>>;
   sub(B: MatrixOrOperator, options?: { alpha?: ScalarInput }): LinearOperator {
     checkNoExtra("sub", arguments, 2, AFTER_OPTIONS);
     // As the callback of `map` or `forEach`, it finds an index in the place of its options.
@@ -129,13 +131,15 @@ export class LinearOperator<out D extends DType = DType> {
   }
 
   /** `s·A`, not formed. */
-  scale<S extends ScalarInput>(s: S): LinearOperator<WidenedBy<D, S>> {
+  scale<S extends ScalarInput>(s: S): NoInfer<LinearOperator<WidenedBy<D, S>>> {
     checkNoExtra("scale", arguments, 1, NOT_FORMED);
     return this.#family.operator(scaledBy("scale: the factor", this.#expression, s));
   }
 
   /** `A·B`, not formed. */
-  matmul<E extends DType>(B: MatrixOrOperator<E>): LinearOperator<ResultType<D, E>> {
+  matmul(B: { readonly dtype: SameDType<D> } & MatrixOrOperator): LinearOperator<D>;
+  matmul<E extends DType>(B: MatrixOrOperator<E>): NoInfer<LinearOperator<ResultType<D, E>>>;
+  matmul(B: MatrixOrOperator): LinearOperator {
     checkNoExtra("matmul", arguments, 1, NOT_FORMED);
     if (isVector(B)) throw typeError("matmul: B", B, "a sparse matrix or a LinearOperator; for a vector, use matvec");
     const right = expressionOf("matmul: B", B);

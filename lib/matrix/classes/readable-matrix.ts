@@ -1,4 +1,4 @@
-// The first half of what every sparse matrix has: facts, proxies, reading and converting. Each member hands its store
+// What every sparse matrix can tell: facts, proxies, reading and converting. Each member hands its store
 // to one function in operations/.
 
 import { checkChoice, checkFlag, checkOptions } from "../../arguments.js";
@@ -269,7 +269,9 @@ export abstract class ReadableMatrix<out D extends DType = DType> {
    * A copy in another dtype. An imaginary part is dropped, and integers are made as typed arrays make them: cut
    * toward zero and wrapped, with 0 for NaN and infinities.
    */
-  astype<E extends DType>(dtype: E, options?: { itype?: IType }): MatrixOf<this["format"], E> {
+  astype<E extends DType>(dtype: E, options?: { itype?: IType }): MatrixOf<this["format"], E>;
+  astype<E extends DType>(dtype: E, options?: { itype?: IType }): MatrixOf<Format, E>;
+  astype(dtype: DType, options?: { itype?: IType }): unknown {
     checkNoExtra("astype", arguments, 2, AFTER_OPTIONS);
     return this.#family.matrix(astype(this.#store, dtype, options));
   }

@@ -1,15 +1,16 @@
-// The second half of what every sparse matrix has: products, arithmetic, structure and reductions.
+// What every sparse matrix can compute: products, arithmetic and structure.
+//
+// A generic overload that gives `this["format"]` is repeated for any `Format`. The checker can call a generic method on a
+// union of classes, such as a sum of unknown format, only by a signature that is the same in all of them.
 
 import { typeError } from "../../arguments.js";
-import type { FloatingType, ResultType, SumType } from "../../dtype/promotion.js";
+import type { FloatingType, ResultType, SameDType } from "../../dtype/promotion.js";
 import type { DType, RealType } from "../../dtype/table.js";
-import { AFTER_OPTIONS, checkLaterOptions, checkNoExtra } from "../../extra-arguments.js";
+import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { isComplexInput } from "../../vector/element.js";
 import { Float128 } from "../../vector/float128.js";
 import type { PromotedBy, ScalarInput, ScalarOf, VectorInput, VectorOf, WidenedBy } from "../../vector/types.js";
-import { asVector } from "../../vector/vector.js";
 import { DenseMatrix, denseOf, notAFactor } from "../dense-matrix.js";
-import type { Positions } from "../indices.js";
 import {
   type AddOptions,
   add,
@@ -21,24 +22,22 @@ import {
   type ZeroOptions,
 } from "../operations/arithmetic.js";
 import { withDiagonal } from "../operations/diagonal.js";
-import { extremeOfTwo, placeOfExtreme, topEntries } from "../operations/extremes.js";
-import { lineNorms, type NormalizeOptions, normalize } from "../operations/line-norms.js";
+import { extremeOfTwo, topEntries } from "../operations/extremes.js";
+import { type NormalizeOptions, normalize } from "../operations/line-norms.js";
 import { mapEntries } from "../operations/map.js";
 import { type MatvecOptions, matvec } from "../operations/matvec.js";
-import { checkAxis, countNonzero, extreme, mean, norm, type ReductionAxis, sum, trace } from "../operations/reduce.js";
+import type { ReductionAxis } from "../operations/reduce.js";
 import { type ScaleOptions, scale, scaleAlong } from "../operations/scale.js";
 import { permute, reshape, triangle } from "../operations/structure.js";
 import { applyFunction, negated, power, prune, realValued } from "../operations/unary.js";
 import { matrixNode } from "../operators/expression.js";
 import type { Selector } from "../selection.js";
-import type { Store } from "../stores/store.js";
+import type { Format, Store } from "../stores/store.js";
 import type { COOMatrix, CompressedOf, Family, MatrixOf } from "./formats.js";
 import type { LinearOperator } from "./linear-operator.js";
-import { ReadableMatrix } from "./readable-matrix.js";
-import { BY_ROWS, NEW_MATRIX, NORM, reductionRefusal } from "./refusals.js";
+import { ReducibleMatrix } from "./reducible-matrix.js";
+import { BY_ROWS, NEW_MATRIX } from "./refusals.js";
 import { isSparse, storeOf } from "./store-of.js";
-
-type InPlace = { readonly inPlace: true };
 
 function storeOrScalar(where: string, value: unknown): unknown {
   const isScalar = typeof value !== "object" || isComplexInput(value) || value instanceof Float128;
@@ -46,7 +45,7 @@ function storeOrScalar(where: string, value: unknown): unknown {
 }
 
 /** What every sparse matrix, proxy and view can do. Operations return new objects and leave their operands alone. */
-export abstract class SparseMatrix<out D extends DType = DType> extends ReadableMatrix<D> {
+export abstract class SparseMatrix<out D extends DType = DType> extends ReducibleMatrix<D> {
   readonly #store: Store;
   readonly #family: Family;
 
@@ -75,8 +74,10 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   }
 
   /** `A·B`: sparse for a sparse `B`, and dense for a dense one. */
+  matmul(B: { readonly dtype: SameDType<D> } & SparseMatrix, options?: ZeroOptions): CompressedOf<this["format"], D>;
   matmul<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<this["format"], ResultType<D, E>>;
-  matmul<E extends DType>(B: DenseMatrix<E>): DenseMatrix<ResultType<D, E>>;
+  matmul<E extends DType>(B: DenseMatrix<E>): NoInfer<DenseMatrix<ResultType<D, E>>>;
+  matmul<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<Format, ResultType<D, E>>;
   matmul(B: SparseMatrix | DenseMatrix, options?: ZeroOptions): unknown {
     checkNoExtra("matmul", arguments, 2, AFTER_OPTIONS);
     const dense = denseOf(B);
@@ -88,38 +89,57 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   /** `Aᴴ·diag(d)·A`, which is exactly Hermitian for a real `d`. By default `d` is all ones. */
   gram(): CompressedOf<this["format"], D>;
   gram<V extends VectorInput>(d: V): CompressedOf<this["format"], PromotedBy<D, V>>;
+  gram<V extends VectorInput>(d: V): CompressedOf<Format, PromotedBy<D, V>>;
   gram(d?: VectorInput): unknown {
     checkNoExtra("gram", arguments, 1, NEW_MATRIX);
     return this.#result(gram(this.#store, d));
   }
 
   /** `A + alpha·B` */
+  add(B: { readonly dtype: SameDType<D> } & SparseMatrix, options?: ZeroOptions): CompressedOf<this["format"], D>;
   add<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<this["format"], ResultType<D, E>>;
   add<E extends DType, S extends ScalarInput>(
     B: SparseMatrix<E>,
     options?: AddOptions<S>,
   ): CompressedOf<this["format"], WidenedBy<ResultType<D, E>, S>>;
+  add<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<Format, ResultType<D, E>>;
+  add<E extends DType, S extends ScalarInput>(
+    B: SparseMatrix<E>,
+    options?: AddOptions<S>,
+  ): CompressedOf<Format, WidenedBy<ResultType<D, E>, S>>;
   add(B: SparseMatrix, options?: AddOptions): unknown {
     checkNoExtra("add", arguments, 2, AFTER_OPTIONS);
     return this.#result(add("add", this.#store, storeOf("add: B", B), options));
   }
 
   /** `A − alpha·B` */
+  sub(B: { readonly dtype: SameDType<D> } & SparseMatrix, options?: ZeroOptions): CompressedOf<this["format"], D>;
   sub<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<this["format"], ResultType<D, E>>;
   sub<E extends DType, S extends ScalarInput>(
     B: SparseMatrix<E>,
     options?: AddOptions<S>,
   ): CompressedOf<this["format"], WidenedBy<ResultType<D, E>, S>>;
+  sub<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<Format, ResultType<D, E>>;
+  sub<E extends DType, S extends ScalarInput>(
+    B: SparseMatrix<E>,
+    options?: AddOptions<S>,
+  ): CompressedOf<Format, WidenedBy<ResultType<D, E>, S>>;
   sub(B: SparseMatrix, options?: AddOptions): unknown {
     checkNoExtra("sub", arguments, 2, AFTER_OPTIONS);
     return this.#result(add("sub", this.#store, storeOf("sub: B", B), options));
   }
 
   /** The product entry by entry, where both matrices store one. A dense `B` may have just one row or one column. */
+  multiply(B: { readonly dtype: SameDType<D> } & SparseMatrix, options?: ZeroOptions): CompressedOf<this["format"], D>;
   multiply<E extends DType>(
     B: SparseMatrix<E> | DenseMatrix<E>,
     options?: ZeroOptions,
-  ): CompressedOf<this["format"], ResultType<D, E>> {
+  ): CompressedOf<this["format"], ResultType<D, E>>;
+  multiply<E extends DType>(
+    B: SparseMatrix<E> | DenseMatrix<E>,
+    options?: ZeroOptions,
+  ): CompressedOf<Format, ResultType<D, E>>;
+  multiply(B: SparseMatrix | DenseMatrix, options?: ZeroOptions): unknown {
     checkNoExtra("multiply", arguments, 2, AFTER_OPTIONS);
     const dense = denseOf(B);
     if (dense) return this.#result(multiplyByDense(this.#store, dense, options));
@@ -129,40 +149,49 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   }
 
   /** The greater of the two values in each place, zeros included. A NaN wins. `B` may be one value, at most 0. */
+  maximum(B: { readonly dtype: SameDType<D> } & SparseMatrix, options?: ZeroOptions): CompressedOf<this["format"], D>;
   maximum<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<this["format"], ResultType<D, E>>;
   maximum<S extends ScalarInput>(B: S, options?: ZeroOptions): CompressedOf<this["format"], WidenedBy<D, S>>;
+  maximum<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<Format, ResultType<D, E>>;
+  maximum<S extends ScalarInput>(B: S, options?: ZeroOptions): CompressedOf<Format, WidenedBy<D, S>>;
   maximum(B: unknown, options?: ZeroOptions): unknown {
     checkNoExtra("maximum", arguments, 2, AFTER_OPTIONS);
     return this.#result(extremeOfTwo("maximum", this.#store, storeOrScalar("maximum: B", B), options));
   }
 
   /** The lesser of the two values in each place, zeros included. A NaN wins. `B` may be one value, at least 0. */
+  minimum(B: { readonly dtype: SameDType<D> } & SparseMatrix, options?: ZeroOptions): CompressedOf<this["format"], D>;
   minimum<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<this["format"], ResultType<D, E>>;
   minimum<S extends ScalarInput>(B: S, options?: ZeroOptions): CompressedOf<this["format"], WidenedBy<D, S>>;
+  minimum<E extends DType>(B: SparseMatrix<E>, options?: ZeroOptions): CompressedOf<Format, ResultType<D, E>>;
+  minimum<S extends ScalarInput>(B: S, options?: ZeroOptions): CompressedOf<Format, WidenedBy<D, S>>;
   minimum(B: unknown, options?: ZeroOptions): unknown {
     checkNoExtra("minimum", arguments, 2, AFTER_OPTIONS);
     return this.#result(extremeOfTwo("minimum", this.#store, storeOrScalar("minimum: B", B), options));
   }
 
   /** `s·A`. The dtype widens only if it cannot hold `s`, and symmetric storage stays for a real `s`. */
-  scale(s: ScalarInput, options: InPlace): this;
+  scale(s: ScalarInput, options: { readonly inPlace: true }): this;
   scale<S extends ScalarInput>(s: S, options?: ScaleOptions): MatrixOf<this["format"], WidenedBy<D, S>>;
+  scale<S extends ScalarInput>(s: S, options?: ScaleOptions): MatrixOf<Format, WidenedBy<D, S>>;
   scale(s: ScalarInput, options?: ScaleOptions): unknown {
     checkNoExtra("scale", arguments, 2, AFTER_OPTIONS);
     return this.#result(scale(this.#store, s, options));
   }
 
   /** `diag(d)·A` */
-  scaleRows(d: VectorInput, options: InPlace): this;
+  scaleRows(d: VectorInput, options: { readonly inPlace: true }): this;
   scaleRows<V extends VectorInput>(d: V, options?: ScaleOptions): MatrixOf<this["format"], PromotedBy<D, V>>;
+  scaleRows<V extends VectorInput>(d: V, options?: ScaleOptions): MatrixOf<Format, PromotedBy<D, V>>;
   scaleRows(d: VectorInput, options?: ScaleOptions): unknown {
     checkNoExtra("scaleRows", arguments, 2, AFTER_OPTIONS);
     return this.#result(scaleAlong("scaleRows", this.#store, "row", d, options));
   }
 
   /** `A·diag(d)` */
-  scaleCols(d: VectorInput, options: InPlace): this;
+  scaleCols(d: VectorInput, options: { readonly inPlace: true }): this;
   scaleCols<V extends VectorInput>(d: V, options?: ScaleOptions): MatrixOf<this["format"], PromotedBy<D, V>>;
+  scaleCols<V extends VectorInput>(d: V, options?: ScaleOptions): MatrixOf<Format, PromotedBy<D, V>>;
   scaleCols(d: VectorInput, options?: ScaleOptions): unknown {
     checkNoExtra("scaleCols", arguments, 2, AFTER_OPTIONS);
     return this.#result(scaleAlong("scaleCols", this.#store, "column", d, options));
@@ -230,6 +259,11 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   map<S extends ScalarInput>(
     fn: (value: ScalarOf<D>, i: number, j: number) => S,
   ): MatrixOf<this["format"], WidenedBy<D, S>>;
+  map<E extends DType>(
+    fn: (value: ScalarOf<D>, i: number, j: number) => ScalarInput,
+    options: { dtype: E },
+  ): MatrixOf<Format, E>;
+  map<S extends ScalarInput>(fn: (value: ScalarOf<D>, i: number, j: number) => S): MatrixOf<Format, WidenedBy<D, S>>;
   map(fn: (value: ScalarOf<D>, i: number, j: number) => ScalarInput, options?: { dtype: DType }): unknown {
     checkNoExtra("map", arguments, 2, AFTER_OPTIONS);
     return this.#result(mapEntries(this.#store, fn, options));
@@ -250,6 +284,8 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   /** A copy with these values, or this one value, on diagonal `k`. A zero among them is not stored. */
   withDiagonal<V extends VectorInput>(values: V, k?: number): CompressedOf<this["format"], PromotedBy<D, V>>;
   withDiagonal<S extends ScalarInput>(value: S, k?: number): CompressedOf<this["format"], WidenedBy<D, S>>;
+  withDiagonal<V extends VectorInput>(values: V, k?: number): CompressedOf<Format, PromotedBy<D, V>>;
+  withDiagonal<S extends ScalarInput>(value: S, k?: number): CompressedOf<Format, WidenedBy<D, S>>;
   withDiagonal(values: unknown, k = 0): unknown {
     checkNoExtra("withDiagonal", arguments, 2, NEW_MATRIX);
     return this.#result(withDiagonal(this.#store, values, k));
@@ -277,83 +313,6 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Readable
   reshape(shape: readonly number[]): COOMatrix<D> {
     checkNoExtra("reshape", arguments, 1, BY_ROWS);
     return this.#result(reshape(this.#store, shape));
-  }
-
-  /** The sum of all values, of each column (axis 0) or of each row (axis 1). That of 32-bit integers is `float64`. */
-  sum(): ScalarOf<SumType<D>>;
-  sum(axis: ReductionAxis): VectorOf<SumType<D>>;
-  sum(axis?: ReductionAxis): unknown {
-    checkNoExtra("sum", arguments, 1, reductionRefusal(arguments));
-    return sum(this.#store, axis);
-  }
-
-  /** As `sum`, divided by the number of values, zeros included. That of integers is `float64`. */
-  mean(): ScalarOf<FloatingType<D>>;
-  mean(axis: ReductionAxis): VectorOf<FloatingType<D>>;
-  mean(axis?: ReductionAxis): unknown {
-    checkNoExtra("mean", arguments, 1, reductionRefusal(arguments));
-    return mean(this.#store, axis);
-  }
-
-  /** The least value, zeros included; 0 if there is none. A NaN wins. Complex values go by real part first. */
-  min(): ScalarOf<D>;
-  min(axis: ReductionAxis): VectorOf<D>;
-  min(axis?: ReductionAxis): unknown {
-    checkNoExtra("min", arguments, 1, reductionRefusal(arguments));
-    return extreme("min", this.#store, axis);
-  }
-
-  /** The greatest value, zeros included; 0 if there is none. A NaN wins. Complex values go by real part first. */
-  max(): ScalarOf<D>;
-  max(axis: ReductionAxis): VectorOf<D>;
-  max(axis?: ReductionAxis): unknown {
-    checkNoExtra("max", arguments, 1, reductionRefusal(arguments));
-    return extreme("max", this.#store, axis);
-  }
-
-  /**
-   * The first place of the least value, zeros included, or of a NaN: `[i, j]`, or its row in each column (axis 0), or its
-   * column in each row (axis 1).
-   */
-  argmin(): [i: number, j: number];
-  argmin(axis: ReductionAxis): Positions;
-  argmin(axis?: ReductionAxis): unknown {
-    checkNoExtra("argmin", arguments, 1, reductionRefusal(arguments));
-    return placeOfExtreme("min", this.#store, axis);
-  }
-
-  /** As `argmin`, for the greatest value. */
-  argmax(): [i: number, j: number];
-  argmax(axis: ReductionAxis): Positions;
-  argmax(axis?: ReductionAxis): unknown {
-    checkNoExtra("argmax", arguments, 1, reductionRefusal(arguments));
-    return placeOfExtreme("max", this.#store, axis);
-  }
-
-  /** How many values of the whole matrix are not zero: in all, in each column (axis 0) or in each row (axis 1). */
-  countNonzero(): number;
-  countNonzero(axis: ReductionAxis): Float64Array;
-  countNonzero(axis?: ReductionAxis): unknown {
-    checkNoExtra("countNonzero", arguments, 1, reductionRefusal(arguments));
-    return countNonzero(this.#store, axis);
-  }
-
-  /** The sum of diagonal `k`. That of 32-bit integers is `float64`. */
-  trace(k = 0): ScalarOf<SumType<D>> {
-    checkNoExtra("trace", arguments, 1);
-    return trace(this.#store, k) as ScalarOf<SumType<D>>;
-  }
-
-  /**
-   * The largest column sum of magnitudes (1), the largest row sum (`Infinity`), or the Frobenius norm (the default).
-   * With an axis, the 1-norm, 2-norm or `Infinity`-norm of each column (axis 0) or of each row (axis 1).
-   */
-  norm(p: number | undefined, options: { axis: ReductionAxis }): VectorOf<RealType<FloatingType<D>>>;
-  norm(kind?: number | "fro"): ScalarOf<RealType<FloatingType<D>>>;
-  norm(kind?: number | "fro"): unknown {
-    const axis = checkAxis("norm", checkLaterOptions("norm", arguments, 1, ["axis"], NORM).axis);
-    if (axis !== undefined) return asVector(lineNorms(this.#store, kind, axis));
-    return norm(this.#store, kind === undefined ? "fro" : kind);
   }
 
   /** This matrix as an operator, whose sums and products are applied without being formed. It is live. */

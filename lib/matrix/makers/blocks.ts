@@ -72,7 +72,7 @@ function fromList<D extends DType>(
 export function hstack<M extends SparseMatrix, D extends DType = CommonType<M["dtype"]>>(
   list: readonly M[],
   options?: TypeOptions<D>,
-): CSRMatrix<NoInfer<D>> {
+): NoInfer<CSRMatrix<D>> {
   checkNoExtra("hstack", arguments, 2, AFTER_OPTIONS);
   return fromList("hstack", list, options, 0, 1);
 }
@@ -81,7 +81,7 @@ export function hstack<M extends SparseMatrix, D extends DType = CommonType<M["d
 export function vstack<M extends SparseMatrix, D extends DType = CommonType<M["dtype"]>>(
   list: readonly M[],
   options?: TypeOptions<D>,
-): CSRMatrix<NoInfer<D>> {
+): NoInfer<CSRMatrix<D>> {
   checkNoExtra("vstack", arguments, 2, AFTER_OPTIONS);
   return fromList("vstack", list, options, 1, 0);
 }
@@ -90,16 +90,16 @@ export function vstack<M extends SparseMatrix, D extends DType = CommonType<M["d
 export function blockDiag<M extends SparseMatrix, D extends DType = CommonType<M["dtype"]>>(
   list: readonly M[],
   options?: TypeOptions<D>,
-): CSRMatrix<NoInfer<D>> {
+): NoInfer<CSRMatrix<D>> {
   checkNoExtra("blockDiag", arguments, 2, AFTER_OPTIONS);
   return fromList("blockDiag", list, options, 1, 1);
 }
 
 /** A matrix from rows of blocks, where `null` is a block of zeros: `block([[K, B.T], [B, null]])`. */
 export function block<
-  Row extends readonly (SparseMatrix | null)[],
-  D extends DType = CommonType<NonNullable<Row[number]>["dtype"]>,
->(rows: readonly Row[], options?: TypeOptions<D>): CSRMatrix<NoInfer<D>> {
+  Blocks extends readonly (SparseMatrix | null)[],
+  D extends DType = CommonType<NonNullable<Blocks[number]>["dtype"]>,
+>(rows: readonly Blocks[], options?: TypeOptions<D>): NoInfer<CSRMatrix<D>> {
   checkNoExtra("block", arguments, 2, AFTER_OPTIONS);
   const given = { ...checkOptions("block", options, TYPE_OPTIONS) };
   const grid = checkList("block: rows", rows, "rows").map((row, i) =>

@@ -60,10 +60,10 @@ function denseFromOptions(options: DenseOptions): DenseMatrix {
 export function dense<V extends VectorInput, D extends DType = DTypeOf<V>>(
   rows: readonly V[],
   options?: Pick<DenseOptions<V, D>, "dtype" | "order">,
-): DenseMatrix<NoInfer<D>>;
+): NoInfer<DenseMatrix<D>>;
 export function dense<V extends VectorInput = Float64Array, D extends DType = DTypeOf<V>>(
   options: DenseOptions<V, D>,
-): DenseMatrix<NoInfer<D>>;
+): NoInfer<DenseMatrix<D>>;
 export function dense(source: unknown, options?: Pick<DenseOptions, "dtype" | "order">): DenseMatrix {
   const isNested = Array.isArray(source) && (source.length === 0 || isVector(source[0]));
   checkNoExtra("dense", arguments, isNested ? 2 : 1, AFTER_OPTIONS);

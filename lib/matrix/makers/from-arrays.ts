@@ -123,7 +123,7 @@ function compressedStore(format: "csr" | "csc", given: CompressedOptions): [Comp
 /** A matrix from compressed rows. The indices are checked and sorted, and duplicates are summed. */
 export function csr<V extends VectorInput, D extends DType = DTypeOf<V>>(
   options: CompressedOptions<V, D>,
-): CSRMatrix<NoInfer<D>> {
+): NoInfer<CSRMatrix<D>> {
   checkNoExtra("csr", arguments, 1, AFTER_OPTIONS);
   return new CSRMatrix(...compressedStore("csr", options));
 }
@@ -131,7 +131,7 @@ export function csr<V extends VectorInput, D extends DType = DTypeOf<V>>(
 /** A matrix from compressed columns. The indices are checked and sorted, and duplicates are summed. */
 export function csc<V extends VectorInput, D extends DType = DTypeOf<V>>(
   options: CompressedOptions<V, D>,
-): CSCMatrix<NoInfer<D>> {
+): NoInfer<CSCMatrix<D>> {
   checkNoExtra("csc", arguments, 1, AFTER_OPTIONS);
   return new CSCMatrix(...compressedStore("csc", options));
 }
@@ -139,7 +139,7 @@ export function csc<V extends VectorInput, D extends DType = DTypeOf<V>>(
 /** A matrix from triplets: `data[k]` is at `(row[k], col[k])`. Duplicates mean their sum. */
 export function coo<V extends VectorInput, D extends DType = DTypeOf<V>>(
   options: TripletOptions<V, D>,
-): COOMatrix<NoInfer<D>> {
+): NoInfer<COOMatrix<D>> {
   checkNoExtra("coo", arguments, 1, AFTER_OPTIONS);
   const checked = checkOptions("coo", options, [...STORAGE_OPTIONS, "row", "col"]);
   const storage = checkStorage("coo", checked);

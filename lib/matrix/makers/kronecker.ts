@@ -39,12 +39,12 @@ function productOf(matrices: readonly unknown[], nameOf: (k: number) => string, 
 export function kron<M extends SparseMatrix, D extends DType = CommonType<M["dtype"]>>(
   list: readonly M[],
   options?: TypeOptions<D>,
-): CSRMatrix<NoInfer<D>>;
+): NoInfer<CSRMatrix<D>>;
 export function kron<E extends DType, F extends DType, D extends DType = ResultType<E, F>>(
   A: SparseMatrix<E>,
   B: SparseMatrix<F>,
   options?: TypeOptions<D>,
-): CSRMatrix<NoInfer<D>>;
+): NoInfer<CSRMatrix<D>>;
 export function kron(first: unknown, second?: unknown, options?: TypeOptions): CSRMatrix {
   const isList = Array.isArray(first);
   checkNoExtra("kron", arguments, isList ? 2 : 3, AFTER_OPTIONS);
@@ -57,7 +57,7 @@ export function kronsum<E extends DType, F extends DType, D extends DType = Resu
   A: SparseMatrix<E>,
   B: SparseMatrix<F>,
   options?: TypeOptions<D>,
-): CSRMatrix<NoInfer<D>> {
+): NoInfer<CSRMatrix<D>> {
   checkNoExtra("kronsum", arguments, 3, AFTER_OPTIONS);
   const [a, b] = [storeOf("kronsum: A", A), storeOf("kronsum: B", B)];
   const types = checkCommonTypes("kronsum", checkOptions("kronsum", options, TYPE_OPTIONS), [a, b]);

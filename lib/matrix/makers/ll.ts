@@ -22,7 +22,7 @@ export interface LLOptions<D extends DType = DType> extends TypeOptions<D> {
 }
 
 /** An empty matrix to assemble. Its memory follows its entries alone, whatever its shape. */
-export function ll<D extends DType = "float64">(options: LLOptions<D>): LLMatrix<NoInfer<D>> {
+export function ll<D extends DType = "float64">(options: LLOptions<D>): NoInfer<LLMatrix<D>> {
   checkNoExtra("ll", arguments, 1, AFTER_OPTIONS);
   const given = checkOptions("ll", options, [...TYPE_OPTIONS, "shape", "sizeHint", "storeZeros", "symmetry"]);
   const shape = checkShape("ll", given.shape);

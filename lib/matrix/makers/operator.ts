@@ -20,7 +20,7 @@ export interface OperatorOptions<D extends DType = DType> {
 }
 
 /** A linear operator from a function. */
-export function operator<D extends DType = "float64">(options: OperatorOptions<D>): LinearOperator<NoInfer<D>> {
+export function operator<D extends DType = "float64">(options: OperatorOptions<D>): NoInfer<LinearOperator<D>> {
   checkNoExtra("operator", arguments, 1, AFTER_OPTIONS);
   const {
     shape,

@@ -82,7 +82,7 @@ function dtypeOfScalars(...scalars: unknown[]): DType {
 export function eye<D extends DType = "float64">(
   n: number | readonly number[],
   options?: TypeOptions<D> & { k?: number },
-): CSRMatrix<NoInfer<D>> {
+): NoInfer<CSRMatrix<D>> {
   checkNoExtra("eye", arguments, 2, AFTER_OPTIONS);
   const given = checkOptions("eye", options, [...TYPE_OPTIONS, "k"]);
   const shape = Array.isArray(n) ? checkShape("eye", n) : shapeOf(checkDimension("eye: n", n), n as number);
@@ -115,7 +115,8 @@ function checkDiagonals(diagonals: unknown, isSingle: boolean): Given[] {
   );
 }
 
-type DiagonalsDType<V> = V extends readonly (infer Item)[]
+/** The dtype that the diagonals `V` have by themselves. */
+export type DiagonalsDType<V> = V extends readonly (infer Item)[]
   ? DTypeOf<Item extends VectorInput ? Item : Item[]>
   : DTypeOf<V>;
 
@@ -130,7 +131,7 @@ export function diags<
   diagonals: V,
   offsets: number | IndexInput = 0,
   options?: TypeOptions<D> & { shape?: readonly number[] },
-): CSRMatrix<NoInfer<D>> {
+): NoInfer<CSRMatrix<D>> {
   checkNoExtra("diags", arguments, 3, AFTER_OPTIONS);
   const given = checkOptions("diags", options, [...TYPE_OPTIONS, "shape"]);
   const vectors = checkDiagonals(diagonals, typeof offsets === "number");
@@ -160,7 +161,7 @@ export function diags<
 export function permutation<D extends DType = "float64">(
   p: IndexInput,
   options?: TypeOptions<D>,
-): CSRMatrix<NoInfer<D>> {
+): NoInfer<CSRMatrix<D>> {
   checkNoExtra("permutation", arguments, 2, AFTER_OPTIONS);
   const types = checkTypes("permutation", checkOptions("permutation", options, TYPE_OPTIONS));
   const { length } = checkVector("permutation: p", p);
@@ -172,7 +173,7 @@ export function arrowhead<S extends ScalarInput = number, D extends DType = DTyp
   n: number,
   value?: S,
   options?: TypeOptions<D>,
-): CSRMatrix<NoInfer<D>> {
+): NoInfer<CSRMatrix<D>> {
   checkNoExtra("arrowhead", arguments, 3, AFTER_OPTIONS);
   const size = checkDimension("arrowhead: n", n);
   const types = checkTypes("arrowhead", checkOptions("arrowhead", options, TYPE_OPTIONS), dtypeOfScalars(value ?? 1));
@@ -190,7 +191,7 @@ export function arrowhead<S extends ScalarInput = number, D extends DType = DTyp
 export function linearFill<S extends ScalarInput = number, D extends DType = DTypeOf<S[]>>(
   shape: readonly number[],
   options?: TypeOptions<D> & { first?: S; step?: S },
-): CSRMatrix<NoInfer<D>> {
+): NoInfer<CSRMatrix<D>> {
   checkNoExtra("linearFill", arguments, 2, AFTER_OPTIONS);
   const { first, step, ...rest } = checkOptions("linearFill", options, [...TYPE_OPTIONS, "first", "step"]);
   const size = checkShape("linearFill", shape);

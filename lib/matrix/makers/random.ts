@@ -90,7 +90,7 @@ function randomValues(dtype: DType, count: number, draw: Draw): Values {
 export function random<D extends DType = "float64">(
   shape: readonly number[],
   options?: RandomOptions<D>,
-): CSRMatrix<NoInfer<D>> {
+): NoInfer<CSRMatrix<D>> {
   checkNoExtra("random", arguments, 2, AFTER_OPTIONS);
   const { density = 0.01, seed, ...rest } = checkOptions("random", options, [...TYPE_OPTIONS, "density", "seed"]);
   const size = checkShape("random", shape);
