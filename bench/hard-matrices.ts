@@ -1,5 +1,5 @@
-// Matrices on which a solver that is built for meshes does badly.
-import { coo } from "nonzeros";
+// Matrices on which code that is built for meshes does badly.
+import { coo, eye } from "nonzeros";
 import { type Matrix, seededRandom } from "./matrices.js";
 
 type Stamp = (row: number, col: number, value: number) => void;
@@ -154,6 +154,17 @@ function tall(rows: number, cols: number): Matrix {
   });
 }
 
+/** A graph of ones in which each vertex links to `perRow` others, most of them among the first. */
+function links(n: number, perRow: number): Matrix {
+  const random = seededRandom(15);
+  const counts = assemble(n, n, (stamp) => {
+    for (let k = 0; k < perRow * n; k++) stamp(Math.floor(k / perRow), Math.floor(n * random() ** 3), 1);
+  });
+  return counts.withDiagonal(0).sign();
+}
+
+const undirected = (A: Matrix): Matrix => A.maximum(A.T);
+
 /** Each has about `size` times its usual entries. */
 export const HARD_MATRICES: Readonly<Record<string, (size: number) => Matrix>> = {
   circuit20: (size) => circuit(Math.round(20 * size)),
@@ -167,5 +178,8 @@ export const HARD_MATRICES: Readonly<Record<string, (size: number) => Matrix>> =
   boundaryValue: (size) => boundaryValue(Math.round(20_000 * size)),
   zeroBlocks: (size) => zeroBlocks(Math.round(300 * Math.sqrt(size))),
   denseRow: (size) => denseRow(Math.round(4000 * size)),
+  links: (size) => links(Math.round(200_000 * size), 8),
+  friends: (size) => undirected(links(Math.round(200_000 * size), 8)),
+  identity10M: (size) => eye(Math.round(1e7 * size)),
   tall: (size) => tall(Math.round(200_000 * size), 200),
 };

@@ -14,6 +14,7 @@ import { measureMemory } from "./memory.js";
 import { OURS, type Peer } from "./peer.js";
 import { formatMachine, formatRow, formatTargets } from "./report.js";
 import type { Cell, Results, Row } from "./results.js";
+import { EVERYDAY } from "./rows/everyday.js";
 import { FILE_OPERATIONS } from "./rows/files.js";
 import { HARD_SYSTEMS } from "./rows/hard-systems.js";
 import { MATRIX_OPERATIONS } from "./rows/matrices.js";
@@ -44,6 +45,7 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
   ...FILE_OPERATIONS,
   ...SOLVERS,
   ...HARD_SYSTEMS,
+  ...EVERYDAY,
 };
 
 const BUILT_IN = { ...MATRICES, ...HARD_MATRICES };

@@ -34,8 +34,7 @@ export async function shareInputs(A: Matrix, folder: string, peers: readonly Pee
   return { A, x, w, folder };
 }
 
-function checkAgreement(what: string, ours: ArrayLike<number>, file: string, tolerance: number): void {
-  const theirs = new Float64Array(Uint8Array.from(readFileSync(file)).buffer);
+function checkAgreement(what: string, ours: ArrayLike<number>, theirs: Float64Array, tolerance = 1e-10): void {
   const largest = theirs.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const agrees =
     ours.length === theirs.length && theirs.every((value, k) => Math.abs(value - ours[k]) <= tolerance * largest);
@@ -104,15 +103,17 @@ export async function measure(
     const start = performance.now();
     if ((await peer.ask(`prepare ${name}`)) === "skip") continue;
     const seconds = (performance.now() - start) / 1000;
-    if (ours)
-      checkAgreement(
-        `${name}, ${peer.name}`,
-        ours.result,
-        join(inputs.folder, "check.bin"),
-        operation.tolerance ?? 1e-10,
-      );
+    const theirs = new Float64Array(Uint8Array.from(readFileSync(join(inputs.folder, "check.bin"))).buffer);
+    if (ours) checkAgreement(`${name}, ${peer.name}`, ours.result, theirs, operation.tolerance);
     const isSlow = operation.fill && seconds > SLOWEST_REPEATED; // Preparing a solve is nothing but running it.
     timers.set(peer.name, async (calls) => (isSlow ? seconds : Number(await peer.ask(`time ${calls}`))));
+  }
+
+  for (const [rival, prepare] of Object.entries(operation.rivals ?? {})) {
+    const trial = prepare(inputs);
+    const theirs = Float64Array.from(trial.check(trial.run() as never));
+    if (ours) checkAgreement(`${name}, ${rival}`, ours.result, theirs, operation.tolerance);
+    timers.set(rival, async (calls) => timeOurs(trial, calls));
   }
   return takeTurns(timers);
 }

@@ -1,6 +1,8 @@
 // The figures that the library is held to.
+
 import { LARGE } from "./matrices.js";
 import { type Results, ratioOver } from "./results.js";
+import { PLAIN_LOOP } from "./rows/everyday.js";
 import { CIRCUITS, SMALL_CIRCUITS } from "./rows/hard-systems.js";
 
 export interface Target {
@@ -76,6 +78,11 @@ export const TARGETS: readonly Target[] = [
   ratio("factor.solve, unrefined", "factor-solve-unrefined", 2, SMALL_CIRCUITS),
   ratio("factor.solve, 100 right-hand sides", "factor-solve-many", 1, SMALL_CIRCUITS),
   ratio("The same, unrefined", "factor-solve-many-unrefined", 2, SMALL_CIRCUITS),
+  ratio("Single rows of symmetric storage", "symmetric-rows", 1, ["friends"]),
+  ratio("hstack of 1,000 columns", "hstack", 1, ["links"]),
+  ratio("vstack of 1,000 blocks", "vstack", 1, ["links"]),
+  ratio("map, against a plain loop", "map", 1 / 3, ["links"], [PLAIN_LOOP]),
+  ...["dot", "add", "norm"].map((name) => ratio(`vec.${name}`, `vec-${name}`, 1.3, ["identity10M"])),
   worstRatio("A·x, the worst large matrix", "matvec", 1.5),
   worstRatio("The same, against Eigen and GraphBLAS", "matvec", 1, NATIVE),
   worstRatio("The first A·x, the worst large matrix", "matvec-first", 1 / 3),

@@ -1,5 +1,5 @@
 // Linear triangles for −Δu = f on the unit square, with u = 0 on its edge. The exact u is sin(πx)·sin(πy).
-import { ll, solve } from "nonzeros";
+import { constrain, ll, solve, vec } from "nonzeros";
 
 type Point = readonly [x: number, y: number];
 
@@ -44,15 +44,8 @@ for (const cells of [16, 32, 64]) {
     for (const node of nodes) load[node] += (2 * Math.PI ** 2 * exact(points[node]) * area) / 3;
   }
 
-  // The nodes on the edge are known, so only the others are solved for.
-  const free = [...points.keys()].filter((node) =>
-    points[node].every((coordinate) => coordinate > 0 && coordinate < 1),
-  );
-  const A = K.slice(free, free);
-  const u = solve(
-    A,
-    free.map((node) => load[node]),
-  );
-  const error = free.reduce((largest, node, k) => Math.max(largest, Math.abs(u[k] - exact(points[node]))), 0);
+  const isOnEdge = points.map((point) => point.some((coordinate) => coordinate === 0 || coordinate === 1));
+  const { A, b } = constrain(K, load, isOnEdge, 0);
+  const error = vec.norm(vec.sub(solve(A, b), points.map(exact)), Infinity);
   console.log(`${A.shape[0]} unknowns, ${A.nnz} entries, largest error ${error.toExponential(2)}`);
 }

@@ -1,5 +1,5 @@
 // Fits a cubic spline to noisy samples of a curve. A sample meets four B-splines, so each row has four entries.
-import { coo, qr } from "nonzeros";
+import { coo, qr, vec } from "nonzeros";
 
 const SAMPLES = 20_000;
 const INTERVALS = 40;
@@ -29,7 +29,7 @@ const samples = times.map((t, k) => curve(t) + noise(k));
 const factor = qr(A);
 const fitted = A.matvec(factor.solve(samples));
 
-const distance = (values: ArrayLike<number>): string =>
-  Math.sqrt(times.reduce((sum, t, k) => sum + (values[k] - curve(t)) ** 2, 0) / SAMPLES).toExponential(2);
+const distance = (values: Float64Array | number[]): string =>
+  (vec.norm(vec.sub(values, times.map(curve))) / Math.sqrt(SAMPLES)).toExponential(2);
 console.log(`${SAMPLES} samples, rank ${factor.rank}`);
 console.log(`Root mean square distance from the curve: samples ${distance(samples)}, fit ${distance(fitted)}`);

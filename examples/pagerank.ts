@@ -1,18 +1,17 @@
 // PageRank by power iteration: how often a reader who follows links, and sometimes jumps anywhere, is on each page.
-import { coo, type SparseMatrix } from "nonzeros";
+import { coo, type SparseMatrix, vec } from "nonzeros";
 
 /** `links` has a 1 at (i, j) if page i links to page j. */
 function pageRank(links: SparseMatrix<"float64">, damping = 0.85): Float64Array {
   const [n] = links.shape;
-  const outDegree = links.sum(1);
-  const follow = links.scaleRows(outDegree.map((degree) => (degree > 0 ? 1 / degree : 0))).T.toCSR();
-  let rank: Float64Array = new Float64Array(n).fill(1 / n);
+  const follow = links.normalize({ norm: 1 }).T.toCSR();
+  const anywhere = new Float64Array(n).fill(1 / n);
+  let rank = anywhere;
   for (let change = 1; change > 1e-12; ) {
     const followed = follow.matvec(rank, { alpha: damping });
     // Whoever did not follow a link, or found none, jumps to any page.
-    const jumped = (1 - followed.reduce((sum, share) => sum + share)) / n;
-    const next = followed.map((share) => share + jumped);
-    change = next.reduce((sum, share, page) => sum + Math.abs(share - rank[page]), 0);
+    const next = vec.add(followed, anywhere, { alpha: 1 - vec.sum(followed) });
+    change = vec.norm(vec.sub(next, rank), 1);
     rank = next;
   }
   return rank;

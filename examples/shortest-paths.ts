@@ -36,6 +36,6 @@ const A = coo({
   data: streets.map(([, , minutes]) => minutes),
 }).toCSR();
 
-let minutes: Float64Array = new Float64Array(places.length).fill(Infinity).fill(0, 0, 1);
+let minutes = new Float64Array(places.length).fill(Infinity).fill(0, 0, 1);
 for (let step = 1; step < places.length; step++) minutes = minPlus({ A, x: minutes }).y;
 for (const [k, place] of places.entries()) console.log(`${place}: ${minutes[k]}`);

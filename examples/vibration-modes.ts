@@ -35,7 +35,7 @@ const [K, M] = [stiffness, mass].map((element) => {
 
 const { values, vectors } = eigsh(K, { k: 4, sigma: 0, M });
 for (const [mode, value] of values.entries()) {
-  const deflection = Array.from({ length: ELEMENTS }, (_, node) => vectors.get(2 * node, mode));
+  const deflection = [...vectors.getCol(mode)].filter((_, unknown) => unknown % 2 === 0);
   const tip = deflection[ELEMENTS - 1];
   const shape = deflection
     .filter((_, node) => node % 4 === 3)

@@ -116,7 +116,40 @@ def smallest_eigenvalues(given):
     return lambda: scipy.sparse.linalg.eigsh(columns, k=10, sigma=0, tol=1e-10)[0], np.sort
 
 
+def single_rows(given):
+    rows = [int((k + 0.5) * given.A.shape[0] / 100) for k in range(100)]
+    return lambda: [given.A[i : i + 1] for i in rows], lambda found: [row.sum() for row in found]
+
+
+def stack_columns(given):
+    by_columns, n = given.A.tocsc(), given.A.shape[1]
+    columns = [by_columns[:, [(n // 40 + k) % n]] for k in range(1000)]
+    return lambda: sp.hstack(columns), lambda B: B.T @ given.w
+
+
+def stack_blocks(given):
+    edges = [k * given.A.shape[0] // 1000 for k in range(1001)]
+    blocks = [given.A[start:stop] for start, stop in zip(edges, edges[1:])]
+    return lambda: sp.vstack(blocks), probe(given)
+
+
+def mixed_product(given):
+    singles = given.A.astype(np.float32)
+    return lambda: singles @ given.x, np.real
+
+
+def on_vectors(function):
+    return lambda given: (lambda: function(given.x, given.w), np.atleast_1d)
+
+
 ROWS = {
+    "symmetric-rows": single_rows,
+    "hstack": stack_columns,
+    "vstack": stack_blocks,
+    "matvec-mixed": mixed_product,
+    "vec-dot": on_vectors(np.dot),
+    "vec-add": on_vectors(np.add),
+    "vec-norm": on_vectors(lambda x, _: np.linalg.norm(x)),
     "solve-definite": direct_solve,
     "solve-general": direct_solve,
     "solve-small": direct_solve,

@@ -52,6 +52,8 @@ export interface Operation {
   /** Whether to time it beside a busy core too. */
   readonly busy?: boolean;
   prepare(inputs: Inputs): Trial;
+  /** Peers that run in this process, by name. */
+  readonly rivals?: Readonly<Record<string, (inputs: Inputs) => Trial>>;
   /** The entries of the factors. */
   fill?(inputs: Inputs): number;
   memory?(inputs: Inputs): MemoryTrial;

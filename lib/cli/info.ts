@@ -23,25 +23,18 @@ const COMMENT_LINES = 15;
 interface RowFacts {
   readonly rowLengths: { least: number; most: number };
   readonly emptyRows: number;
-  readonly bandwidth: { lower: number; upper: number };
 }
 
-function surveyRows({ rows, indptr, indices }: Csr): RowFacts {
+function surveyRows({ rows, indptr }: Csr): RowFacts {
   const rowLengths = { least: rows > 0 ? Infinity : 0, most: 0 };
-  const bandwidth = { lower: 0, upper: 0 };
   let emptyRows = 0;
   for (let i = 0; i < rows; i++) {
     const [begin, end] = [Number(indptr[i]), Number(indptr[i + 1])];
     rowLengths.least = Math.min(rowLengths.least, end - begin);
     rowLengths.most = Math.max(rowLengths.most, end - begin);
-    if (begin === end) {
-      emptyRows++;
-      continue;
-    }
-    bandwidth.lower = Math.max(bandwidth.lower, i - Number(indices[begin]));
-    bandwidth.upper = Math.max(bandwidth.upper, Number(indices[end - 1]) - i);
+    if (begin === end) emptyRows++;
   }
-  return { rowLengths, emptyRows, bandwidth };
+  return { rowLengths, emptyRows };
 }
 
 function info(file: string, flags: ReadFlags): void {
@@ -50,7 +43,8 @@ function info(file: string, flags: ReadFlags): void {
   const A = matrixOf(loaded);
   const whole = wholeRows(storeOf("info", A).operand());
   const [nnz, [rows, cols]] = [whole.indices.length, A.shape];
-  const { rowLengths, emptyRows, bandwidth } = surveyRows(whole);
+  const { rowLengths, emptyRows } = surveyRows(whole);
+  const bandwidth = A.bandwidth();
   const density = nnz === 0 ? 0 : nnz / rows / cols;
   const bytes = whole.indptr.byteLength + whole.indices.byteLength + whole.data.byteLength;
   const isSymmetric = A.isSymmetric();

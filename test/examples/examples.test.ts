@@ -81,6 +81,22 @@ it("charges a rectifier's ladder as tridiagonal elimination and bisection do", (
   expect(run("transient")).toContain(`40 ms  ${voltages[n - 1].toFixed(3)} V`);
 });
 
+it("finds a text by its words, and one with no word of the query by its topic", () => {
+  const [byWords, byTopics] = run("text-search").split("by topics");
+  // Of six texts, one has "ship" and one "sailed", and two have "harbour" and "storm".
+  const [rare, common] = [Math.log(6), Math.log(3)];
+  const cosine = Math.hypot(rare, common) / Math.hypot(rare, rare, rare, common, common);
+  expect(byWords).toContain(`${cosine.toFixed(3)}  the ship sailed`);
+  expect([byWords, byTopics].map((found) => found.includes("sailors"))).toEqual([false, true]);
+  expect(byTopics).not.toMatch(/oven|bread/);
+});
+
+it("converges quadratically to the known solution of Bratu's problem", () => {
+  const output = run("nonlinear-heat");
+  expect(output.match(/Step/g)?.length).toBeLessThan(7);
+  expect(Number(/reaches (\S+)/.exec(output)?.[1])).toBeCloseTo(0.7971, 3);
+});
+
 it.skipIf(info().backend === "wasm")("finds shortest paths with a kernel of its own", () => {
   // By hand: 7, 7 + 1, 7 + 1 + 2 + 6 and 7 + 1 + 2; nothing leads to the island.
   expect(run("shortest-paths", { NONZEROS_CACHE_DIR: temporaryFolder() })).toBe(
