@@ -11,7 +11,9 @@ import { info } from "nonzeros";
 export const OURS = "nonzeros";
 
 /** OpenBLAS falls back to old kernels on a processor that is newer than it is. */
-const BLAS_SETTINGS = info().simd === "avx512" ? { OPENBLAS_CORETYPE: "SkylakeX" } : {};
+const CORE_TYPE = info().simd === "avx512" ? { OPENBLAS_CORETYPE: "SkylakeX" } : {};
+/** By default a peer's idle threads spin for a fifth of a second, which would be well into the next contender's turn. */
+const BLAS_SETTINGS = { ...CORE_TYPE, OPENBLAS_THREAD_TIMEOUT: "25", KMP_BLOCKTIME: "10" };
 
 export class Peer {
   readonly #process: ChildProcessWithoutNullStreams;

@@ -138,6 +138,11 @@ def mixed_product(given):
     return lambda: singles @ given.x, np.real
 
 
+def add_into(given):
+    out = given.x.copy()
+    return lambda: np.add(given.x, given.w, out=out), np.real
+
+
 def on_vectors(function):
     return lambda given: (lambda: function(given.x, given.w), np.atleast_1d)
 
@@ -149,6 +154,7 @@ ROWS = {
     "matvec-mixed": mixed_product,
     "vec-dot": on_vectors(np.dot),
     "vec-add": on_vectors(np.add),
+    "vec-add-out": add_into,
     "vec-norm": on_vectors(lambda x, _: np.linalg.norm(x)),
     "solve-definite": direct_solve,
     "solve-general": direct_solve,

@@ -78,5 +78,13 @@ export const EVERYDAY: Readonly<Record<string, Operation>> = {
   },
   "vec-dot": onVectors("vec.dot", (x, w) => vec.dot(x, w)),
   "vec-add": onVectors("vec.add", (x, w) => vec.add(x, w)),
+  "vec-add-out": {
+    title: "vec.add, into out",
+    matrices: ["identity10M"],
+    prepare({ x, w }) {
+      const out = x.slice();
+      return { run: () => vec.add(x, w, { out }), check: asIs };
+    },
+  },
   "vec-norm": onVectors("vec.norm", (x) => vec.norm(x)),
 };

@@ -29,25 +29,41 @@ class Results {
   }
 }
 
-/** The array, if storing any number in it does just what its dtype would. */
-function roundingArray({ dtype, raw }: Values): Float64Array | undefined {
-  return dtype === "float64" || dtype === "float32" ? (raw as Float64Array) : undefined;
+/** Where a loop has got to: entry k, which is in row i. */
+interface Place {
+  readonly i: number;
+  readonly k: number;
 }
 
-function mapRows({ dtype, rows, indptr, indices, data }: Csr, fn: EntryFunction, results: Results): void {
-  const { width, read } = elementOf(dtype);
-  let numbers = roundingArray(results.values);
+/** The usual case, in a loop of its own that the engine can specialise. It stops after a result that is no number. */
+function mapNumbers({ rows, indptr, indices, data }: Csr, fn: EntryFunction, results: Results): Place {
+  const [ends, columns] = [indptr, indices] as Int32Array[];
+  const numbers = results.values.raw as Float64Array;
   let k = 0;
   for (let i = 0; i < rows; i++) {
-    for (const end = Number(indptr[i + 1]); k < end; k++) {
-      const j = Number(indices[k]);
-      const result = fn((width === 1 ? data[k] : read(data, k)) as never, i, j);
-      if (numbers !== undefined && typeof result === "number") {
-        numbers[k] = result;
-      } else {
-        results.write(k, result, i, j);
-        numbers = roundingArray(results.values);
+    for (const end = ends[i + 1]; k < end; k++) {
+      const result = fn(data[k] as never, i, columns[k]);
+      if (typeof result !== "number") {
+        results.write(k, result, i, columns[k]);
+        return { i, k: k + 1 };
       }
+      numbers[k] = result;
+    }
+  }
+  return { i: rows, k };
+}
+
+function mapRows(a: Csr, fn: EntryFunction, results: Results): void {
+  const { width, read } = elementOf(a.dtype);
+  // Storing a number in these does just what their dtypes would.
+  const takesAnyNumber = ["float32", "float64"].includes(results.values.dtype);
+  const isUsual = takesAnyNumber && width === 1 && a.itype === "int32";
+
+  let { i, k } = isUsual ? mapNumbers(a, fn, results) : { i: 0, k: 0 };
+  for (; i < a.rows; i++) {
+    for (const end = Number(a.indptr[i + 1]); k < end; k++) {
+      const j = Number(a.indices[k]);
+      results.write(k, fn(read(a.data, k) as never, i, j), i, j);
     }
   }
 }
