@@ -6,6 +6,7 @@ import { FACTOR_KERNELS } from "./signatures/factor.js";
 import { FILE_KERNELS } from "./signatures/files.js";
 import { ITERATIVE_KERNELS } from "./signatures/iterative.js";
 import { MATRIX_KERNELS } from "./signatures/matrices.js";
+import { MULTIGRID_KERNELS } from "./signatures/multigrid.js";
 import type { Folders } from "./signatures/notation.js";
 import { ORDERING_KERNELS } from "./signatures/ordering.js";
 import { ROWWISE_KERNELS } from "./signatures/rowwise.js";
@@ -18,5 +19,6 @@ export const signatures: Folders = {
   ...ORDERING_KERNELS,
   ...FACTOR_KERNELS,
   ...ROWWISE_KERNELS,
+  ...MULTIGRID_KERNELS,
   ...ITERATIVE_KERNELS,
 };

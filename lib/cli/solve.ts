@@ -4,8 +4,7 @@ import { NonzerosError } from "../errors.js";
 import type { Loaded } from "../io/read.js";
 import { METHODS } from "../linalg/iterative/solvers.js";
 import { ORDERING_NAMES } from "../linalg/ordering/fill-reducing.js";
-import { ichol, ilu } from "../linalg/preconditioners/ichol-ilu.js";
-import { jacobi } from "../linalg/preconditioners/jacobi.js";
+import { NAMED_PRECONDITIONERS } from "../linalg/preconditioners/named.js";
 import { relativeResidual } from "../linalg/residual.js";
 import { SOLVE_METHODS, type SolveOptions, solveAndTell } from "../linalg/solve.js";
 import * as vec from "../linalg/vec/index.js";
@@ -20,7 +19,7 @@ import { formatFacts, report } from "./output.js";
 import { withProgress } from "./progress.js";
 import { suggestingIndexBase, tellReading } from "./reading.js";
 
-const PRECONDITIONERS = { none: () => undefined, jacobi, ichol, ilu };
+const PRECONDITIONERS = { none: () => undefined, ...NAMED_PRECONDITIONERS };
 
 interface Flags extends ReadFlags, Pick<SolveOptions, "ordering" | "rtol" | "maxIterations" | "restart"> {
   readonly method: NonNullable<SolveOptions["method"]>;
@@ -31,7 +30,9 @@ interface Flags extends ReadFlags, Pick<SolveOptions, "ordering" | "rtol" | "max
 const DEFAULT_PRECONDITIONERS: Partial<Record<Flags["method"], keyof typeof PRECONDITIONERS>> = {
   cg: "jacobi",
   gmres: "ilu",
+  lgmres: "ilu",
   bicgstab: "ilu",
+  tfqmr: "ilu",
 };
 
 /** The flags that describe one file are the matrix's, so the right-hand side takes only the others. */
@@ -62,7 +63,8 @@ function checkFlags(command: Command, flags: Flags): void {
     command.error(`error: --ordering is for direct methods, not for ${method}`);
   if (!(method in METHODS) && [rtol, maxIterations, restart, preconditioner].some((flag) => flag !== undefined))
     command.error("error: --rtol, --max-iterations, --restart and --preconditioner need an iterative --method");
-  if (restart !== undefined && method !== "gmres") command.error(`error: --restart is for gmres, not for ${method}`);
+  if (restart !== undefined && !method.endsWith("gmres"))
+    command.error(`error: --restart is for gmres and lgmres, not for ${method}`);
 }
 
 /** The user did not ask for it, so a matrix that it does not suit goes without, and the solver names any real fault. */
@@ -128,12 +130,13 @@ export function addSolve(program: Command): void {
     .option("--out <file>", "write x there; the extension gives the format")
     .addOption(new Option("--ordering <name>", "for a direct method").choices(ORDERING_NAMES))
     .addOption(
-      new Option("--preconditioner <name>", "by default jacobi for cg, and ilu for gmres and bicgstab").choices(
-        Object.keys(PRECONDITIONERS),
-      ),
+      new Option(
+        "--preconditioner <name>",
+        "by default jacobi for cg, and ilu for the methods for unsymmetric matrices",
+      ).choices(Object.keys(PRECONDITIONERS)),
     )
     .option("--rtol <number>", "the relative residual for an iterative method to reach", parseNonNegative)
     .option("--max-iterations <n>", "by default ten times the unknowns", parseWholeNumber)
-    .option("--restart <n>", "for gmres", parsePositiveInteger);
+    .option("--restart <n>", "for gmres and lgmres", parsePositiveInteger);
   withReadFlags(command).action(run);
 }

@@ -20,11 +20,24 @@ import { iterate } from "./iterative/iterate.js";
 import { checkProblem, ITERATIVE_OPTIONS, type IterativeOptions } from "./iterative/options.js";
 import { METHODS, type MethodName } from "./iterative/solvers.js";
 import { checkOrdering } from "./ordering/fill-reducing.js";
+import { madeByName } from "./preconditioners/named.js";
 import { checkRightHandSide } from "./right-hand-side.js";
 
 /** What `solve` can be told to use. */
 export type SolveMethod =
-  "auto" | "cholesky" | "ldl" | "lu" | "qr" | "cg" | "minres" | "gmres" | "bicgstab" | "lsqr" | "lsmr";
+  | "auto"
+  | "cholesky"
+  | "ldl"
+  | "lu"
+  | "qr"
+  | "cg"
+  | "minres"
+  | "gmres"
+  | "lgmres"
+  | "bicgstab"
+  | "tfqmr"
+  | "lsqr"
+  | "lsmr";
 
 export const SOLVE_METHODS = ["auto", ...FACTOR_KINDS, ...Object.keys(METHODS)] as readonly SolveMethod[];
 
@@ -44,9 +57,10 @@ export interface Solution {
   readonly iterations?: number;
 }
 
-function solveIteratively(method: MethodName, A: unknown, b: unknown, options: IterativeOptions): Solution {
+function solveIteratively(method: MethodName, A: unknown, b: unknown, given: IterativeOptions): Solution {
   const { shape, dtype } = expressionOf("solve: A", A);
   const { values, count, present } = checkRightHandSide("solve", b, shape, dtype);
+  const options = { ...given, preconditioner: madeByName("solve", given.preconditioner, A) };
   let total = 0;
   const solution = allocateValues(values.dtype, shape[1] * count);
   // With no rows there may be any number of columns, all alike and solved by zero.

@@ -6,6 +6,8 @@ import { FrontalFactors } from "../linalg/direct/fronts.js";
 import { LeastSquares } from "../linalg/direct/qr/least-squares.js";
 import { QrSolver } from "../linalg/direct/qr/qr-solver.js";
 import { SquareSolver } from "../linalg/direct/square-solver.js";
+import { Multigrid } from "../linalg/multigrid/amg.js";
+import { Cycle } from "../linalg/multigrid/cycle.js";
 import { IncompleteInverse } from "../linalg/preconditioners/incomplete-inverse.js";
 import { FAMILY } from "../matrix/classes/formats.js";
 import { expressionOf, LinearOperator } from "../matrix/classes/linear-operator.js";
@@ -56,6 +58,11 @@ export const CROSSINGS: readonly Crossing[] = [
   crossing(
     (value) => (value instanceof Store ? value.triplets() : undefined),
     (triplets) => new TripletStore(triplets),
+  ),
+  crossing(Multigrid.cycleOf, (cycle) => new Multigrid(cycle)),
+  crossing(
+    (value) => (value instanceof Cycle ? value.hierarchy : undefined),
+    (hierarchy) => new Cycle(hierarchy),
   ),
   crossing(
     (value) => (value instanceof LinearOperator ? expressionOf("the operator", value) : undefined),

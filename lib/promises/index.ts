@@ -19,6 +19,7 @@ import type { EigenOptions, EigenResult } from "../linalg/eigen/eigsh.js";
 import type { SvdOptions, SvdResult } from "../linalg/eigen/svds.js";
 import type { IterativeOptions, IterativeResult } from "../linalg/iterative/options.js";
 import type { MethodName } from "../linalg/iterative/solvers.js";
+import type { Multigrid, MultigridOptions } from "../linalg/multigrid/amg.js";
 import type { SolveOptions } from "../linalg/solve.js";
 import type { CompressedOf, CSRMatrix } from "../matrix/classes/formats.js";
 import type { MatrixOrOperator } from "../matrix/classes/linear-operator.js";
@@ -142,10 +143,22 @@ export const minres: AsyncIterativeSolver = solverOf("minres");
 export const gmres: AsyncIterativeSolver = solverOf("gmres");
 /** As the synchronous `bicgstab`. */
 export const bicgstab: AsyncIterativeSolver = solverOf("bicgstab");
+/** As the synchronous `lgmres`. */
+export const lgmres: AsyncIterativeSolver = solverOf("lgmres");
+/** As the synchronous `tfqmr`. */
+export const tfqmr: AsyncIterativeSolver = solverOf("tfqmr");
 /** As the synchronous `lsqr`. */
 export const lsqr: AsyncIterativeSolver = solverOf("lsqr");
 /** As the synchronous `lsmr`. */
 export const lsmr: AsyncIterativeSolver = solverOf("lsmr");
+
+/** As the synchronous `amg`. What it gives is an ordinary preconditioner. */
+export function amg<D extends DType>(
+  A: SparseMatrix<D>,
+  options?: InWorker<MultigridOptions>,
+): Promise<Multigrid<FloatingType<D>>> {
+  return runInWorker("amg", "preparing", [A], options, arguments);
+}
 
 /** As the synchronous `eigsh`. */
 export function eigsh<D extends DType, E extends DType = D>(

@@ -1,11 +1,13 @@
 // What a worker can be asked to do: the synchronous API, by name.
+
 import { typeError } from "../arguments.js";
 import { readMatrix } from "../io/read.js";
 import { writeMatrix } from "../io/write.js";
 import { cholesky, ldl, lu, qr } from "../linalg/direct/makers.js";
 import { eigsh } from "../linalg/eigen/eigsh.js";
 import { svds } from "../linalg/eigen/svds.js";
-import { bicgstab, cg, gmres, lsmr, lsqr, minres } from "../linalg/iterative/solvers.js";
+import { bicgstab, cg, gmres, lgmres, lsmr, lsqr, minres, tfqmr } from "../linalg/iterative/solvers.js";
+import { amg } from "../linalg/multigrid/amg.js";
 import { solve } from "../linalg/solve.js";
 import { LinearOperator } from "../matrix/classes/linear-operator.js";
 import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
@@ -20,7 +22,7 @@ function matmul(A: unknown, B: unknown, options?: ZeroOptions): unknown {
 
 export const OPERATIONS = {
   ...{ readMatrix, writeMatrix, matmul, solve, cholesky, ldl, lu, qr },
-  ...{ cg, minres, gmres, bicgstab, lsqr, lsmr, eigsh, svds },
+  ...{ cg, minres, gmres, lgmres, bicgstab, tfqmr, lsqr, lsmr, amg, eigsh, svds },
 };
 
 export type OperationName = keyof typeof OPERATIONS;

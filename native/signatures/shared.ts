@@ -115,6 +115,12 @@ export const CONSTANTS: readonly Numbers[] = [
     about: "Values within 2 to ± this power leave room for a residual below them, and for 1 / ε above.",
     values: { SINGLE_LEEWAY: 90, DOUBLE_LEEWAY: 900 },
   },
+  {
+    about:
+      "How strong an entry is, for multigrid: beside the others in its row, and beside those in its column's row too.",
+    prefix: "COUPLING",
+    values: { WEAK: 0, ONE_SIDED: 1, MUTUAL: 2 },
+  },
   { about: "A diagonal block of at most so many rows is ordered with sets of bits.", values: { SMALL_BLOCK: 64 } },
   {
     about: "The matrix that an entry of a row-wise factor belongs to.",

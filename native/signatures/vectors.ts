@@ -95,6 +95,20 @@ export const VECTOR_KERNELS: Folders = {
         im: "out double",
       },
     },
+    smoothing_step: {
+      per: ["floating"],
+      asStruct: true,
+      args: {
+        n: "count",
+        momentum: "double",
+        weight: "double",
+        inverse: "value[n]",
+        b: "value[n]",
+        product: "value[n]?",
+        d: "inout value[n]",
+        x: "inout value[n]",
+      },
+    },
     cg_residual: {
       per: ["floating"],
       args: {

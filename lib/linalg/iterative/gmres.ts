@@ -9,7 +9,7 @@ import { HessenbergProblem } from "./hessenberg-problem.js";
 import { type IterativeSystem, type Method, preconditioned, type RunEnd } from "./method.js";
 
 /** A cycle that keeps more of the residual than this will be repeated for ever. */
-const STAGNANT = 1 - 1e-7;
+export const STAGNANT = 1 - 1e-7;
 
 /** What the cycles of one run share. */
 interface Krylov {

@@ -9,6 +9,7 @@ import { allocateOutput, allocateValues, copyValues, type Values } from "../../v
 import { type Workspace, withWorkspace } from "../../vector/workspace.js";
 import { recurrenceEpsilonOf } from "../numbers.js";
 import { BestIterate, type Measured } from "./best-iterate.js";
+import { dampedProblem, undampedResidual } from "./damping.js";
 import type { IterativeSystem, Method, RunEnd } from "./method.js";
 import { NormalEquations } from "./normal-equations.js";
 import { ITERATIONS_PER_UNKNOWN, type IterativeResult, type Problem, type StopReason } from "./options.js";
@@ -187,6 +188,11 @@ export function iterate(method: Method, problem: Problem): Result {
   if (vec.exponentOf(problem.b) === -Infinity) {
     const x = allocateValues(problem.dtype, problem.n);
     return { x, converged: true, reason: "converged", iterations: 0, residual: 0 };
+  }
+
+  if (problem.damp) {
+    const result = iterate(method, dampedProblem(problem));
+    return { ...result, residual: undampedResidual(problem, result.x) };
   }
 
   return withWorkspace((space) => new Iteration(method, problem, scaleProblem(method, problem, space), space).solve());

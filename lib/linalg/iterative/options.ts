@@ -1,16 +1,16 @@
-import { checkFunction, checkInteger, checkNonNegative, checkOptions } from "../../arguments.js";
+import { argumentError, checkFunction, checkInteger, checkNonNegative, checkOptions } from "../../arguments.js";
 import { floatingType, promote } from "../../dtype/promotion.js";
 import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
-import { expressionOf, type MatrixOrOperator } from "../../matrix/classes/linear-operator.js";
+import { expressionOf } from "../../matrix/classes/linear-operator.js";
 import type { Expression } from "../../matrix/operators/expression.js";
-import { checkLength, checkSquare, formatShape, shapeError } from "../../matrix/shape.js";
+import { checkLength, checkSquare } from "../../matrix/shape.js";
 import { checkVector, promoteWith, valuesOf } from "../../vector/given.js";
 import type { VectorInput, VectorOf } from "../../vector/types.js";
 import type { Values } from "../../vector/values.js";
-import { type Factorization, operatorOfFactorization } from "../direct/factorization.js";
 import { checkFiniteMatrix, checkFiniteVector } from "../finite.js";
 import { checkNotOneShort } from "../index-base.js";
+import { checkPreconditioner, type Preconditioner } from "../preconditioners/named.js";
 import type { Method, Sizes } from "./method.js";
 
 /** The settings of an iterative solver. It has converged when `‖b − A·x‖ ≤ max(rtol·‖b‖, atol)`. */
@@ -23,9 +23,11 @@ export interface IterativeOptions {
   readonly atol?: number;
   /** Ten times the number of unknowns by default. */
   readonly maxIterations?: number;
-  /** An approximation of the inverse of `A`, such as `jacobi(A)` or a factorization. For least squares, an M with `A·M` well conditioned. */
-  readonly preconditioner?: MatrixOrOperator | Factorization;
-  /** For `gmres`, the iterations between restarts; 40 by default. */
+  /** An approximation of the inverse of `A`, such as `"amg"`, `ilu(A)` or a factorization. For least squares, an M with `A·M` well conditioned. */
+  readonly preconditioner?: Preconditioner;
+  /** For `lsqr` and `lsmr`, which then minimize `‖A·x − b‖² + damp²·‖x‖²`; 0 by default. */
+  readonly damp?: number;
+  /** For `gmres` and `lgmres`, the iterations between restarts; 40 by default. */
   readonly restart?: number;
   /** Called after each iteration, counted from 1, with the solver's running estimate of the relative residual. */
   readonly onIteration?: (progress: { iteration: number; residual: number }) => void;
@@ -55,6 +57,7 @@ export interface Problem extends Sizes {
   readonly x0?: Values;
   readonly rtol: number;
   readonly atol: number;
+  readonly damp?: number;
   readonly maxIterations: number;
   readonly onIteration: IterativeOptions["onIteration"];
 }
@@ -66,21 +69,18 @@ export const ITERATIVE_OPTIONS = [
   "maxIterations",
   "preconditioner",
   "restart",
+  "damp",
   "onIteration",
 ] as const;
 const DEFAULT_RESTART = 40;
 /** `maxIterations` by default. */
 export const ITERATIONS_PER_UNKNOWN = 10;
 
-function checkPreconditioner(where: string, value: unknown, n: number): Expression | undefined {
-  if (value === undefined) return undefined;
-  const preconditioner =
-    operatorOfFactorization(`${where}: preconditioner`, value) ?? expressionOf(`${where}: preconditioner`, value);
-  const { shape } = preconditioner;
-  if (shape[0] !== n || shape[1] !== n) {
-    throw shapeError(where, `the preconditioner is ${formatShape(shape)}, but must be ${formatShape([n, n])}`);
-  }
-  return preconditioner;
+function checkDamping(where: string, { isLeastSquares }: Method, damp: unknown = 0): number {
+  if (damp !== 0 && !isLeastSquares)
+    throw argumentError(`${where}: damp`, damp, "left out, as it is for lsqr and lsmr");
+  if (checkNonNegative(`${where}: damp`, damp) === Infinity) throw argumentError(`${where}: damp`, damp, "finite");
+  return damp as number;
 }
 
 export function checkProblem(
@@ -95,7 +95,7 @@ export function checkProblem(
   const { shape } = matrix;
   const [m, n] = shape;
   if (!method.isLeastSquares) checkSquare(where, shape);
-  const preconditioner = checkPreconditioner(where, rest.preconditioner, n);
+  const preconditioner = checkPreconditioner(where, rest.preconditioner, A, n);
   const given = checkVector(`${where}: b`, b);
   checkNotOneShort(where, given.length, shape);
   const dtype = floatingType(promoteWith(floatingType(matrix.dtype), given));
@@ -120,6 +120,7 @@ export function checkProblem(
     x0: x0 === undefined ? undefined : finiteVector("x0", x0, n),
     rtol: checkNonNegative(`${where}: rtol`, rtol ?? (DTYPE_TABLE[dtype].bits === 32 ? 1e-5 : 1e-8)),
     atol: checkNonNegative(`${where}: atol`, atol),
+    damp: checkDamping(where, method, rest.damp),
     maxIterations: checkInteger(`${where}: maxIterations`, maxIterations ?? ITERATIONS_PER_UNKNOWN * n, 0),
     onIteration: onIteration === undefined ? undefined : checkFunction(`${where}: onIteration`, onIteration),
   };

@@ -10,19 +10,23 @@ import { BICGSTAB } from "./bicgstab.js";
 import { CG } from "./cg.js";
 import { GMRES } from "./gmres.js";
 import { iterate } from "./iterate.js";
+import { LGMRES } from "./lgmres.js";
 import { LSMR } from "./lsmr.js";
 import { LSQR } from "./lsqr.js";
 import type { Method } from "./method.js";
 import { MINRES } from "./minres.js";
 import { checkProblem, type IterativeOptions, type IterativeResult } from "./options.js";
+import { TFQMR } from "./tfqmr.js";
 
-export type MethodName = "cg" | "minres" | "gmres" | "bicgstab" | "lsqr" | "lsmr";
+export type MethodName = "cg" | "minres" | "gmres" | "lgmres" | "bicgstab" | "tfqmr" | "lsqr" | "lsmr";
 
 export const METHODS: Readonly<Record<MethodName, Method>> = {
   cg: CG,
   minres: MINRES,
   gmres: GMRES,
+  lgmres: LGMRES,
   bicgstab: BICGSTAB,
+  tfqmr: TFQMR,
   lsqr: LSQR,
   lsmr: LSMR,
 };
@@ -56,6 +60,12 @@ export const gmres: IterativeSolver = solverOf("gmres");
 
 /** For any square `A`, in less memory than `gmres`, with two products an iteration. */
 export const bicgstab: IterativeSolver = solverOf("bicgstab");
+
+/** As `gmres`, but it stalls less at its restarts, and takes a preconditioner that varies. It keeps twice the vectors. */
+export const lgmres: IterativeSolver = solverOf("lgmres");
+
+/** As `bicgstab`, with a smoother residual, and one product an iteration. */
+export const tfqmr: IterativeSolver = solverOf("tfqmr");
 
 /** Least squares, for an `A` of any shape. From zero, with no preconditioner, it finds the solution of least norm. */
 export const lsqr: IterativeSolver = solverOf("lsqr");

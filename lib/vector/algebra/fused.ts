@@ -75,3 +75,16 @@ interface DirectionStep {
 export function stepSolutionAndDirection({ x, alpha, p, beta, z, weights }: DirectionStep): void {
   kernels.cgAdvance({ dtype: x.dtype, n: x.length, alpha, beta, weights: weights?.raw, z: z.raw, p: p.raw, x: x.raw });
 }
+
+interface SmoothingStep extends Readonly<Record<"x" | "d" | "b" | "inverse", Values>> {
+  /** A·x. With none, x starts from zero. */
+  readonly product?: Values;
+  readonly momentum: number;
+  readonly weight: number;
+}
+
+/** d = momentum·d + weight·diag(inverse)·(b − A·x), and then x += d. */
+export function smoothingStep({ x, d, b, inverse, product, momentum, weight }: SmoothingStep): void {
+  const vectors = { inverse: inverse.raw, b: b.raw, product: product?.raw, d: d.raw, x: x.raw };
+  kernels.smoothingStep({ dtype: x.dtype, n: x.length, momentum, weight, ...vectors });
+}
