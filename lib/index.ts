@@ -41,14 +41,22 @@ export {
   qr,
 } from "./linalg/direct/makers.js";
 export type { FactorStats } from "./linalg/direct/stats.js";
+export { eigs, type GeneralEigenOptions, type GeneralEigenResult } from "./linalg/eigen/eigs.js";
 export { type EigenOptions, type EigenResult, eigsh } from "./linalg/eigen/eigsh.js";
 export type { SpectrumOptions } from "./linalg/eigen/options.js";
 export { type SvdOptions, type SvdResult, svds } from "./linalg/eigen/svds.js";
+export {
+  type Evolved,
+  type ExponentialOptions,
+  expmMultiply,
+  type TimeIn,
+} from "./linalg/exponential/expm-multiply.js";
 export type { IterativeOptions, IterativeResult, StopReason } from "./linalg/iterative/options.js";
 export type { IterativeSolver } from "./linalg/iterative/solvers.js";
 export { bicgstab, cg, gmres, lgmres, lsmr, lsqr, minres, tfqmr } from "./linalg/iterative/solvers.js";
 export { amg, Multigrid, type MultigridOptions } from "./linalg/multigrid/amg.js";
 export { rigidBodyModes } from "./linalg/multigrid/rigid-body-modes.js";
+export { normEstimate } from "./linalg/norm-estimate.js";
 export type { Ordering } from "./linalg/ordering/fill-reducing.js";
 export { type IncompleteOptions, ichol, ilu } from "./linalg/preconditioners/ichol-ilu.js";
 export { jacobi } from "./linalg/preconditioners/jacobi.js";

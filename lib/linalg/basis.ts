@@ -49,6 +49,7 @@ export class Basis {
       count: end - first,
       basis: this.#columns.raw,
       weighted: this.#weighted?.raw,
+      onlyMeasures: false,
       w: w.raw,
       h: subValues(h, first, end).raw,
     });
@@ -77,6 +78,14 @@ export class Basis {
       if (first === 0 && !hasCancelled) return { h, left };
     }
     return { h, left: 0 };
+  }
+
+  /** The plain products of the first `count` columns with w. */
+  dots(w: Values, count: number): Values {
+    const { dtype, n } = this;
+    const h = allocateValues(dtype, count);
+    orthogonalize({ dtype, n, first: 0, count, basis: this.#columns.raw, onlyMeasures: true, w: w.raw, h: h.raw });
+    return h;
   }
 
   #normalizeInto(column: number, w: Values, length: Values): void {

@@ -1,5 +1,7 @@
 // The scalars of the iterations. They are doubles in every dtype: restarts from the true residual go beyond that.
+
 import type { Complex } from "../vector/element.js";
+import { castValues, type Values } from "../vector/values.js";
 
 export function complex(re: number, im = 0): Complex {
   return { re, im };
@@ -25,4 +27,18 @@ export function minus(a: Complex, b: Complex): Complex {
 export function over(a: Complex, b: Complex): Complex {
   const size = modulus(b);
   return times(times(a, complex(b.re / size, -b.im / size)), 1 / size);
+}
+
+export function toComplexes(values: Values): Complex[] {
+  const parts = castValues(values, "complex128").raw as Float64Array;
+  return Array.from({ length: values.length }, (_, k) => complex(parts[2 * k], parts[2 * k + 1]));
+}
+
+export function fromComplexes(numbers: readonly Complex[]): Values {
+  const raw = new Float64Array(2 * numbers.length);
+  for (const [k, { re, im }] of numbers.entries()) {
+    raw[2 * k] = re;
+    raw[2 * k + 1] = im;
+  }
+  return { dtype: "complex128", raw, length: numbers.length };
 }

@@ -15,8 +15,10 @@ import type {
   QRFactorization,
 } from "../linalg/direct/factorization.js";
 import type { FactorOptions, LDLOptions, PivotingOptions } from "../linalg/direct/makers.js";
+import type { GeneralEigenOptions, GeneralEigenResult } from "../linalg/eigen/eigs.js";
 import type { EigenOptions, EigenResult } from "../linalg/eigen/eigsh.js";
 import type { SvdOptions, SvdResult } from "../linalg/eigen/svds.js";
+import type { Evolved, ExponentialOptions, TimeIn } from "../linalg/exponential/expm-multiply.js";
 import type { IterativeOptions, IterativeResult } from "../linalg/iterative/options.js";
 import type { MethodName } from "../linalg/iterative/solvers.js";
 import type { Multigrid, MultigridOptions } from "../linalg/multigrid/amg.js";
@@ -27,7 +29,7 @@ import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
 import type { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { ZeroOptions } from "../matrix/operations/arithmetic.js";
 import type { Format } from "../matrix/stores/store.js";
-import type { PromotedBy, VectorInput, VectorOf } from "../vector/types.js";
+import type { PromotedBy, ScalarInput, VectorInput, VectorOf } from "../vector/types.js";
 import type { WebURL } from "../web-types.js";
 import { runInWorker, type TaskOptions } from "./run.js";
 
@@ -174,4 +176,27 @@ export function svds<D extends DType>(
   options?: InWorker<SvdOptions>,
 ): Promise<SvdResult<FloatingType<D>>> {
   return runInWorker("svds", "preparing", [A], options, arguments);
+}
+
+/** As the synchronous `eigs`. */
+export function eigs<D extends DType, E extends DType = D>(
+  A: MatrixOrOperator<D>,
+  options?: InWorker<GeneralEigenOptions<E>>,
+): Promise<GeneralEigenResult<ResultType<ResultType<FloatingType<D>, FloatingType<E>>, "complex64">>> {
+  return runInWorker("eigs", "preparing", [A], options, arguments);
+}
+
+/** As the synchronous `expmMultiply`. */
+export function expmMultiply<D extends DType, B extends VectorInput | DenseMatrix, T extends VectorInput>(
+  A: MatrixOrOperator<D>,
+  b: B,
+  options: InWorker<ExponentialOptions<T>> & { readonly t: T },
+): Promise<Evolved<D, B, TimeIn<T>>[]>;
+export function expmMultiply<D extends DType, B extends VectorInput | DenseMatrix, S extends ScalarInput = number>(
+  A: MatrixOrOperator<D>,
+  b: B,
+  options?: InWorker<ExponentialOptions<S>>,
+): Promise<Evolved<D, B, S>>;
+export function expmMultiply(A: unknown, b: unknown, options?: unknown): Promise<unknown> {
+  return runInWorker("expmMultiply", "preparing", [A, b], options, arguments);
 }

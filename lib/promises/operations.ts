@@ -4,8 +4,10 @@ import { typeError } from "../arguments.js";
 import { readMatrix } from "../io/read.js";
 import { writeMatrix } from "../io/write.js";
 import { cholesky, ldl, lu, qr } from "../linalg/direct/makers.js";
+import { eigs } from "../linalg/eigen/eigs.js";
 import { eigsh } from "../linalg/eigen/eigsh.js";
 import { svds } from "../linalg/eigen/svds.js";
+import { expmMultiply } from "../linalg/exponential/expm-multiply.js";
 import { bicgstab, cg, gmres, lgmres, lsmr, lsqr, minres, tfqmr } from "../linalg/iterative/solvers.js";
 import { amg } from "../linalg/multigrid/amg.js";
 import { solve } from "../linalg/solve.js";
@@ -22,7 +24,7 @@ function matmul(A: unknown, B: unknown, options?: ZeroOptions): unknown {
 
 export const OPERATIONS = {
   ...{ readMatrix, writeMatrix, matmul, solve, cholesky, ldl, lu, qr },
-  ...{ cg, minres, gmres, lgmres, bicgstab, tfqmr, lsqr, lsmr, amg, eigsh, svds },
+  ...{ cg, minres, gmres, lgmres, bicgstab, tfqmr, lsqr, lsmr, amg, eigs, eigsh, svds, expmMultiply },
 };
 
 export type OperationName = keyof typeof OPERATIONS;

@@ -45,6 +45,7 @@ export const ITERATIVE_KERNELS: Folders = {
         count: "count",
         basis: "value[n * (first + count)]",
         weighted: "value[n]?",
+        only_measures: "flag",
         w: "inout value[n]",
         h: "inout value[count]",
         removed: "out double",
@@ -75,6 +76,15 @@ export const ITERATIVE_KERNELS: Folders = {
       },
     },
     small_eigen: { per: ["floating"], args: { ...SMALL, vectors: "out value[n * n]" } },
+    small_schur: { per: ["floating"], args: { n: "count", t: "inout value[n * n]", z: "out value[n * n]" } },
+    reorder_schur: {
+      per: ["floating"],
+      args: { n: "count", count: "count", order: "double[count]", t: "inout value[n * n]", z: "inout value[n * n]" },
+    },
+    triangle_eigenvectors: {
+      per: ["floating"],
+      args: { n: "count", t: "value[n * n]", closeness: "double", y: "out value[n * n]" },
+    },
     small_svd: { per: ["floating"], args: { ...SMALL, left: "out value[n * n]", right: "out value[n * n]" } },
   },
 };

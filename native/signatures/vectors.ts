@@ -109,6 +109,20 @@ export const VECTOR_KERNELS: Folders = {
         x: "inout value[n]",
       },
     },
+    taylor_step: {
+      per: ["floating"],
+      asStruct: true,
+      args: {
+        n: "count",
+        factor: "value[1]",
+        shift: "value[1]",
+        product: "value[n]",
+        term: "inout value[n]",
+        sum: "inout value[n]",
+        term_square: "out double",
+        sum_square: "out double",
+      },
+    },
     cg_residual: {
       per: ["floating"],
       args: {

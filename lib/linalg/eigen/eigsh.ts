@@ -1,6 +1,7 @@
 import { argumentError, checkChoice, checkOptions } from "../../arguments.js";
 import type { FloatingType, ResultType } from "../../dtype/promotion.js";
-import { type DType, type RealType, realType } from "../../dtype/table.js";
+import { type DType, isComplex, type RealType, realType } from "../../dtype/table.js";
+import { NonzerosError } from "../../errors.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import type { MatrixOrOperator } from "../../matrix/classes/linear-operator.js";
 import type { SparseMatrix } from "../../matrix/classes/sparse-matrix.js";
@@ -12,15 +13,24 @@ import { concatenateValues, subValues, type Values } from "../../vector/values.j
 import { asVector } from "../../vector/vector.js";
 import { withWorkspace } from "../../vector/workspace.js";
 import { ascendingOrder, probeVector, toDoubles } from "../numbers.js";
-import { allowedResidual, checkSpectrumOptions, SPECTRUM_OPTIONS, type SpectrumOptions } from "./options.js";
+import { checkPreconditioner, type Preconditioner } from "../preconditioners/named.js";
+import {
+  allowedResidual,
+  checkSpectrumOptions,
+  SPECTRUM_OPTIONS,
+  type SpectrumOptions,
+  type SpectrumSettings,
+} from "./options.js";
 import { checkPencil, type Pencil, productOf } from "./pencil.js";
-import { type Found, searchLargest, searchNear, searchSmallest } from "./searches.js";
+import { type Found, searchLargest, searchNear, searchPreconditioned, searchSmallest } from "./searches.js";
 import { matrixOfColumns, pickValues } from "./subspace.js";
 
 /** The settings of `eigsh`. */
 export interface EigenOptions<E extends DType = DType> extends SpectrumOptions {
-  /** Which end of the spectrum, by sign and not by size; `"largest"` by default. */
-  readonly which?: "largest" | "smallest";
+  /** Which end of the spectrum, by sign; `"largest"` by default. `"largest-magnitude"` takes from both ends. */
+  readonly which?: "largest" | "smallest" | "largest-magnitude";
+  /** For `"smallest"`: an approximation of the inverse of `A`. The search is then LOBPCG, and factors nothing. */
+  readonly preconditioner?: Preconditioner;
   /** Find those nearest this instead, whatever `which` is, by factoring `A − sigma·M`. */
   readonly sigma?: number;
   /** The mass matrix of `A·x = λ·M·x`. It is positive definite, or with `sigma` semidefinite. */
@@ -70,11 +80,7 @@ function areResidualsSmall({ dtype, n, a, m }: Pencil, measures: readonly Measur
 }
 
 /** Checks the vectors, sorts them by their values, and undoes the pencil's scale. */
-function resultOf<D extends DType>(
-  pencil: Pencil,
-  found: Found,
-  { k, rtol }: Required<SpectrumOptions>,
-): EigenResult<D> {
+function resultOf<D extends DType>(pencil: Pencil, found: Found, { k, rtol }: SpectrumSettings): EigenResult<D> {
   const { dtype, n, exponent, massExponent } = pencil;
   const columns = Array.from({ length: k }, (_, at) => subValues(found.vectors, at * n, (at + 1) * n));
   const measures = columns.map((x) => measure(pencil, x));
@@ -106,9 +112,12 @@ export function eigsh<D extends DType, E extends DType = D>(
     which = "largest",
     sigma,
     M,
+    preconditioner,
     ...rest
-  } = checkOptions("eigsh", options, [...SPECTRUM_OPTIONS, "which", "sigma", "M"]);
-  checkChoice("eigsh: which", which, ["largest", "smallest"]);
+  } = checkOptions("eigsh", options, [...SPECTRUM_OPTIONS, "which", "sigma", "M", "preconditioner"]);
+  checkChoice("eigsh: which", which, ["largest", "smallest", "largest-magnitude"]);
+  if (preconditioner !== undefined && (which !== "smallest" || sigma !== undefined))
+    throw new NonzerosError("ERR_ARGUMENT", 'eigsh: a preconditioner needs { which: "smallest" }, and no sigma');
   if (sigma !== undefined && !Number.isFinite(sigma)) throw argumentError("eigsh: sigma", sigma, "a finite number");
 
   return withWorkspace((space) => {
@@ -116,7 +125,12 @@ export function eigsh<D extends DType, E extends DType = D>(
     const settings = checkSpectrumOptions("eigsh", rest, pencil.dtype, pencil.n);
     if (sigma !== undefined) return resultOf(pencil, searchNear(pencil, sigma, settings), settings);
 
-    const search = which === "smallest" ? searchSmallest : searchLargest;
-    return resultOf(pencil, search(pencil, settings), settings);
+    const approximateInverse = checkPreconditioner("eigsh", preconditioner, A, pencil.n);
+    if (approximateInverse && isComplex(approximateInverse.dtype) && !isComplex(pencil.dtype))
+      throw new NonzerosError("ERR_TYPE", `eigsh: the preconditioner is complex, but the problem is ${pencil.dtype}`);
+    if (approximateInverse)
+      return resultOf(pencil, searchPreconditioned(pencil, approximateInverse, settings), settings);
+    if (which === "smallest") return resultOf(pencil, searchSmallest(pencil, settings), settings);
+    return resultOf(pencil, searchLargest(pencil, settings, which === "largest" ? undefined : Math.abs), settings);
   });
 }

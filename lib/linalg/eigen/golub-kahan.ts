@@ -6,7 +6,7 @@ import type { Shape } from "../../matrix/shape.js";
 import { allocateValues, concatenateValues, type Values } from "../../vector/values.js";
 import type { Workspace } from "../../vector/workspace.js";
 import { toDoubles } from "../numbers.js";
-import { singularTripletsOf } from "../small-matrices.js";
+import { singularTripletsOf } from "../small/symmetric.js";
 import type { Process } from "./restart.js";
 import type { RitzValues } from "./standing.js";
 import { lastRowOf, ProjectedMatrix, pickValues, roomFor, Subspace } from "./subspace.js";
@@ -24,6 +24,7 @@ interface GolubKahanOptions {
   readonly k: number;
   readonly A: OperatorAction;
   readonly adjoint: OperatorAction;
+  readonly start?: Values;
 }
 
 /** A product has a large part only along the last vector of the other side. */
@@ -41,12 +42,12 @@ export class GolubKahan implements Process<Ritz> {
   readonly #adjoint: OperatorAction;
   readonly #B: ProjectedMatrix;
 
-  constructor(space: Workspace, { dtype, shape: [m, n], k, A, adjoint }: GolubKahanOptions) {
+  constructor(space: Workspace, { dtype, shape: [m, n], k, A, adjoint, start }: GolubKahanOptions) {
     this.dtype = dtype;
     this.n = n;
     this.room = roomFor(k, n);
     this.U = new Subspace(space, { where: "svds", dtype, n: m, capacity: k + this.room });
-    this.V = new Subspace(space, { where: "svds", dtype, n, capacity: k + this.room + 1 });
+    this.V = new Subspace(space, { where: "svds", dtype, n, capacity: k + this.room + 1, start });
     this.singularValues = allocateValues(dtype, 0);
     this.#A = A;
     this.#adjoint = adjoint;

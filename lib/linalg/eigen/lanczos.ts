@@ -4,7 +4,7 @@ import type { OperatorAction } from "../../matrix/operators/expression.js";
 import type { Values } from "../../vector/values.js";
 import type { Workspace } from "../../vector/workspace.js";
 import { toDoubles } from "../numbers.js";
-import { eigenpairsOf } from "../small-matrices.js";
+import { eigenpairsOf } from "../small/symmetric.js";
 import type { Process } from "./restart.js";
 import type { RitzValues } from "./standing.js";
 import { lastRowOf, ProjectedMatrix, roomFor, Subspace } from "./subspace.js";
@@ -16,11 +16,13 @@ interface Ritz extends RitzValues {
 }
 
 interface LanczosOptions {
+  readonly where: string;
   readonly dtype: DType;
   readonly n: number;
   readonly k: number;
   readonly operator: OperatorAction;
   readonly metric?: OperatorAction;
+  readonly start?: Values;
 }
 
 /** A·v has large parts only along v and the vector before it. */
@@ -34,11 +36,11 @@ export class Lanczos implements Process<Ritz> {
   readonly #operator: OperatorAction;
   readonly #projected: ProjectedMatrix;
 
-  constructor(space: Workspace, { dtype, n, k, operator, metric }: LanczosOptions) {
+  constructor(space: Workspace, { where, dtype, n, k, operator, metric, start }: LanczosOptions) {
     this.dtype = dtype;
     this.n = n;
     this.room = roomFor(k, n);
-    this.subspace = new Subspace(space, { where: "eigsh", dtype, n, capacity: k + this.room + 1, metric });
+    this.subspace = new Subspace(space, { where, dtype, n, capacity: k + this.room + 1, metric, start });
     this.#operator = operator;
     this.#projected = new ProjectedMatrix(dtype, this.room);
   }

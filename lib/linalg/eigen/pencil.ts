@@ -18,6 +18,7 @@ import { copyValues, type Values } from "../../vector/values.js";
 import type { Workspace } from "../../vector/workspace.js";
 import { checkOperand } from "../checked-matrix.js";
 import { minus, modulus } from "../complex.js";
+import { canForm } from "../formed.js";
 import { probeVector, randomValues, recurrenceEpsilonOf } from "../numbers.js";
 import { normalized } from "../scaling/exponent-range.js";
 import { scaleHermitian } from "../scaling/hermitian.js";
@@ -87,14 +88,6 @@ export function productOf(action: OperatorAction | undefined, x: Values): Values
   const product = copyValues(x);
   action?.apply(x, product);
   return product;
-}
-
-/** Whether it is made of matrices alone. Without products, it then has no more entries than they have. */
-function canForm(node: Expression, withProducts: boolean): boolean {
-  if (node.kind === "flipped" || node.kind === "scaled") return canForm(node.inner, withProducts);
-  if (node.kind === "sum") return node.terms.every((term) => canForm(term, withProducts));
-  if (node.kind === "product") return withProducts && node.factors.every((factor) => canForm(factor, true));
-  return node.kind === "matrix" || node.kind === "diagonal";
 }
 
 function formedStiffness(node: Expression, dtype: DType, space: Workspace): Stiffness {

@@ -27,7 +27,7 @@ export interface Process<Ritz extends RitzValues> {
 }
 
 /** Beside the wanted Ritz vectors, a restart keeps this share of the others. */
-const KEPT_SHARE = 0.4;
+export const KEPT_SHARE = 0.4;
 
 // Rough costs, in flops. The projected problem is solved only once the steps since the last time have cost as much.
 const costOfStep = (n: number, size: number): number => n * (size + 20);
@@ -76,9 +76,11 @@ class ThickRestart<Ritz extends RitzValues> {
       const ritz = process.project(size);
       const { order, wanted, isOver } = assess(search, { ...ritz, beta: beta ?? 0, locked, epsilon });
       if (isOver && wanted === 0) return "found-nothing";
-      if (isOver || isSpent) {
-        this.#lock(size, ritz, order.slice(0, isSpent ? search.k : wanted));
-        return isSpent ? "spent" : "found";
+      const ends =
+        isSpent || (!isOver && isFull && search.givesUp?.(this.#iterations, locked[0] ?? ritz.values[order[0]]));
+      if (isOver || ends) {
+        this.#lock(size, ritz, order.slice(0, ends ? search.k : wanted));
+        return ends ? "spent" : "found";
       }
 
       if (isFull) {

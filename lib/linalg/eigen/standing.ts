@@ -15,6 +15,10 @@ export interface Search {
   readonly maxIterations: number;
   /** Whether the rounding of a value far larger than the others spoils them, as it does for an inverse. */
   readonly isGraded?: boolean;
+  /** In the place of `NEAR_ZERO`. */
+  readonly nearZero?: number;
+  /** Asked now and then, with the best Ritz value so far. If it says so, the search ends unconverged. */
+  givesUp?(iterations: number, best: number): boolean;
 }
 
 export interface Standing {
@@ -35,7 +39,7 @@ interface Round extends RitzValues {
 /** A value that is not wanted counts as settled when its residual is this share of its distance from those that are. */
 const SETTLED = 1e-3;
 /** A value near zero is converged to within this share of the largest, times rtol. */
-const NEAR_ZERO = 1e-3;
+export const NEAR_ZERO = 1e-3;
 
 /** In a graded search, a value below this share of the round's largest is spoilt by rounding, and waits for a later round. */
 function reliableShare(epsilon: number, rtol: number): number {
@@ -43,14 +47,14 @@ function reliableShare(epsilon: number, rtol: number): number {
 }
 
 export function assess(
-  { k, score, rtol, isGraded }: Search,
+  { k, score, rtol, isGraded, nearZero = NEAR_ZERO }: Search,
   { values, tails, beta, locked, epsilon }: Round,
 ): Standing {
   const order = Array.from(values.keys()).sort((a, b) => score(values[b]) - score(values[a]));
 
   const sizes = [...values, ...(isGraded ? [] : locked)].map(Math.abs);
   const largest = sizes.reduce((most, size) => Math.max(most, size), 0);
-  const leastTolerance = Math.max(rtol * NEAR_ZERO, 4 * epsilon) * largest;
+  const leastTolerance = Math.max(rtol * nearZero, 4 * epsilon) * largest;
   const leastReliable = isGraded ? largest * reliableShare(epsilon, rtol) : 0;
 
   const tolerance = (at: number): number => Math.max(rtol * Math.abs(values[at]), leastTolerance);

@@ -12,7 +12,7 @@ import { allocateValues, repeatedValue, subValues, type Values, writeValues } fr
 import type { Workspace } from "../../vector/workspace.js";
 import { Basis, type Projection } from "../basis.js";
 import { randomValues, toDoubles } from "../numbers.js";
-import type { SmallTriangle } from "../small-matrices.js";
+import type { SmallTriangle } from "../small/symmetric.js";
 
 /** The most vectors beside k locked ones. */
 export function roomFor(k: number, n: number): number {
@@ -27,6 +27,8 @@ interface SubspaceOptions {
   readonly capacity: number;
   /** The M of the inner product xᴴ·M·y. */
   readonly metric?: OperatorAction;
+  /** It takes the place of the first random vector. */
+  readonly start?: Values;
 }
 
 /** Some columns of [I 0; 0 S], where I is unchanged × unchanged, and S is size × size. */
@@ -44,9 +46,11 @@ export class Subspace {
   /** The newest vector. */
   readonly vector: Values;
   readonly #where: string;
+  #start?: Values;
   readonly #draw: () => number = uniformGenerator(1);
 
-  constructor(space: Workspace, { where, dtype, n, capacity, metric }: SubspaceOptions) {
+  constructor(space: Workspace, { where, dtype, n, capacity, metric, start }: SubspaceOptions) {
+    this.#start = start;
     this.#where = where;
     this.dtype = dtype;
     this.n = n;
@@ -66,11 +70,13 @@ export class Subspace {
   /** Puts a random vector in the column. False if those before it leave no space. */
   appendRandom(column: number): boolean {
     if (column >= this.n) return false;
-    vec.copy(this.vector, randomValues(this.dtype, this.n, this.#draw, -0.5));
+    const start = this.#start;
+    this.#start = undefined;
+    vec.copy(this.vector, start ?? randomValues(this.dtype, this.n, this.#draw, -0.5));
 
     const { h, left } = this.#project(column, 0);
     if (left > 0) this.basis.append(this.vector, column, h);
-    return left > 0;
+    return left > 0 || (start !== undefined && this.appendRandom(column));
   }
 
   /**

@@ -1,27 +1,43 @@
-import { checkOptions } from "../../arguments.js";
+import { checkChoice, checkOptions } from "../../arguments.js";
 import { type FloatingType, floatingType } from "../../dtype/promotion.js";
 import { type DType, type RealType, realType } from "../../dtype/table.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { expressionOf, type MatrixOrOperator } from "../../matrix/classes/linear-operator.js";
 import type { DenseMatrix } from "../../matrix/dense-matrix.js";
 import { ADJOINT } from "../../matrix/operand.js";
-import { prepare } from "../../matrix/operators/action.js";
-import { type Expression, flippedNode, type OperatorAction } from "../../matrix/operators/expression.js";
+import { type Expression, flippedNode } from "../../matrix/operators/expression.js";
 import * as vec from "../../vector/algebra/index.js";
 import type { VectorOf } from "../../vector/types.js";
-import { castValues } from "../../vector/values.js";
+import { allocateValues, castValues } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
 import { type Workspace, withWorkspace } from "../../vector/workspace.js";
 import { checkFiniteMatrix } from "../finite.js";
-import { ascendingOrder, probeVector } from "../numbers.js";
-import { normalized, normalizedAdjoint } from "../scaling/exponent-range.js";
-import { GolubKahan } from "./golub-kahan.js";
-import { allowedResidual, checkSpectrumOptions, SPECTRUM_OPTIONS, type SpectrumOptions } from "./options.js";
-import { findBest } from "./restart.js";
-import { matrixOfColumns, pickValues, type Subspace } from "./subspace.js";
+import { probeVector, toDoubles } from "../numbers.js";
+import {
+  allowedResidual,
+  checkSpectrumOptions,
+  SPECTRUM_OPTIONS,
+  type SpectrumOptions,
+  type SpectrumSettings,
+} from "./options.js";
+import { smallestTriplets, twoWaysOf } from "./smallest-triplets.js";
+import { matrixOfColumns } from "./subspace.js";
+import {
+  byBidiagonalization,
+  byNormalEquations,
+  inDescendingOrder,
+  largestResidual,
+  type Triplets,
+  type TwoWays,
+} from "./triplets.js";
 
 /** The settings of `svds`. */
-export interface SvdOptions extends SpectrumOptions {}
+export interface SvdOptions extends SpectrumOptions {
+  /** Which singular values; `"largest"` by default. For `"smallest"`, a matrix is factored. */
+  readonly which?: "largest" | "smallest";
+}
+
+const POWER_STEPS = 4;
 
 /** What `svds` gives: `A·v = u·diag(s)`. */
 export interface SvdResult<D extends DType = DType> {
@@ -35,57 +51,65 @@ export interface SvdResult<D extends DType = DType> {
   converged: boolean;
 }
 
-/** The largest ‖A·x − s·y‖, for the columns x of `from` and y of `to`. */
-function largestResidual(A: OperatorAction, from: Subspace, to: Subspace, values: readonly number[]): number {
-  const product = to.vector;
-  let largest = 0;
-  for (const [column, s] of values.entries()) {
-    A.apply(from.basis.column(column), product);
-    largest = Math.max(largest, vec.assign(product, [-s, to.basis.column(column)], [1, product]));
+/** The gain of a few steps of the power method, which is near the largest singular value. */
+function roughNorm({ dtype, shape: [m, n], A, adjoint }: TwoWays): number {
+  const [x, y] = [probeVector(dtype, n), allocateValues(dtype, m)];
+  let gain = 0;
+  for (let step = 0; step < POWER_STEPS && vec.norm(x) > 0; step++) {
+    vec.scaleInPlace(x, 1 / vec.norm(x));
+    A.apply(x, y);
+    gain = vec.norm(y);
+    adjoint.apply(y, x);
   }
-  return largest;
+  return gain;
 }
 
 /** For an expression with no more columns than rows. */
 function decomposeTall<D extends DType>(
   node: Expression,
-  settings: Required<SpectrumOptions>,
+  which: string,
+  settings: SpectrumSettings,
   space: Workspace,
 ): SvdResult<D> {
-  const { shape } = node;
-  const [m, n] = shape;
-  const dtype = floatingType(node.dtype);
-  const { action: A, exponent } = normalized(prepare(node, dtype, space), probeVector(dtype, n), m, space);
-  const adjoint = normalizedAdjoint(node, dtype, exponent, space);
+  const matrix = twoWaysOf(node, floatingType(node.dtype), space);
+  const { dtype, shape, exponent } = matrix;
+  const size = which === "smallest" ? roughNorm(matrix) : 0;
 
-  const bidiagonal = new GolubKahan(space, { dtype, shape, k: settings.k, A, adjoint });
-  const { values, converged } = findBest(bidiagonal, { ...settings, score: (value) => value });
+  // The searches' own estimates are checked against the true residuals.
+  function checked(found: Triplets): Triplets {
+    const allowed = allowedResidual(dtype, settings.rtol) * Math.max(size, ...toDoubles(found.s));
+    return { ...found, converged: found.converged && largestResidual(matrix, found) <= allowed };
+  }
 
-  // The process's own estimates are checked against the true residuals.
-  const { U, V } = bidiagonal;
-  const residual = Math.max(largestResidual(A, V, U, values), largestResidual(adjoint, U, V, values));
-  const isSmall = residual <= allowedResidual(dtype, settings.rtol) * (values[0] ?? 0);
+  function largest(): Triplets {
+    const quick = byNormalEquations(matrix, settings);
+    const judged = quick && checked(quick);
+    return judged && judged.converged === quick.converged ? judged : checked(byBidiagonalization(matrix, settings));
+  }
 
-  const singularValues = castValues(bidiagonal.singularValues, realType(dtype));
-  const order = ascendingOrder(singularValues).reverse();
+  const isSmallest = which === "smallest" && settings.k > 0;
+  const { U, s, V, converged } = inDescendingOrder(
+    isSmallest ? checked(smallestTriplets(node, matrix, size, settings)) : largest(),
+  );
   return {
-    u: matrixOfColumns(U.copyColumns(order), m, order.length),
-    s: asVector(vec.shifted(pickValues(singularValues, order), exponent)),
-    v: matrixOfColumns(V.copyColumns(order), n, order.length),
-    converged: converged && isSmall,
+    u: matrixOfColumns(U.values, shape[0], U.cols),
+    s: asVector(vec.shifted(castValues(s, realType(dtype)), exponent)),
+    v: matrixOfColumns(V.values, shape[1], V.cols),
+    converged,
   };
 }
 
-/** The largest singular values and their vectors, of a matrix or of an operator that has `rmatvec`. */
+/** Some singular values and their vectors, of a matrix or of an operator that has `rmatvec`. */
 export function svds<D extends DType>(A: MatrixOrOperator<D>, options?: SvdOptions): SvdResult<FloatingType<D>> {
   checkNoExtra("svds", arguments, 2, AFTER_OPTIONS);
   const given = expressionOf("svds: A", A);
   const isWide = given.shape[0] < given.shape[1];
   const tall = isWide ? flippedNode(given, ADJOINT) : given;
-  const known = checkOptions("svds", options, SPECTRUM_OPTIONS);
+  const { which = "largest", ...known } = checkOptions("svds", options, [...SPECTRUM_OPTIONS, "which"]);
+  checkChoice("svds: which", which, ["largest", "smallest"]);
   const settings = checkSpectrumOptions("svds", known, floatingType(given.dtype), tall.shape[1]);
   if (given.kind === "matrix") checkFiniteMatrix("svds: A", given.store.operand());
 
-  const result = withWorkspace((space) => decomposeTall<FloatingType<D>>(tall, settings, space));
+  const result = withWorkspace((space) => decomposeTall<FloatingType<D>>(tall, which, settings, space));
   return isWide ? { ...result, u: result.v, v: result.u } : result;
 }

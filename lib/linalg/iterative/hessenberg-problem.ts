@@ -2,22 +2,8 @@
 
 import * as vec from "../../vector/algebra/index.js";
 import type { Complex } from "../../vector/element.js";
-import { castValues, type Values } from "../../vector/values.js";
-import { complex, conjugateOf, minus, modulus, over, times } from "../complex.js";
-
-function toComplexes(values: Values): Complex[] {
-  const parts = castValues(values, "complex128").raw as Float64Array;
-  return Array.from({ length: values.length }, (_, k) => complex(parts[2 * k], parts[2 * k + 1]));
-}
-
-function fromComplexes(numbers: readonly Complex[]): Values {
-  const raw = new Float64Array(2 * numbers.length);
-  for (const [k, { re, im }] of numbers.entries()) {
-    raw[2 * k] = re;
-    raw[2 * k + 1] = im;
-  }
-  return { dtype: "complex128", raw, length: numbers.length };
-}
+import type { Values } from "../../vector/values.js";
+import { complex, conjugateOf, fromComplexes, minus, modulus, over, times, toComplexes } from "../complex.js";
 
 /** min ‖β·e₁ − H·y‖ for a Hessenberg matrix that grows by columns, by Givens rotations. */
 export class HessenbergProblem {

@@ -7,7 +7,7 @@ import { multiplyVector } from "../../matrix/operations/product.js";
 import * as vec from "../../vector/algebra/index.js";
 import { allocateOutput, allocateValues, type Values } from "../../vector/values.js";
 import { fromDoubles, probeVector, toDoubles } from "../numbers.js";
-import { eigenpairsOf } from "../small-matrices.js";
+import { eigenpairsOf } from "../small/symmetric.js";
 
 export interface Level {
   readonly a: Csr;

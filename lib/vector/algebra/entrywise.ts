@@ -58,6 +58,11 @@ export function divide(z: Values, x: Values, y: Values): void {
   kernels.divideEntries(z.dtype, z.length, x.raw, y.raw, z.raw);
 }
 
+/** x = x / divisor, in a floating dtype and its precision. */
+export function divideBy(x: Values, divisor: number): void {
+  kernels.divideValues(x.dtype, x.length, divisor, x.raw);
+}
+
 /** y[k] = 1 / x[k], in a floating dtype. */
 export function invert(y: Values, x: Values): void {
   kernels.invertValues(y.dtype, y.length, x.raw, y.raw);

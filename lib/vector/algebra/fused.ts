@@ -88,3 +88,19 @@ export function smoothingStep({ x, d, b, inverse, product, momentum, weight }: S
   const vectors = { inverse: inverse.raw, b: b.raw, product: product?.raw, d: d.raw, x: x.raw };
   kernels.smoothingStep({ dtype: x.dtype, n: x.length, momentum, weight, ...vectors });
 }
+
+type TaylorStep = Readonly<Record<"sum" | "term" | "product" | "factor" | "shift", Values>>;
+
+/** term = factor·(product − shift·term), for one value each of `factor` and `shift`; and sum += term. Gives their norms. */
+export function taylorStep({ sum, term, product, factor, shift }: TaylorStep): { term: number; sum: number } {
+  const { termSquare, sumSquare } = kernels.taylorStep(
+    sum.dtype,
+    sum.length,
+    factor.raw,
+    shift.raw,
+    product.raw,
+    term.raw,
+    sum.raw,
+  );
+  return { term: Math.sqrt(termSquare), sum: Math.sqrt(sumSquare) };
+}

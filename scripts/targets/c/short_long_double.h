@@ -5,11 +5,15 @@
 
 #define atan2l atan2
 #define copysignl copysign
+#define cosl cos
 #define fabsl fabs
 #define fmaxl fmax
 #define fmodl fmod
 #define frexpl frexp
 #define hypotl hypot
 #define ldexpl ldexp
+#define log1pl log1p
+#define powl pow
+#define sinl sin
 #define sqrtl sqrt
 #define strtold strtod

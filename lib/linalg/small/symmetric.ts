@@ -1,7 +1,7 @@
 // The small dense problems to which the Lanczos methods reduce a large one.
 
-import { smallEigen, smallSvd } from "../backend/generated/kernels.js";
-import { allocateValues, type Values } from "../vector/values.js";
+import { smallEigen, smallSvd } from "../../backend/generated/kernels.js";
+import { allocateValues, type Values } from "../../vector/values.js";
 
 /** The leading size × size block of an upper triangle that is stored by columns, `stride` apart. */
 export interface SmallTriangle {
