@@ -4,7 +4,7 @@ import { type Matrix, seededRandom } from "./matrices.js";
 
 type Stamp = (row: number, col: number, value: number) => void;
 
-function assemble(rows: number, cols: number, fill: (stamp: Stamp) => void): Matrix {
+export function assemble(rows: number, cols: number, fill: (stamp: Stamp) => void): Matrix {
   const triplets = { row: [] as number[], col: [] as number[], data: [] as number[] };
   fill((row, col, value) => {
     triplets.row.push(row);
@@ -15,7 +15,7 @@ function assemble(rows: number, cols: number, fill: (stamp: Stamp) => void): Mat
 }
 
 /** Standard normal, by Box and Muller. */
-function normalDraws(random: () => number): () => number {
+export function normalDraws(random: () => number): () => number {
   return () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 }
 
@@ -155,7 +155,7 @@ function tall(rows: number, cols: number): Matrix {
 }
 
 /** A graph of ones in which each vertex links to `perRow` others, most of them among the first. */
-function links(n: number, perRow: number): Matrix {
+export function links(n: number, perRow: number): Matrix {
   const random = seededRandom(15);
   const counts = assemble(n, n, (stamp) => {
     for (let k = 0; k < perRow * n; k++) stamp(Math.floor(k / perRow), Math.floor(n * random() ** 3), 1);
@@ -163,7 +163,7 @@ function links(n: number, perRow: number): Matrix {
   return counts.withDiagonal(0).sign();
 }
 
-const undirected = (A: Matrix): Matrix => A.maximum(A.T);
+export const undirected = (A: Matrix): Matrix => A.maximum(A.T);
 
 /** Each has about `size` times its usual entries. */
 export const HARD_MATRICES: Readonly<Record<string, (size: number) => Matrix>> = {

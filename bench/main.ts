@@ -21,6 +21,8 @@ import { MATRIX_OPERATIONS } from "./rows/matrices.js";
 import type { Inputs, Operation } from "./rows/operation.js";
 import { PRODUCTS } from "./rows/products.js";
 import { SOLVERS } from "./rows/solvers.js";
+import { SPECTRA } from "./rows/spectra.js";
+import { SPECTRAL_MATRICES } from "./spectral-matrices.js";
 import { startPeers } from "./start-peers.js";
 
 interface Options {
@@ -46,9 +48,10 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
   ...SOLVERS,
   ...HARD_SYSTEMS,
   ...EVERYDAY,
+  ...SPECTRA,
 };
 
-const BUILT_IN = { ...MATRICES, ...HARD_MATRICES };
+const BUILT_IN = { ...MATRICES, ...HARD_MATRICES, ...SPECTRAL_MATRICES };
 
 function suits(file: string, { onFiles = false }: Operation): boolean {
   return typeof onFiles === "function" ? onFiles(readMatrix(file, { dtype: "float64" })) : onFiles;

@@ -54,7 +54,7 @@ function laplacian(size: number): Matrix {
 }
 
 /** The upper triangle of a mesh of random points. They are numbered box by box, about 64 in each, and at random within. */
-function meshEdges(n: number): Matrix {
+export function meshEdges(n: number): Matrix {
   const random = seededRandom(9);
   const side = Math.cbrt(n / 64);
   const box = (point: Point): number => point.reduce((number, x) => number * 1024 + Math.floor(x * side), 0);
@@ -74,7 +74,7 @@ function gridEdges(size: Offset): Matrix {
 }
 
 /** Diffusion with random conductances, which is positive definite; and with a `wind`, upwind convection too. */
-function diffusion(pattern: Matrix, wind = 0): Matrix {
+export function diffusion(pattern: Matrix, wind = 0): Matrix {
   const conductances = pattern.map((value) => 1 + value);
   const couplings = conductances.add(conductances.T).add(pattern.map((value) => wind * (1 + value)));
   const diagonal = couplings.sum(1).map((total) => total + 0.01);

@@ -105,7 +105,7 @@ export async function measure(
     const seconds = (performance.now() - start) / 1000;
     const theirs = new Float64Array(Uint8Array.from(readFileSync(join(inputs.folder, "check.bin"))).buffer);
     if (ours) checkAgreement(`${name}, ${peer.name}`, ours.result, theirs, operation.tolerance);
-    const isSlow = operation.fill && seconds > SLOWEST_REPEATED; // Preparing a solve is nothing but running it.
+    const isSlow = (operation.fill || operation.isAllTimed) && seconds > SLOWEST_REPEATED; // Preparing a solve is nothing but running it.
     timers.set(peer.name, async (calls) => (isSlow ? seconds : Number(await peer.ask(`time ${calls}`))));
   }
 

@@ -18,7 +18,10 @@ function skipped(name: string, needs: string): Peer[] {
 function scipy(): Peer[] {
   if (spawnSync("python3", ["-c", "import scipy"]).status !== 0)
     return skipped("SciPy", "a python3 on the PATH that has scipy");
-  return [new Peer("SciPy", "python3", [join(SOURCES, "scipy_peer.py")])];
+  const peer = new Peer("SciPy", "python3", [join(SOURCES, "scipy_peer.py")]);
+  if (spawnSync("python3", ["-c", "import pyamg"]).status !== 0)
+    return [peer, ...skipped("PyAMG", "pyamg beside scipy")];
+  return [peer, new Peer("PyAMG", "python3", ["-B", join(SOURCES, "pyamg_peer.py")])];
 }
 
 function mathjs(): Peer[] {

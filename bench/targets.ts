@@ -4,6 +4,7 @@ import { LARGE } from "./matrices.js";
 import { type Results, ratioOver } from "./results.js";
 import { PLAIN_LOOP } from "./rows/everyday.js";
 import { CIRCUITS, SMALL_CIRCUITS } from "./rows/hard-systems.js";
+import { MULTIGRID_MATRICES } from "./rows/spectra.js";
 
 export interface Target {
   readonly title: string;
@@ -83,6 +84,14 @@ export const TARGETS: readonly Target[] = [
   ratio("vstack of 1,000 blocks", "vstack", 1, ["links"]),
   ratio("map, against a plain loop", "map", 1 / 3, ["links"], [PLAIN_LOOP]),
   ...["dot", "add", "norm"].map((name) => ratio(`vec.${name}`, `vec-${name}`, 1.3, ["identity10M"])),
+  ratio("amg and cg, against PyAMG", "amg", 3.5, MULTIGRID_MATRICES, ["PyAMG"]),
+  ratio("The same, on elasticity", "amg-elastic", 3.5, ["elastic"], ["PyAMG"]),
+  ratio("eigsh, the 6 smallest", "eigsh-smallest-6", 1.5, ["normalizedLaplacian", "anderson"]),
+  ratio("eigsh, the 30 smallest", "eigsh-smallest-30", 1.5, ["knnLaplacian"]),
+  ratio("svds, 50", "svds-50", 1.5, ["wideTexts", "tallTexts"]),
+  ratio("svds, 100", "svds-100", 1.5, ["squareTexts"]),
+  ratio("eigs", "eigs", 1.5, ["walk", "convection40"]),
+  ratio("expmMultiply", "expm", 3, ["heat", "walk"]),
   worstRatio("A·x, the worst large matrix", "matvec", 1.5),
   worstRatio("The same, against Eigen and GraphBLAS", "matvec", 1, NATIVE),
   worstRatio("The first A·x, the worst large matrix", "matvec-first", 1 / 3),

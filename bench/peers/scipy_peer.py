@@ -147,7 +147,26 @@ def on_vectors(function):
     return lambda given: (lambda: function(given.x, given.w), np.atleast_1d)
 
 
+def lowest_end(k):
+    return lambda given: (lambda: scipy.sparse.linalg.eigsh(given.A, k=k, which="SA", tol=1e-10)[0], np.sort)
+
+
+def singular_values(k):
+    """SciPy squares its tolerance for the normal equations."""
+    return lambda given: (lambda: scipy.sparse.linalg.svds(given.A, k=k, tol=1e-5)[1], lambda s: np.sort(s)[::-1])
+
+
+def general_eigenvalues(given):
+    return lambda: scipy.sparse.linalg.eigs(given.A, k=6, tol=1e-10)[0], lambda values: np.sort(abs(values))
+
+
 ROWS = {
+    "eigsh-smallest-6": lowest_end(6),
+    "eigsh-smallest-30": lowest_end(30),
+    "svds-50": singular_values(50),
+    "svds-100": singular_values(100),
+    "eigs": general_eigenvalues,
+    "expm": lambda given: (lambda: scipy.sparse.linalg.expm_multiply(given.A, given.w), np.real),
     "symmetric-rows": single_rows,
     "hstack": stack_columns,
     "vstack": stack_blocks,
@@ -183,7 +202,7 @@ ROWS = {
 }
 
 
-def main():
+def serve(rows):
     for line in sys.stdin:
         command, argument = line.rstrip("\n").split(" ", 1)
         reply = "ok"
@@ -191,10 +210,10 @@ def main():
             given = load(Path(argument))
         elif command == "fill":
             reply = 0
-        elif command == "prepare" and argument not in ROWS:
+        elif command == "prepare" and argument not in rows:
             reply = "skip"
         elif command == "prepare":
-            run, check = ROWS[argument](given)
+            run, check = rows[argument](given)
             np.asarray(check(run()), dtype=np.float64).tofile(given.folder / "check.bin")
         else:
             start = time.perf_counter()
@@ -204,4 +223,5 @@ def main():
         print(reply, flush=True)
 
 
-main()
+if __name__ == "__main__":
+    serve(ROWS)

@@ -52,6 +52,8 @@ export interface Operation {
   /** Whether to time it beside a busy core too. */
   readonly busy?: boolean;
   prepare(inputs: Inputs): Trial;
+  /** Whether preparing it is next to nothing but running it, so that a slow peer need not run it again. */
+  readonly isAllTimed?: boolean;
   /** Peers that run in this process, by name. */
   readonly rivals?: Readonly<Record<string, (inputs: Inputs) => Trial>>;
   /** The entries of the factors. */

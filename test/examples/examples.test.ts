@@ -97,6 +97,19 @@ it("converges quadratically to the known solution of Bratu's problem", () => {
   expect(Number(/reaches (\S+)/.exec(output)?.[1])).toBeCloseTo(0.7971, 3);
 });
 
+it("bends a cantilever as beam theory says, in few iterations", () => {
+  const [, iterations, deflection] = /(\d+) iterations\n.* (\S+) mm/.exec(run("elasticity")) ?? [];
+  const beam = (1000 * 80 ** 3) / (3 * 210e3 * (8 ** 4 / 12));
+  expect([Number(iterations) < 20, Math.abs(Number(deflection) / beam - 1) < 0.02]).toEqual([true, true]);
+});
+
+it("settles a queue at the known mean, with the known relaxation time", () => {
+  const output = run("markov-chain");
+  // The lengths are geometric, so the mean is ρ / (1 − ρ), and the gap is that of a walk with 201 states.
+  expect(output).toMatch(/100000 minutes: 9\.0000 .*\nIn the long run: 9\.0000/);
+  expect(output).toContain(`${(1 / (1.9 - 2 * Math.sqrt(0.9) * Math.cos(Math.PI / 201))).toFixed(1)} minutes`);
+});
+
 it.skipIf(info().backend === "wasm")("finds shortest paths with a kernel of its own", () => {
   // By hand: 7, 7 + 1, 7 + 1 + 2 + 6 and 7 + 1 + 2; nothing leads to the island.
   expect(run("shortest-paths", { NONZEROS_CACHE_DIR: temporaryFolder() })).toBe(

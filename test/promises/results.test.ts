@@ -58,7 +58,7 @@ it("takes every kind of matrix, expression, preconditioner and vector", async ()
     expect(seen(await promises.matmul(M, B.toDense()))).toEqual(seen(M.matmul(B.toDense())));
   }
   expect((await promises.matmul(A.lazy().add(B), B.lazy())).toArray()).toEqual(A.add(B).matmul(B).toArray());
-  for (const name of ["cg", "minres", "gmres", "bicgstab", "lsqr", "lsmr"])
+  for (const name of ["cg", "minres", "gmres", "lgmres", "bicgstab", "tfqmr", "lsqr", "lsmr"])
     for (const preconditioner of [undefined, sync.jacobi(A), sync.ichol(A), sync.ilu(A).T])
       await expectSame(name, A.lazy().scale(Float128.from("0.1")).add(A.T), Int16Array.from(ramp), { preconditioner });
   await expectSame(
@@ -78,6 +78,24 @@ it("takes every kind of matrix, expression, preconditioner and vector", async ()
   await expectSame("svds", B.lazy(), { k: 2 });
   const wide = B.slice({ stop: 5 }, {});
   expect((await promises.qr(wide)).solve(ramp.slice(0, 5))).toEqual(sync.qr(wide).solve(ramp.slice(0, 5)));
+});
+
+it("makes and takes multigrid, and finds spectra and exponentials", async () => {
+  const A = chain(2000, 2);
+  const b = new Float64Array(2000).fill(1);
+  const M = await promises.amg(A);
+  expect([M instanceof sync.Multigrid, M.levels, M.matvec(b)]).toEqual([
+    true,
+    sync.amg(A).levels,
+    sync.amg(A).matvec(b),
+  ]);
+  for (const preconditioner of [M, M.scale(2), "amg"]) await expectSame("cg", A, b, { preconditioner });
+  await expectSame("eigsh", A, { k: 2, which: "smallest", preconditioner: M });
+  await expectSame("eigs", chain(N, 4).tril(), { k: 1, sigma: { re: 0, im: 1 }, maxIterations: 60 });
+  await expectSame("expmMultiply", A, b, { t: [1, { re: 0, im: 2 }] });
+  await expect(
+    promises.expmMultiply(A, b, { t: { re: 0, im: 1e6 }, signal: AbortSignal.timeout(50) }),
+  ).rejects.toMatchObject({ name: "AbortError" });
 });
 
 it("works on the arguments as they were, and leaves them whole, however many calls wait", async () => {

@@ -98,11 +98,19 @@ const functions = (folder: string): Arguments => ({
   solveTriangular: () => [matrix(), x(), { triangle: "upper", unitDiagonal: true, out: x() }],
   ...each("cholesky qr", factoring),
   ...each("ldl lu", () => factoring({ allowSingular: true })),
-  ...each("cg minres bicgstab lsqr lsmr", iterative),
+  ...each("cg minres lgmres bicgstab tfqmr lsqr lsmr", iterative),
   gmres: () => [nz.operator(doubling() as any), x(), { restart: 2 }],
   ...each("ichol ilu", incomplete),
   eigsh: () => [matrix(), { k: 1, which: "smallest", sigma: 0, M: nz.eye(3), rtol: 1e-9, maxIterations: 99 }],
-  svds: () => [matrix(), { k: 1, rtol: 1e-9, maxIterations: 99 }],
+  amg: () => [matrix(), { blockSize: 1, nullspace: dense() }],
+  rigidBodyModes: () => [nz.dense(ROWS)],
+  eigs: () => [
+    matrix(),
+    { k: 1, which: "largest-real", sigma: 0, M: nz.eye(3), v0: x(), rtol: 1e-9, maxIterations: 99 },
+  ],
+  expmMultiply: () => [matrix(), x(), { t: [0.5, 1] }],
+  normEstimate: () => [matrix().lazy()],
+  svds: () => [matrix(), { k: 1, which: "smallest", v0: x(), rtol: 1e-9, maxIterations: 99 }],
 });
 
 /** No function but `onProgress` can go to a worker. */

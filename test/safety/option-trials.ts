@@ -1,6 +1,8 @@
 // For each option of each public function, a value that changes the outcome of a call.
+
 import * as nz from "nonzeros";
 import { zip } from "../support/archives.js";
+import { range } from "../support/dense.js";
 import { gridOfChains } from "../support/grids.js";
 
 export interface Trial {
@@ -139,11 +141,19 @@ const demanding: Trial = { args: () => [mesh()], changes: () => ({ minRcond: 0.9
 const singular: Trial = { args: () => [nz.diags([1, 0])], changes: () => ({ allowSingular: true }) };
 const hollow = () => nz.diags([1, 1], [-1, 1], { shape: [2, 2] });
 
+const damping = (base = {}): Trial => ({
+  args: () => [mesh(), ramp()],
+  base: () => base,
+  changes: () => ({ damp: 2 }),
+});
+const start = () => ({ v0: range(420).map((k) => Math.sin(k * k)) });
+
 const SOLVERS: Trials = {
   solve: [
     { args: () => [mesh(), ramp()], changes: () => ({ ...ordering.changes(), method: "cg", minRcond: 0.9 }) },
     iterating({ method: "gmres" }),
     restarting({ method: "gmres" }),
+    damping({ method: "lsqr" }),
   ],
   solveTriangular: [
     {
@@ -154,11 +164,27 @@ const SOLVERS: Trials = {
   ...each("cholesky qr", ordering, demanding),
   lu: [ordering, demanding, singular],
   ldl: [ordering, demanding, singular, { args: () => [hollow()], changes: () => ({ pivoting: false }) }],
-  ...each("cg minres bicgstab lsqr lsmr", iterating()),
-  gmres: [iterating(), restarting()],
+  ...each("cg minres bicgstab tfqmr", iterating()),
+  ...each("lsqr lsmr", iterating(), damping()),
+  ...each("gmres lgmres", iterating(), restarting()),
+  amg: [
+    {
+      args: () => [gridOfChains([21, 20], 2.1)],
+      changes: () => ({ blockSize: 2, nullspace: nz.dense(range(420).map((k) => [1, k])) }),
+    },
+  ],
+  expmMultiply: [changing({ t: 2 })],
+  eigs: [
+    spectrum,
+    { ...spectrum, changes: () => ({ which: "smallest-real", sigma: 3, M: nz.eye(420).scale(2), ...start() }) },
+  ],
   ...each("ichol ilu", ordering, { args: () => [mesh()], changes: () => ({ fill: 0, dropTolerance: 0.5 }) }),
-  eigsh: [spectrum, { ...spectrum, changes: () => ({ which: "smallest", sigma: 3, M: nz.eye(420).scale(2) }) }],
-  svds: [spectrum],
+  eigsh: [
+    spectrum,
+    { ...spectrum, changes: () => ({ which: "smallest", sigma: 3, M: nz.eye(420).scale(2), ...start() }) },
+    { args: () => [mesh()], base: () => ({ k: 1, which: "smallest" }), changes: () => ({ preconditioner: "jacobi" }) },
+  ],
+  svds: [spectrum, { ...spectrum, changes: () => ({ which: "smallest", ...start() }) }],
 };
 
 /** It is orthogonal to [4, 1, 0], the first row of the matrix in calls.ts, so that a product has a zero. */
@@ -241,7 +267,9 @@ export function factorTrials(method: string): Trials {
 
 /** Options that are accepted but can change nothing, so that one object can serve several functions. */
 export const SHARED_OPTIONS: Record<string, Record<string, unknown>> = {
-  ...Object.fromEntries(["cg", "minres", "bicgstab", "lsqr", "lsmr"].map((name) => [name, { restart: 2 }])),
+  ...Object.fromEntries(["cg", "minres", "bicgstab", "tfqmr"].map((name) => [name, { restart: 2, damp: 0 }])),
+  ...Object.fromEntries(["lsqr", "lsmr"].map((name) => [name, { restart: 2 }])),
+  ...Object.fromEntries(["gmres", "lgmres"].map((name) => [name, { damp: 0 }])),
   dense: { itype: "int64" },
   readVector: { symmetry: "general" },
   readHeader: { dtype: "float32", itype: "int64", keepSymmetry: true },

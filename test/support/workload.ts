@@ -32,6 +32,7 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
   const chain = unsymmetric.triu(-2).tril(2);
   const corner = unsymmetric.slice({ stop: 9 }, { stop: 9 });
   const narrow = A.astype("int32");
+  const long = gridOfChains([Math.max(n, 401)], 2.25).astype(dtype);
   const half = A.slice({ step: 2 });
   const saddle = nz.block([
     [A, half.H],
@@ -146,6 +147,10 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
     ],
     eigsh: () =>
       [{}, { sigma: 0, M: nz.eye(n) }].map((options) => nz.eigsh(A, { k: 2, maxIterations: 25, ...options }).values),
+    amg: () => nz.amg(long).matvec(nz.vector(dtype, long.shape[0]).fill(1 as never)),
+    eigs: () => nz.eigs(corner, { k: 2 }).values,
+    "small singular values": () => nz.svds(corner, { k: 1, which: "smallest" }).s,
+    expmMultiply: () => nz.expmMultiply(A, x, { t: 1e-3 }),
     svds: () => nz.svds(half, { k: 2, maxIterations: 25 }).s,
   };
   return { calls, operands: [A, x, X, unsymmetric, scrambled, chain, corner, half, saddle, tall, longer, triplets] };

@@ -15,6 +15,8 @@ import {
   dense,
   deserialize,
   diags,
+  eigs,
+  expmMultiply,
   eye,
   Float128,
   type Float128Array,
@@ -171,3 +173,8 @@ is<SparseMatrix<"int32">>()(deserialize(ints.toJSON()));
 // A union of dtypes is not one dtype: the sum of an int32 and a float32 is neither.
 declare const either: CSRMatrix<"int32" | "float32">;
 is<CSRMatrix<"int32" | "float32" | "float64">>()(either.add(either));
+
+is<Complex64Array>()(eigs(singles).values);
+is<Float64Array<any>>()(expmMultiply(ints, [1]));
+is<Complex64Array[]>()(expmMultiply(singles, [1], { t: [{ re: 0, im: 1 }] }));
+is<DenseMatrix<"float32">>()(expmMultiply(singles, table.T, { t: 2 }));

@@ -11,8 +11,9 @@ import { recurrenceEpsilonOf } from "../numbers.js";
 import { BestIterate, type Measured } from "./best-iterate.js";
 import { dampedProblem, undampedResidual } from "./damping.js";
 import type { IterativeSystem, Method, RunEnd } from "./method.js";
+import { ITERATIONS_PER_UNKNOWN } from "./method.js";
 import { NormalEquations } from "./normal-equations.js";
-import { ITERATIONS_PER_UNKNOWN, type IterativeResult, type Problem, type StopReason } from "./options.js";
+import type { IterativeResult, Problem, StopReason } from "./options.js";
 import { type ScaledProblem, scaleProblem } from "./scale-problem.js";
 
 /** The solve has stagnated after this many runs in a row that fail to halve the true residual. */

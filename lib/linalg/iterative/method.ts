@@ -6,6 +6,9 @@ import type { Values } from "../../vector/values.js";
 import type { Workspace } from "../../vector/workspace.js";
 import type { BestIterate } from "./best-iterate.js";
 
+/** `maxIterations` by default. */
+export const ITERATIONS_PER_UNKNOWN = 10;
+
 export interface Sizes {
   readonly m: number;
   readonly n: number;

@@ -12,6 +12,7 @@ import { checkFiniteMatrix, checkFiniteVector } from "../finite.js";
 import { checkNotOneShort } from "../index-base.js";
 import { checkPreconditioner, type Preconditioner } from "../preconditioners/named.js";
 import type { Method, Sizes } from "./method.js";
+import { ITERATIONS_PER_UNKNOWN } from "./method.js";
 
 /** The settings of an iterative solver. It has converged when `‖b − A·x‖ ≤ max(rtol·‖b‖, atol)`. */
 export interface IterativeOptions {
@@ -73,9 +74,6 @@ export const ITERATIVE_OPTIONS = [
   "onIteration",
 ] as const;
 const DEFAULT_RESTART = 40;
-/** `maxIterations` by default. */
-export const ITERATIONS_PER_UNKNOWN = 10;
-
 function checkDamping(where: string, { isLeastSquares }: Method, damp: unknown = 0): number {
   if (damp !== 0 && !isLeastSquares)
     throw argumentError(`${where}: damp`, damp, "left out, as it is for lsqr and lsmr");
