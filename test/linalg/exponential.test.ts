@@ -179,3 +179,46 @@ it("estimates the 1-norm of an operator from below, and gives that of a matrix",
     ]);
   }
 });
+
+describe("beside a rate that dwarfs the others", () => {
+  it("a small system keeps its slow ones", () => {
+    const decay = expmMultiply(
+      fromDense([
+        [-0.3, 0, 0],
+        [0.3, -1e15, 0],
+        [0, 1e15, 0],
+      ]),
+      [1, 0, 0],
+    );
+    expect([...decay]).toEqual(near([Math.exp(-0.3), 0, 1 - Math.exp(-0.3)]));
+    const skewed = expmMultiply(
+      fromDense([
+        [1, 1e16],
+        [0, -1],
+      ]),
+      [0, 1],
+    );
+    expect([skewed[0] / 1e16, skewed[1]]).toEqual(near([Math.sinh(1), Math.exp(-1)]));
+    expect([...expmMultiply(diags([1000, -1]), [0, 1])]).toEqual(near([0, Math.exp(-1)], 9));
+  });
+
+  it.each([60, 1200])("a penalty entry fixes the end of a chain of %i", (n) => {
+    const A = poisson([n])
+      .neg()
+      .withDiagonal(range(n).map((i) => (i === 0 ? -1e20 : -2.2)));
+    const b = range(n).map(() => 1);
+    const held = expmMultiply(A.slice({ start: 1 }, { start: 1 }), b.slice(1), { t: 100 });
+    expect(relativeError(expmMultiply(A, b, { t: 100 }).slice(1), held)).toBeLessThan(1e-11);
+  });
+
+  it("a decay that all rates share costs nothing", () => {
+    const rates = range(1200).map((i) => -300 - 1e5 * (i / 1200) ** 2 - i);
+    const { result, calls } = countingCalls(() =>
+      expmMultiply(
+        diags(rates),
+        rates.map(() => 1),
+      ),
+    );
+    expect([relativeError(result, rates.map(Math.exp)) < 1e-11, calls < 20_000]).toEqual([true, true]);
+  });
+});

@@ -153,3 +153,15 @@ it("says when it has not converged, and refuses bad arguments", () => {
     "needs a matrix",
   );
 });
+
+it("is not misled by a penalty entry, nor by an infinite eigenvalue", () => {
+  const chain = diags([-1, 2, -1], [-1, 0, 1], { shape: [100, 100] });
+  const lowest = [1, 2].map((k) => c(2 - 2 * Math.cos((k * Math.PI) / 100)));
+  for (const penalty of [1e12, 1e20]) {
+    const A = chain.withDiagonal(range(100).map((i) => (i === 0 ? penalty : 2)));
+    expectSpectrum(eigs(A, { k: 2, sigma: 0 }), lowest);
+    const plain = eigs(A, { k: 2, which: "smallest-real" });
+    expect(!plain.converged || distance(valuesOf(plain)[0], lowest[0]) < 1e-6).toBe(true);
+  }
+  expect(eigs(chain, { k: 4, sigma: 0, M: diags(range(100).map((i) => Number(i % 40 === 0))) }).converged).toBe(false);
+});

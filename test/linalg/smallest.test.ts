@@ -84,6 +84,12 @@ describe("LOBPCG", () => {
     expect([free.converged, numbers(free.values)]).toEqual([true, near([0, wave(1, side), wave(1, side)], 11)]);
   });
 
+  it("does not stop at a start that is another eigenvector", () => {
+    const v0 = range(200).map((i) => Number(i === 5));
+    const found = eigsh(diags(range(200).map((i) => i + 1)), { k: 1, which: "smallest", preconditioner: "jacobi", v0 });
+    expect([found.converged, numbers(found.values)]).toEqual([true, near([1], 9)]);
+  });
+
   it("factors nothing, and says when it stops short", () => {
     const A = poisson([900]);
     let result: any;
@@ -168,6 +174,26 @@ describe("svds", () => {
       }
     },
   );
+
+  it("tells tiny values from a zero beside them", () => {
+    expect(numbers(svds(diags([0, 1e-10, 1, 2]), { k: 2, which: "smallest" }).s)).toEqual(near([1e-10, 0], 15));
+    for (const [dtype, digits] of [
+      ["float32", 6],
+      ["float64", 14],
+    ] as const) {
+      const path = poisson([500])
+        .withDiagonal(range(500).map((i) => (i % 499 ? 2 : 1)))
+        .astype(dtype);
+      const { s, converged } = svds(path, { k: 3, which: "smallest" });
+      expect([converged, numbers(s)]).toEqual([
+        true,
+        near(
+          [2, 1, 0].map((k) => 2 - 2 * Math.cos((k * Math.PI) / 500)),
+          digits,
+        ),
+      ]);
+    }
+  });
 
   it("resolves tiny values, at either end", () => {
     const values = range(60).map((k) => 10 ** (-k / 5));

@@ -129,7 +129,17 @@ function search(
 function searchInverse(pencil: GeneralPencil, shift: Complex, settings: SpectrumSettings): Eigenpairs {
   const { operator, sigma } = shiftedInverse(pencil, shift);
   const found = search(pencil, operator, settings, modulus);
-  const { values } = found;
+  const { values, vectors } = found;
+
+  // The vectors hold a little of what the inverse annuls, which a penalty entry would magnify in the residual.
+  if (pencil.besidePenalties) {
+    const inverse = prepare(operator, vectors.dtype);
+    for (let j = 0; j < vectors.cols; j++) {
+      vec.copy(vectors.column(j), productOf(inverse, vectors.column(j)));
+      standardize(vectors.column(j));
+    }
+  }
+
   vec.invert(values, values);
   vec.addScaled(values, 1, repeatedValue("eigs: sigma", sigma, values.dtype, values.length));
   return found;
@@ -160,20 +170,28 @@ function searchNear(pencil: GeneralPencil, sigma: Complex, settings: SpectrumSet
   return { values, vectors: found.vectors.pickColumns(chosen), converged: found.converged };
 }
 
-/** Whether each ‖A·x − λ·M·x‖ is small beside the sizes of A and λ·M. */
-function areResidualsSmall({ n, A, M }: GeneralPencil, { values, vectors }: Eigenpairs, rtol: number): boolean {
+/** Whether each ‖A·x − λ·M·x‖ is small beside the size of A and that of λ·M·x. */
+function areResidualsSmall(
+  { n, A, M, besidePenalties = Infinity }: GeneralPencil,
+  { values, vectors }: Eigenpairs,
+  rtol: number,
+): boolean {
   const { dtype } = vectors;
   const [a, m] = [A, M].map((node) => node && prepare(node, dtype));
   const probe = probeVector(dtype, n);
-  const [aSize, mSize] = [a, m].map((action) => vec.safeNorm(productOf(action, probe)) / vec.norm(probe));
   const lambdas = toComplexes(values);
-  const size = aSize + (M ? 0 : Math.max(...lambdas.map(modulus)));
+  const size = vec.safeNorm(productOf(a, probe)) / vec.norm(probe) + (M ? 0 : Math.max(...lambdas.map(modulus)));
+  const allowed = allowedResidual(dtype, rtol);
 
   return lambdas.every((lambda, j) => {
-    const x = vectors.column(j);
-    const residual = productOf(a, x);
-    vec.assign(residual, [minus(complex(0), lambda), productOf(m, x)], [1, residual]);
-    return vec.safeNorm(residual) <= allowedResidual(dtype, rtol) * (size + modulus(lambda) * mSize);
+    const [residual, weighted] = [a, m].map((action) => productOf(action, vectors.column(j)));
+    const ownSize = modulus(lambda) * vec.safeNorm(weighted);
+    vec.assign(residual, [minus(complex(0), lambda), weighted], [1, residual]);
+
+    // A penalty entry such as 1e20 inflates the size, so the other entries set a second bound, which is looser.
+    return (
+      vec.safeNorm(residual) <= Math.min(allowed * (size + ownSize), Math.sqrt(allowed) * (besidePenalties + ownSize))
+    );
   });
 }
 

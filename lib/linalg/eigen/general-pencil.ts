@@ -7,6 +7,7 @@ import { expressionOf } from "../../matrix/classes/linear-operator.js";
 import { storeOf } from "../../matrix/classes/store-of.js";
 import { valuesIn } from "../../matrix/csr.js";
 import type { Operand } from "../../matrix/operand.js";
+import { wholeRows } from "../../matrix/operand.js";
 import { addOperands } from "../../matrix/operations/binary.js";
 import { identityColumns } from "../../matrix/operations/build.js";
 import { type Expression, matrixNode, productNode } from "../../matrix/operators/expression.js";
@@ -21,12 +22,15 @@ import { SquareSolver } from "../direct/square-solver.js";
 import { checkFiniteMatrix } from "../finite.js";
 import { formedOperand } from "../formed.js";
 import { recurrenceEpsilonOf } from "../numbers.js";
+import { sizeBesidePenalties } from "./penalties.js";
 
 export interface GeneralPencil {
   readonly dtype: DType;
   readonly n: number;
   readonly A: Expression;
   readonly M?: Expression;
+  /** The size of A's other entries, if a few dwarf them. */
+  readonly besidePenalties?: number;
 }
 
 const WHERE = "eigs";
@@ -44,7 +48,8 @@ export function checkGeneralPencil(given: unknown, mass: unknown): GeneralPencil
 
   if (A.kind === "matrix") checkFiniteMatrix(`${WHERE}: A`, A.store.operand());
   if (M?.kind === "matrix") checkFiniteMatrix(`${WHERE}: M`, M.store.operand());
-  return { dtype: promote(floatingType(A.dtype), floatingType(M?.dtype ?? A.dtype)), n, A, M };
+  const besidePenalties = A.kind === "matrix" ? sizeBesidePenalties(wholeRows(A.store.operand())) : undefined;
+  return { dtype: promote(floatingType(A.dtype), floatingType(M?.dtype ?? A.dtype)), n, A, M, besidePenalties };
 }
 
 /** Nothing for a singular matrix. */

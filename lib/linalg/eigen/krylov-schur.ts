@@ -46,6 +46,9 @@ interface Projection {
 /** The next best value counts as settled when its residual is this share of its distance from those that are wanted. */
 const SETTLED = 0.01;
 
+/** Most of a product usually lies along so many of the last vectors. Taking those out first spares a second full pass. */
+const RECENT = 2;
+
 function partnersOf(values: readonly Complex[]): number[] {
   return values.map((value) => {
     const distances = values.map((other) => modulus(minus(other, conjugateOf(value))));
@@ -82,7 +85,7 @@ export class KrylovSchur {
     const { operator, subspace } = this;
     do {
       operator.apply(subspace.basis.column(this.#size), subspace.vector);
-      const { h, length } = subspace.append(this.#size + 1, 0);
+      const { h, length } = subspace.append(this.#size + 1, RECENT);
       writeValues(this.#H.column(this.#size), 0, castValues(h, this.#H.dtype));
       this.#beta = length;
       this.#size++;

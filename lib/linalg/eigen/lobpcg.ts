@@ -24,6 +24,7 @@ const GUARDS = 2;
 const REFRESH_EVERY = 25;
 /** It gives up after so many iterations in a row that lower neither the residuals nor the values. */
 const MOST_IDLE = 20;
+const SETTLED = 0.01;
 
 /** The Ritz vectors X, and then the parts P of those that are still moving which lie outside the last X. */
 function nextCoefficients(ritz: Small, moving: readonly number[]): Small {
@@ -132,6 +133,17 @@ export class Lobpcg {
     });
   }
 
+  /**
+   * A user's start may be an eigenvector, but not of a smallest value. So the next vector, which began at random, must have
+   * converged or settled beside its distance from the wanted ones. This is at most 1 once it has.
+   */
+  #unrestOfNext(values: readonly number[], shortfalls: readonly number[]): number {
+    const { k, v0 } = this.settings;
+    if (!v0 || k === values.length) return 0;
+    const { residual, weight } = this.#measure(k, values[k]);
+    return Math.min(shortfalls[k], residual / (SETTLED * weight * (values[k] - values[k - 1])) || 0);
+  }
+
   /** Nothing if M's rank is too low for the block. */
   run(): Found | undefined {
     const { dtype, n, a, besidePenalties } = this.pencil;
@@ -156,8 +168,8 @@ export class Lobpcg {
       const shortfalls = this.#addResiduals(values, leastTolerance);
       moving = [...values.keys()].filter((j) => shortfalls[j] > 1);
 
-      const shortfall = Math.max(0, ...shortfalls.slice(0, k));
-      const trace = values.slice(0, k).reduce((sum, value) => sum + value, 0);
+      const shortfall = Math.max(...shortfalls.slice(0, k), this.#unrestOfNext(values, shortfalls));
+      const trace = values.slice(0, k + 1).reduce((sum, value) => sum + value, 0);
       if (shortfall < least.shortfall || trace < least.trace - 10 * k * epsilonOf(dtype) * size)
         least = { shortfall: Math.min(shortfall, least.shortfall), trace: Math.min(trace, least.trace), iteration };
 

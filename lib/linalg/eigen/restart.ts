@@ -31,7 +31,7 @@ export const KEPT_SHARE = 0.4;
 
 // Rough costs, in flops. The projected problem is solved only once the steps since the last time have cost as much.
 const costOfStep = (n: number, size: number): number => n * (size + 20);
-const costOfProjecting = (size: number): number => 10 * size ** 3 + 50_000;
+const costOfProjecting = (size: number): number => 60 * size ** 3 + 50_000;
 
 class ThickRestart<Ritz extends RitzValues> {
   /** The values of the locked vectors, best first. */

@@ -27,7 +27,7 @@ export interface Found {
 type Settings = SpectrumSettings;
 
 /** The steps after which it pays to find out what a factorization would cost. */
-const PATIENCE = 100;
+const PATIENCE = 200;
 /** About the steps that a search through a factorization takes, beside four for each value. */
 const INVERSE_STEPS = 50;
 /** In the pencil's scale, in which the largest entries of A and M are near 1. */

@@ -2,7 +2,6 @@ import { checkOptions } from "../../arguments.js";
 import { enterPhase } from "../../backend/control.js";
 import { type FloatingType, floatingType, promote, type ResultType } from "../../dtype/promotion.js";
 import { DTYPE_TABLE, type DType, isComplex } from "../../dtype/table.js";
-import { NonzerosError } from "../../errors.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { expressionOf, type MatrixOrOperator } from "../../matrix/classes/linear-operator.js";
 import type { DenseMatrix } from "../../matrix/dense-matrix.js";
@@ -17,7 +16,7 @@ import { withWorkspace } from "../../vector/workspace.js";
 import { conjugateOf, modulus, times as product, toComplexes } from "../complex.js";
 import { checkFiniteVector } from "../finite.js";
 import { checkRightHandSide } from "../right-hand-side.js";
-import { Small } from "../small/matrix.js";
+import { Small, smallType } from "../small/matrix.js";
 import { generatorOf } from "./generator.js";
 import { propagatorFor } from "./propagator.js";
 
@@ -41,7 +40,7 @@ function liesOnTheWay(earlier: Complex, later: Complex): boolean {
   return im === 0 && re > 0;
 }
 
-/** Each time goes on from the last one that lies between it and zero, so a list costs what its longest time does. */
+/** It stops at a result that overflows. Each time goes on from the last one that lies between it and zero, so a list costs what its longest time does. */
 function evolve(node: Expression, start: Small, times: Values): Values[] {
   const { dtype, rows: n, cols } = start;
   const list = toComplexes(times);
@@ -61,8 +60,7 @@ function evolve(node: Expression, start: Small, times: Values): Values[] {
 
       const propagate = propagatorFor(generator, time, cols);
       for (let j = 0; j < cols; j++) vec.copy(results[k].column(j), propagate(from.column(j)));
-      if (vec.firstNonfinite(results[k].values) >= 0)
-        throw new NonzerosError("ERR_LIMIT", `expmMultiply: the result is too large for ${dtype}`);
+      if (vec.firstNonfinite(results[k].values) >= 0) break;
       done.push(k);
     }
   });
@@ -96,10 +94,13 @@ export function expmMultiply(A: unknown, b: unknown, options?: ExponentialOption
     node.shape,
     promote(floatingType(node.dtype), least),
   );
-  const times = ownValuesOf("expmMultiply: t", givenTimes, values.dtype);
+
+  // The error is about ε·‖t·A‖, which in single precision would leave no digit of a long time.
+  const dtype = smallType(values.dtype);
+  const times = ownValuesOf("expmMultiply: t", givenTimes, dtype);
   checkFiniteVector("expmMultiply: t", times);
 
-  const results = evolve(node, new Small(n, n === 0 ? 0 : count, values), times).map((x) =>
+  const results = evolve(node, new Small(n, n === 0 ? 0 : count, values).astype(dtype), times).map((x) =>
     present(castValues(x, values.dtype)),
   );
   return isVector(t) ? results : results[0];

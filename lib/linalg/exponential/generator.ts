@@ -33,27 +33,32 @@ const POWER_STEPS = 12;
 /** The power method's estimate is from below. */
 const SAFETY = 1.2;
 
-const largestOf = (values: Float64Array): number => values.reduce((most, value) => Math.max(most, value), -Infinity);
+/** The greatest of centres[i]·sign + sums[i] − sizes[i]: where the farthest of Gershgorin's discs ends. */
+function farthestEnd(sums: Float64Array, sizes: Float64Array, centres: Float64Array, sign: number): number {
+  let farthest = -Infinity;
+  for (let i = 0; i < sums.length; i++) farthest = Math.max(farthest, sign * centres[i] + (sums[i] - sizes[i]));
+  return farthest;
+}
 
 function fromMatrix(matrix: Csr, action: OperatorAction): Generator {
   const { dtype, rows: n } = matrix;
   const store = new CompressedStore("csr", matrix);
   const diagonal = diagonalOf("expmMultiply", store, 0);
   const sizes = toDoubles(vec.partOf("abs", diagonal));
-  const radii = ([0, 1] as const).map((axis) => toDoubles(lineNorms(store, 1, axis)).map((sum, i) => sum - sizes[i]));
-  const boundWith = (centres: Float64Array): number =>
-    Math.min(...radii.map((side) => largestOf(side.map((radius, i) => radius + centres[i]))));
+  const sums = ([0, 1] as const).map((axis) => toDoubles(lineNorms(store, 1, axis)));
+  const boundWith = (centres: Float64Array, sign = 1): number =>
+    Math.min(...sums.map((side) => farthestEnd(side, sizes, centres, sign)));
 
   // The mean of the diagonal, unless that makes the norm larger.
   const mean = vec.sum(diagonal);
   vec.divideBy(mean, n);
   const centred = repeatedValue("mean", readValue(mean, 0), dtype, n);
   vec.subtractFrom(centred, diagonal);
-  const [norm, shiftedNorm] = [sizes, toDoubles(vec.partOf("abs", centred))].map(boundWith);
+  const [norm, shiftedNorm] = [sizes, toDoubles(vec.partOf("abs", centred))].map((centres) => boundWith(centres));
   const shifted = shiftedNorm < norm ? { shift: mean, norm: shiftedNorm } : { shift: allocateValues(dtype, 1), norm };
 
   const real = toDoubles(diagonal);
-  return { dtype, n, action, matrix, ...shifted, reach: [-boundWith(real.map((value) => -value)), boundWith(real)] };
+  return { dtype, n, action, matrix, ...shifted, reach: [-boundWith(real, -1), boundWith(real)] };
 }
 
 /** The largest gain in a few steps of the power method, which needs no adjoint. */

@@ -1,11 +1,11 @@
 // Chooses how to apply exp(t·A), by the predicted cost of each method.
 
 import * as vec from "../../vector/algebra/index.js";
-import { castValues, readValue, type Values } from "../../vector/values.js";
+import { readValue, type Values } from "../../vector/values.js";
 import { modulus, toComplexes } from "../complex.js";
 import { predictFactorization } from "../direct/prediction.js";
 import { exponentialOf } from "../small/exponential.js";
-import { Small, smallType } from "../small/matrix.js";
+import { Small } from "../small/matrix.js";
 import type { Generator } from "./generator.js";
 import { shiftInvertPropagator, suitableFactorization, USUAL_SIZE } from "./shift-invert.js";
 import { PRODUCTS_PER_NORM, taylorPropagator } from "./taylor.js";
@@ -21,15 +21,15 @@ const LARGEST_DENSE = 1000;
 const LEAST_STIFF_NORM = 300;
 const COST_OF_SMALL_PROBLEMS = 1e7;
 
-function densePropagator({ dtype, n, action }: Generator, time: Values): Propagator {
+/** Nothing if the exponential overflows, which its product with b need not. */
+function densePropagator({ dtype, n, action }: Generator, time: Values): Propagator | undefined {
   const identity = Small.identity(dtype, n);
   const A = Small.zeros(dtype, n, n);
   for (let j = 0; j < n; j++) action.apply(identity.column(j), A.column(j));
 
-  const wide = A.astype(smallType(dtype));
-  vec.scale(wide.values, readValue(castValues(time, wide.dtype), 0), wide.values);
-  const E = vec.firstNonfinite(wide.values) < 0 ? exponentialOf(wide) : wide;
-  return (b) => castValues(E.times(new Small(n, 1, b)).values, dtype);
+  vec.scale(A.values, readValue(time, 0), A.values);
+  const E = vec.firstNonfinite(A.values) < 0 ? exponentialOf(A) : undefined;
+  return E && vec.firstNonfinite(E.values) < 0 ? (b) => E.times(new Small(n, 1, b)).values : undefined;
 }
 
 /** For so many columns. `time` is one value of the dtype. */
@@ -46,7 +46,7 @@ export function propagatorFor(generator: Generator, time: Values, columns: numbe
 
   let plain: Propagator | undefined;
   const plainly: Propagator = (b) => {
-    plain ??= byDense < bySeries ? densePropagator(generator, time) : taylorPropagator(generator, time, duration);
+    plain ??= (byDense < bySeries && densePropagator(generator, time)) || taylorPropagator(generator, time, duration);
     return plain(b);
   };
 

@@ -4,7 +4,7 @@
 import { checkpoint } from "../../backend/control.js";
 import { isComplex } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
-import type { Csr } from "../../matrix/csr.js";
+import { type Csr, valuesIn, withValues } from "../../matrix/csr.js";
 import { operandOf } from "../../matrix/operand.js";
 import { addOperands } from "../../matrix/operations/binary.js";
 import { identityColumns } from "../../matrix/operations/build.js";
@@ -13,16 +13,18 @@ import { prepare } from "../../matrix/operators/action.js";
 import type { Expression } from "../../matrix/operators/expression.js";
 import { everything } from "../../matrix/selection.js";
 import * as vec from "../../vector/algebra/index.js";
-import { allocateValues, castValues, readValue, type Values, writeValues } from "../../vector/values.js";
+import { checkScalar } from "../../vector/element.js";
+import { allocateValues, castValues, readValue, repeatedValue, type Values, writeValues } from "../../vector/values.js";
 import { withWorkspace } from "../../vector/workspace.js";
 import { Basis } from "../basis.js";
 import { checkOperand } from "../checked-matrix.js";
-import { toComplexes } from "../complex.js";
+import { modulus, toComplexes } from "../complex.js";
 import { SquareSolver } from "../direct/square-solver.js";
 import { epsilonOf } from "../numbers.js";
 import { exponentialOf } from "../small/exponential.js";
 import { inverseOf } from "../small/inverse.js";
 import { Small, smallType } from "../small/matrix.js";
+import { SchurForm } from "../small/schur.js";
 import type { Generator } from "./generator.js";
 
 /** γ = 2^this, so that it rounds nothing. */
@@ -43,19 +45,19 @@ export function suitableFactorization(
   if (!matrix || !reach || im !== 0) return undefined;
   if (!firstAsymmetry(matrix, "hermitian")) return "cholesky";
 
-  const isReal =
-    !isComplex(dtype) ||
-    vec.exponentOf(vec.partOf("imag", { dtype, raw: matrix.data, length: matrix.indices.length })) === -Infinity;
+  const isReal = !isComplex(dtype) || vec.exponentOf(vec.partOf("imag", valuesIn(matrix))) === -Infinity;
   const rounding = 100 * epsilonOf(dtype) * norm * Math.abs(t);
   return isReal && Math.max(t * reach[0], t * reach[1]) <= 1 + rounding ? "lu" : undefined;
 }
 
-/** Nothing if A has an eigenvalue beyond the pole. */
-function shiftedInverse(a: Csr, kind: "cholesky" | "lu", time: Values): Expression | undefined {
+/** Of I − γ·(t·A − shared·I). Nothing if A has an eigenvalue beyond the pole. */
+function shiftedInverse(a: Csr, kind: "cholesky" | "lu", time: Values, shared: number): Expression | undefined {
   const { dtype, rows: n } = a;
   const factor = vec.shifted(time, GAMMA_EXPONENT);
   vec.scaleInPlace(factor, -1);
-  const shifted = addOperands(identityColumns(a, n, everything(n)), factor.raw, operandOf(a), dtype);
+  const entry = repeatedValue("a rate", 1 + shared * 2 ** GAMMA_EXPONENT, dtype, n);
+  const diagonal = withValues(identityColumns(a, n, everything(n)).csr, entry);
+  const shifted = addOperands(operandOf(diagonal), factor.raw, operandOf(a), dtype);
   try {
     const settings = { ordering: "auto", allowSingular: false, isStrict: true, minRcond: 0 } as const;
     return SquareSolver.of(kind, checkOperand("expmMultiply", "t·A", shifted), settings).asOperator("expmMultiply");
@@ -67,12 +69,20 @@ function shiftedInverse(a: Csr, kind: "cholesky" | "lu", time: Values): Expressi
   }
 }
 
-/** exp((I − H⁻¹) / γ)·e₁, or nothing for a singular H. */
+/** exp((I − H⁻¹) / γ)·e₁, or nothing for a singular H. In H's Schur form, the rounding of a fast rate spoils no slow one. */
 function coefficientsOf(H: Small): Small | undefined {
-  const projected = inverseOf(H);
+  const { T, Z } = new SchurForm(H);
+
+  // An eigenvalue that is lost in rounding stands for a rate at which everything has decayed, whatever its sign.
+  const least = 100 * epsilonOf(H.dtype) * vec.norm(H.values);
+  for (const [k, value] of toComplexes(T.diagonal()).entries())
+    if (modulus(value) < least) T.set(k, k, checkScalar("a rate", least, T.dtype));
+
+  const projected = inverseOf(T);
   if (!projected) return undefined;
-  vec.subtractFrom(projected.values, Small.identity(H.dtype, H.rows).values);
-  return exponentialOf(projected.withValues(vec.shifted(projected.values, -GAMMA_EXPONENT))).resized(H.rows, 1);
+  vec.subtractFrom(projected.values, Small.identity(T.dtype, T.rows).values);
+  const exponential = exponentialOf(projected.withValues(vec.shifted(projected.values, -GAMMA_EXPONENT)));
+  return Z.times(exponential.times(Z.adjoint().resized(H.rows, 1))).astype(H.dtype);
 }
 
 /** Nothing if it does not converge. `attainable` is the relative error that the rounding of t·A alone would cause. */
@@ -124,7 +134,18 @@ export function shiftInvertPropagator(
   time: Values,
   duration: number,
 ): (b: Values) => Values | undefined {
-  const inverse = generator.matrix && shiftedInverse(generator.matrix, kind, time);
-  const attainable = 10 * epsilonOf(generator.dtype) * generator.norm * duration;
-  return (b) => inverse && propagate(generator, inverse, b, attainable);
+  const { dtype, matrix, norm, reach = [0, 0] } = generator;
+  const [{ re: t }] = toComplexes(time);
+
+  // The method resolves the rates near zero, so a decay that all of them share is taken out.
+  const shared = Math.min(0, Math.ceil(Math.max(t * reach[0], t * reach[1])));
+  const decay = readValue(exponentialOf(new Small(1, 1, repeatedValue("a rate", shared, dtype, 1))).values, 0);
+  const inverse = matrix && shiftedInverse(matrix, kind, time, shared);
+  const attainable = Math.min(10 * epsilonOf(dtype) * norm * duration, Math.sqrt(epsilonOf(dtype)));
+
+  return (b) => {
+    const result = inverse && propagate(generator, inverse, b, attainable);
+    if (result) vec.scale(result, decay, result);
+    return result;
+  };
 }

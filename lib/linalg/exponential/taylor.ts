@@ -4,11 +4,11 @@
 import { checkpoint } from "../../backend/control.js";
 import { NonzerosError } from "../../errors.js";
 import * as vec from "../../vector/algebra/index.js";
-import { castValues, copyValues, readValue, type Values } from "../../vector/values.js";
+import { copyValues, readValue, type Values } from "../../vector/values.js";
 import { withWorkspace } from "../../vector/workspace.js";
 import { epsilonOf } from "../numbers.js";
 import { exponentialOf } from "../small/exponential.js";
-import { Small, smallType } from "../small/matrix.js";
+import { Small } from "../small/matrix.js";
 import type { Generator } from "./generator.js";
 
 /** The norm of one step's matrix. */
@@ -32,17 +32,16 @@ function countSteps({ norm }: Generator, duration: number): number {
 export function taylorPropagator(generator: Generator, time: Values, duration: number): (b: Values) => Values {
   const { dtype, n, action, shift } = generator;
   const steps = countSteps(generator, duration);
-  const h = copyValues(castValues(time, smallType(dtype)));
+  const h = copyValues(time);
   vec.divideBy(h, steps);
   const hShift = new Small(1, 1, h).times(new Small(1, 1, shift));
-  const growth = readValue(castValues(exponentialOf(hShift).values, dtype), 0);
+  const growth = readValue(exponentialOf(hShift).values, 0);
 
   const factors: Values[] = [];
   function factorOf(j: number): Values {
     if (!factors[j]) {
-      const exact = copyValues(h);
-      vec.divideBy(exact, j);
-      factors[j] = castValues(exact, dtype);
+      factors[j] = copyValues(h);
+      vec.divideBy(factors[j], j);
     }
     return factors[j];
   }

@@ -31,7 +31,7 @@ export class Small {
 
   static identity(dtype: DType, n: number): Small {
     const identity = Small.zeros(dtype, n, n);
-    vec.scatter(identity.values, identity.#diagonalPlaces(), repeatedValue("one", 1, dtype, n));
+    identity.setDiagonal(repeatedValue("one", 1, dtype, n));
     return identity;
   }
 
@@ -60,6 +60,16 @@ export class Small {
 
   diagonal(): Values {
     return this.#gathered(this.#diagonalPlaces());
+  }
+
+  setDiagonal(diagonal: Values): void {
+    vec.scatter(this.values, this.#diagonalPlaces(), diagonal);
+  }
+
+  addToDiagonal(terms: Values): void {
+    const diagonal = this.diagonal();
+    vec.addScaled(diagonal, 1, terms);
+    this.setDiagonal(diagonal);
   }
 
   set(i: number, j: number, value: Scalar): void {
