@@ -157,7 +157,7 @@ def singular_values(k):
 
 
 def general_eigenvalues(given):
-    return lambda: scipy.sparse.linalg.eigs(given.A, k=6, tol=1e-10)[0], lambda values: np.sort(abs(values))
+    return lambda: scipy.sparse.linalg.eigs(given.A, k=6, tol=1e-10, v0=given.x)[0], lambda values: np.sort(abs(values))
 
 
 ROWS = {
