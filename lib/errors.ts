@@ -8,6 +8,7 @@ export type ErrorCode =
   | "ERR_SINGULAR"
   | "ERR_NOT_POSITIVE_DEFINITE"
   | "ERR_NOT_CONVERGED"
+  | "ERR_CYCLE"
   | "ERR_LIMIT"
   | "ERR_OUT_OF_MEMORY"
   | "ERR_BACKEND"
@@ -21,6 +22,7 @@ export interface ErrorDetails {
   readonly line?: number;
   readonly row?: number;
   readonly column?: number;
+  readonly cycle?: readonly number[];
   readonly command?: string;
   readonly output?: string;
   readonly status?: number;
@@ -39,6 +41,8 @@ export class NonzerosError extends Error {
   declare readonly row?: number;
   /** The column at fault in a singular or indefinite matrix, if one is known. */
   declare readonly column?: number;
+  /** The vertices of the cycle, for `ERR_CYCLE`. Each has an edge to the next, and the last to the first. */
+  declare readonly cycle?: readonly number[];
   /** The compiler's command line, for `ERR_COMPILE`. */
   declare readonly command?: string;
   /** All that the compiler printed, for `ERR_COMPILE`. */

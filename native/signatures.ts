@@ -4,6 +4,7 @@
 
 import { FACTOR_KERNELS } from "./signatures/factor.js";
 import { FILE_KERNELS } from "./signatures/files.js";
+import { GRAPH_KERNELS } from "./signatures/graphs.js";
 import { ITERATIVE_KERNELS } from "./signatures/iterative.js";
 import { MATRIX_KERNELS } from "./signatures/matrices.js";
 import { MULTIGRID_KERNELS } from "./signatures/multigrid.js";
@@ -21,4 +22,5 @@ export const signatures: Folders = {
   ...ROWWISE_KERNELS,
   ...MULTIGRID_KERNELS,
   ...ITERATIVE_KERNELS,
+  ...GRAPH_KERNELS,
 };

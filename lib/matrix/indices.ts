@@ -6,7 +6,7 @@ import { type IType, itypes } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import type { Given } from "../vector/given.js";
 import { allocateRaw, castValues, copyValues, readValue, tryConvert, type Values } from "../vector/values.js";
-import { type Axis, indexError } from "./shape.js";
+import { type Indexed, indexError } from "./shape.js";
 
 /** Whole numbers, in a plain or a typed array. */
 export type IndexInput = ArrayLike<number> | ArrayLike<bigint>;
@@ -56,7 +56,7 @@ export function setIndex(indices: IndexArray, position: number, index: number): 
 }
 
 /** Indices below `size`, in an array of our own. The copy is checked, so the caller cannot change it afterwards. */
-export function ownIndices(where: string, given: Given, itype: IType, size: number, axis: Axis): IndexArray {
+export function ownIndices(where: string, given: Given, itype: IType, size: number, axis: Indexed): IndexArray {
   const refuse = (position: number, found: unknown): NonzerosError =>
     indexError(`${where}[${position}]`, found, size, axis);
   return copyChecked(given, itype, size, refuse);

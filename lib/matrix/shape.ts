@@ -44,13 +44,17 @@ export function checkLength(where: string, name: string, length: number, expecte
 
 export type Axis = "row" | "column";
 
-export function indexError(where: string, index: unknown, size: number, axis: Axis): NonzerosError {
+/** What an index counts. */
+export type Indexed = Axis | "vertex";
+
+export function indexError(where: string, index: unknown, size: number, axis: Indexed): NonzerosError {
   if (typeof index !== "number" && typeof index !== "bigint") return typeError(where, index, "a number");
-  const reason = Number.isInteger(Number(index)) ? `outside the ${size} ${axis}s` : "not a whole number";
+  const plural = axis === "vertex" ? "vertices" : `${axis}s`;
+  const reason = Number.isInteger(Number(index)) ? `outside the ${size} ${plural}` : "not a whole number";
   return new NonzerosError("ERR_INDEX", `${where} is ${index}, which is ${reason}`);
 }
 
-export function checkIndex(where: string, index: unknown, size: number, axis: Axis): number {
+export function checkIndex(where: string, index: unknown, size: number, axis: Indexed): number {
   if (Number.isInteger(index) && (index as number) >= 0 && (index as number) < size) return (index as number) + 0;
   if (typeof index === "bigint" && index >= 0n && index < size) return Number(index);
   throw indexError(`${where}: the ${axis}`, index, size, axis);

@@ -50,6 +50,7 @@ export const ORDERING_KERNELS: Folders = {
         labels: "out index[graph.rows]",
         order: "out index[graph.rows]",
         starts: "new index[]",
+        control: "control",
       },
     },
     order_small_blocks: {
