@@ -2,20 +2,14 @@ import { createProgram, runProgram } from "../lib/cli/program.js";
 import { run } from "../lib/host/run-program.js";
 import { buildCopy } from "./instrument/copy.js";
 import { withFixedAddresses } from "./instrument/driver.js";
-import { filesMatching } from "./steps/fingerprint.js";
+import { OPTION_TESTS, TOOL_TESTS, testFiles } from "./steps/test-files.js";
 import { generate } from "./steps/generate.js";
-
-/** These start many processes, which is slow under a sanitizer, and reach no C that the others do not. */
-const TOOL_TESTS = "test/{cli/*,codegen/*,examples/*,structure/*,types/*,backend/bundlers.*,custom/{cache,compile}.*}";
 
 /** These repeat the others' calls, on larger matrices, in long loops or in workers. */
 const LONG_TESTS = "test/{corpus/{solve,matrices}.*,safety/memory.*,promises/*}";
 
 function testSanitized(filters: string[], { quick = false }: { quick?: boolean }): void {
-  const files = filesMatching(["test/**/*.test.ts"], quick ? [TOOL_TESTS, LONG_TESTS] : []).filter(
-    (file) => filters.length === 0 || filters.some((filter) => file.includes(filter)),
-  );
-  if (files.length === 0) throw new Error(`no test file matches ${filters.join(" or ")}`);
+  const files = testFiles(filters, quick ? [TOOL_TESTS, OPTION_TESTS, LONG_TESTS] : []);
   const build = {
     CC: "gcc",
     CFLAGS: "-fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all -g1 -O1",
@@ -42,6 +36,6 @@ function testSanitized(filters: string[], { quick = false }: { quick?: boolean }
 await runProgram(
   createProgram("test:sanitized", "Run the test suite under GCC's AddressSanitizer and UndefinedBehaviorSanitizer.")
     .argument("[filters...]", "only the test files whose paths have these in them")
-    .option("--quick", "leave out the tests of the command, the generator and the examples, and the longest ones")
+    .option("--quick", "leave out the tests of the tools, the examples and the options, and the longest ones")
     .action(testSanitized),
 );

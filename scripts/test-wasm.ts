@@ -3,16 +3,19 @@ import { updateBinaries } from "./prebuild/binaries.js";
 import { WASM } from "./prebuild/targets.js";
 import { bundle } from "./steps/bundle.js";
 import { generate } from "./steps/generate.js";
+import { OPTION_TESTS, TOOL_TESTS, testFiles } from "./steps/test-files.js";
 import { runTool } from "./steps/tools.js";
 
 await runProgram(
   createProgram("test:wasm", "Run the whole test suite on the WebAssembly back end.")
     .argument("[filters...]", "only the test files whose paths have these in them")
-    .action(async (filters: string[]) => {
+    .option("--quick", "leave out the tests of the tools, the examples and the options")
+    .action(async (filters: string[], { quick = false }: { quick?: boolean }) => {
+      const files = testFiles(filters, quick ? [TOOL_TESTS, OPTION_TESTS] : []);
       generate();
       await bundle();
       updateBinaries([WASM]);
-      runTool("vitest", ["run", "--project", "unit:*", ...filters], {
+      runTool("vitest", ["run", "--project", "unit:*", ...files], {
         env: { NONZEROS_BACKEND: "wasm" },
         verbose: true,
       });
