@@ -13,11 +13,12 @@ const LAYERS = [
   ["vector", "install"],
   ["matrix"],
   ["io", "linalg", "custom"],
+  ["graph"],
   ["promises", "cli"],
   ["index.ts"],
 ];
 /** These run in a browser too, and so reach Node only through host/ and the loaders. */
-const PORTABLE = /^(dtype|vector|matrix|io|linalg|backend\/(?!candidates|native))/;
+const PORTABLE = /^(dtype|vector|matrix|io|linalg|graph|backend\/(?!candidates|native))/;
 
 const imports = globSync("**/*.ts", { cwd: join(ROOT, "lib") }).flatMap((file) => {
   const text = readFileSync(join(ROOT, "lib", file), "utf8");
