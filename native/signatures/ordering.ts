@@ -133,6 +133,18 @@ export const ORDERING_KERNELS: Folders = {
       per: NUMERIC,
       args: { a: "csr", is_unlike_adjoint: "out count", positive: "out count", zeros: "out count" },
     },
+    gershgorin_bounds: {
+      per: NUMERIC,
+      asStruct: true,
+      args: {
+        a: "csr",
+        mean: "out value[1]",
+        norm: "out double",
+        centred_norm: "out double",
+        least: "out double",
+        greatest: "out double",
+      },
+    },
     one_norm: {
       per: NUMERIC,
       args: { a: "csr", row_labels: "index[a.rows]?", col_labels: "index[a.cols]?", norm: "out double" },

@@ -1,4 +1,5 @@
 import {
+  arrowhead,
   dense,
   diags,
   expmMultiply,
@@ -139,6 +140,46 @@ it("keeps all the digits of a long double, by the series and by the dense expone
       ),
     ).toBeLessThan(16 * 2 ** -info().longDoubleBits);
   }
+});
+
+it("follows the modes of a long chain, as they decay, grow and turn", () => {
+  const n = 1200;
+  const A = diags([1, -2, 1], [-1, 0, 1], { shape: [n, n] });
+  const angle = (mode: number) => (mode * Math.PI) / (n + 1);
+  const times = [c(1.9), c(2.1), c(60), c(-30), c(0, 40), c(0, -6000), c(20, 50), c(-3, -70)];
+
+  // With the fast modes alone, nearly all of the vector dies away.
+  for (const modes of [
+    [3, 500, 1199],
+    [200, 210],
+  ]) {
+    const sumOfModes = (t: { re: number; im: number }) =>
+      [Math.cos, Math.sin].map((part) =>
+        new Float64Array(n).map((_, i) =>
+          modes.reduce((sum, mode) => {
+            const rate = -4 * Math.sin(angle(mode) / 2) ** 2;
+            const shape = Math.sin(angle((mode * (i + 1)) % (2 * n + 2)));
+            return sum + Math.exp(rate * t.re) * part(rate * t.im) * shape;
+          }, 0),
+        ),
+      );
+    const [b] = sumOfModes(c(0));
+    for (const t of times) {
+      const [re, im] = sumOfModes(t);
+      const x = expmMultiply(A, b, { t: t.im === 0 ? t.re : t });
+      const largestGain = Math.exp(Math.max(0, -4 * t.re));
+      const error = vec.norm(vec.sub(x, vec.complex(re, im))) / vec.norm(b) / largestGain;
+      expect(error).toBeLessThan(1e-15 * (4 + 4 * Math.hypot(t.re, t.im)));
+    }
+  }
+});
+
+it("keeps the digits of a result far below Gershgorin's bound", () => {
+  // The eigenvalues are ±√(n − 1) and 0, but the bound is n − 1.
+  const n = 1025;
+  const star = arrowhead(n, 1).withDiagonal(0);
+  const x = expmMultiply(star, new Float64Array(n).fill(1, 0, 1), { t: 0.25 });
+  expect([x[0] / Math.cosh(8), (32 * x[1]) / Math.sinh(8)]).toEqual([expect.closeTo(1, 12), expect.closeTo(1, 12)]);
 });
 
 it("takes several columns, tiny and huge vectors, and nothing at all", () => {

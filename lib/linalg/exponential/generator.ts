@@ -1,19 +1,18 @@
 // The A of exp(t·A), and what the choice of a method needs to know of it.
 
+import { gershgorinBounds } from "../../backend/generated/kernels.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import type { Csr } from "../../matrix/csr.js";
-import { lineNorms } from "../../matrix/operations/line-norms.js";
-import { diagonal as diagonalOf } from "../../matrix/operations/read.js";
 import { prepare } from "../../matrix/operators/action.js";
 import { type Expression, matrixNode, type OperatorAction } from "../../matrix/operators/expression.js";
 import { CompressedStore } from "../../matrix/stores/compressed.js";
 import * as vec from "../../vector/algebra/index.js";
-import { allocateValues, copyValues, readValue, repeatedValue, type Values } from "../../vector/values.js";
+import { allocateValues, copyValues, type Values } from "../../vector/values.js";
 import type { Workspace } from "../../vector/workspace.js";
 import { checkOperand } from "../checked-matrix.js";
 import { canForm, formedOperand } from "../formed.js";
-import { probeVector, toDoubles } from "../numbers.js";
+import { probeVector } from "../numbers.js";
 
 export interface Generator {
   readonly dtype: DType;
@@ -33,32 +32,14 @@ const POWER_STEPS = 12;
 /** The power method's estimate is from below. */
 const SAFETY = 1.2;
 
-/** The greatest of centres[i]·sign + sums[i] − sizes[i]: where the farthest of Gershgorin's discs ends. */
-function farthestEnd(sums: Float64Array, sizes: Float64Array, centres: Float64Array, sign: number): number {
-  let farthest = -Infinity;
-  for (let i = 0; i < sums.length; i++) farthest = Math.max(farthest, sign * centres[i] + (sums[i] - sizes[i]));
-  return farthest;
-}
-
 function fromMatrix(matrix: Csr, action: OperatorAction): Generator {
   const { dtype, rows: n } = matrix;
-  const store = new CompressedStore("csr", matrix);
-  const diagonal = diagonalOf("expmMultiply", store, 0);
-  const sizes = toDoubles(vec.partOf("abs", diagonal));
-  const sums = ([0, 1] as const).map((axis) => toDoubles(lineNorms(store, 1, axis)));
-  const boundWith = (centres: Float64Array, sign = 1): number =>
-    Math.min(...sums.map((side) => farthestEnd(side, sizes, centres, sign)));
+  const mean = allocateValues(dtype, 1);
+  const { norm, centredNorm, least, greatest } = gershgorinBounds(matrix, mean.raw);
 
   // The mean of the diagonal, unless that makes the norm larger.
-  const mean = vec.sum(diagonal);
-  vec.divideBy(mean, n);
-  const centred = repeatedValue("mean", readValue(mean, 0), dtype, n);
-  vec.subtractFrom(centred, diagonal);
-  const [norm, shiftedNorm] = [sizes, toDoubles(vec.partOf("abs", centred))].map((centres) => boundWith(centres));
-  const shifted = shiftedNorm < norm ? { shift: mean, norm: shiftedNorm } : { shift: allocateValues(dtype, 1), norm };
-
-  const real = toDoubles(diagonal);
-  return { dtype, n, action, matrix, ...shifted, reach: [-boundWith(real, -1), boundWith(real)] };
+  const shifted = centredNorm < norm ? { shift: mean, norm: centredNorm } : { shift: allocateValues(dtype, 1), norm };
+  return { dtype, n, action, matrix, ...shifted, reach: [least, greatest] };
 }
 
 /** The largest gain in a few steps of the power method, which needs no adjoint. */

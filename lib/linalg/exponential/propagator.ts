@@ -6,6 +6,7 @@ import { modulus, toComplexes } from "../complex.js";
 import { predictFactorization } from "../direct/prediction.js";
 import { exponentialOf } from "../small/exponential.js";
 import { Small } from "../small/matrix.js";
+import { chebyshevPropagator } from "./chebyshev.js";
 import type { Generator } from "./generator.js";
 import { shiftInvertPropagator, suitableFactorization, USUAL_SIZE } from "./shift-invert.js";
 import { PRODUCTS_PER_NORM, taylorPropagator } from "./taylor.js";
@@ -32,6 +33,13 @@ function densePropagator({ dtype, n, action }: Generator, time: Values): Propaga
   return E && vec.firstNonfinite(E.values) < 0 ? (b) => E.times(new Small(n, 1, b)).values : undefined;
 }
 
+function seriesPropagator(generator: Generator, time: Values): Propagator {
+  const [t] = toComplexes(time);
+  const byTaylor = taylorPropagator(generator, time, modulus(t));
+  const byChebyshev = chebyshevPropagator(generator, t);
+  return (b) => byChebyshev?.(b) ?? byTaylor(b);
+}
+
 /** For so many columns. `time` is one value of the dtype. */
 export function propagatorFor(generator: Generator, time: Values, columns: number): Propagator {
   const { n, norm, matrix } = generator;
@@ -46,7 +54,7 @@ export function propagatorFor(generator: Generator, time: Values, columns: numbe
 
   let plain: Propagator | undefined;
   const plainly: Propagator = (b) => {
-    plain ??= (byDense < bySeries && densePropagator(generator, time)) || taylorPropagator(generator, time, duration);
+    plain ??= (byDense < bySeries && densePropagator(generator, time)) || seriesPropagator(generator, time);
     return plain(b);
   };
 
