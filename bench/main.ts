@@ -16,6 +16,7 @@ import { formatMachine, formatRow, formatTargets } from "./report.js";
 import type { Cell, Results, Row } from "./results.js";
 import { EVERYDAY } from "./rows/everyday.js";
 import { FILE_OPERATIONS } from "./rows/files.js";
+import { GRAPH_OPERATIONS } from "./rows/graphs.js";
 import { HARD_SYSTEMS } from "./rows/hard-systems.js";
 import { MATRIX_OPERATIONS } from "./rows/matrices.js";
 import type { Inputs, Operation } from "./rows/operation.js";
@@ -49,6 +50,7 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
   ...HARD_SYSTEMS,
   ...EVERYDAY,
   ...SPECTRA,
+  ...GRAPH_OPERATIONS,
 };
 
 const BUILT_IN = { ...MATRICES, ...HARD_MATRICES, ...SPECTRAL_MATRICES };

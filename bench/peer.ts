@@ -4,8 +4,9 @@
 //   prepare ROW   runs the row once and writes the numbers to check to check.bin → "ok", or "skip" if it has no such row
 //   time N        runs the row N times → the seconds that took
 //   fill 0        → the entries of the factors that the row made, or 0
-import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { type ChildProcessByStdio, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
+import type { Readable, Writable } from "node:stream";
 import { info } from "nonzeros";
 
 export const OURS = "nonzeros";
@@ -16,7 +17,7 @@ const CORE_TYPE = info().simd === "avx512" ? { OPENBLAS_CORETYPE: "SkylakeX" } :
 const BLAS_SETTINGS = { ...CORE_TYPE, OPENBLAS_THREAD_TIMEOUT: "25", KMP_BLOCKTIME: "10" };
 
 export class Peer {
-  readonly #process: ChildProcessWithoutNullStreams;
+  readonly #process: ChildProcessByStdio<Writable, Readable, null>;
   readonly #replies: AsyncIterator<string>;
 
   constructor(
@@ -24,8 +25,7 @@ export class Peer {
     program: string,
     args: readonly string[] = [],
   ) {
-    this.#process = spawn(program, args, { env: { ...BLAS_SETTINGS, ...process.env } });
-    this.#process.stderr.pipe(process.stderr);
+    this.#process = spawn(program, args, { env: { ...BLAS_SETTINGS, ...process.env }, stdio: ["pipe", "pipe", "inherit"] });
     this.#replies = createInterface({ input: this.#process.stdout })[Symbol.asyncIterator]();
   }
 

@@ -1,13 +1,22 @@
 // Finds, builds and starts the peers that this machine has.
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { PACKAGE_ROOT } from "../lib/package-root.js";
 import { updateBinaries } from "../scripts/prebuild/binaries.js";
 import { WASM } from "../scripts/prebuild/targets.js";
+import { npm } from "../scripts/steps/tools.js";
 import { programFromNpm } from "../scripts/targets/npm-program.js";
 import { OURS, Peer } from "./peer.js";
 
 const MATHJS_VERSION = "15.3.0";
+const GRAPHOLOGY_PACKAGES = [
+  "graphology@0.26.0",
+  "graphology-components@1.5.4",
+  "graphology-shortest-path@2.1.0",
+  "graphology-metrics@2.4.2",
+];
 const SOURCES = fileURLToPath(new URL("peers", import.meta.url));
 
 function skipped(name: string, needs: string): Peer[] {
@@ -15,13 +24,31 @@ function skipped(name: string, needs: string): Peer[] {
   return [];
 }
 
-function scipy(): Peer[] {
-  if (spawnSync("python3", ["-c", "import scipy"]).status !== 0)
-    return skipped("SciPy", "a python3 on the PATH that has scipy");
-  const peer = new Peer("SciPy", "python3", [join(SOURCES, "scipy_peer.py")]);
-  if (spawnSync("python3", ["-c", "import pyamg"]).status !== 0)
-    return [peer, ...skipped("PyAMG", "pyamg beside scipy")];
-  return [peer, new Peer("PyAMG", "python3", ["-B", join(SOURCES, "pyamg_peer.py")])];
+/** Each of these imports SciPy too. */
+const IN_PYTHON = [
+  { name: "SciPy", module: "scipy" },
+  { name: "PyAMG", module: "pyamg" },
+  { name: "igraph", module: "igraph" },
+];
+
+function inPython({ name, module }: { name: string; module: string }): Peer[] {
+  if (spawnSync("python3", ["-c", `import scipy, ${module}`]).status !== 0)
+    return skipped(name, `a python3 on the PATH that can import scipy${module === "scipy" ? "" : ` and ${module}`}`);
+  return [new Peer(name, "python3", ["-B", join(SOURCES, `${module}_peer.py`)])];
+}
+
+function graphology(): Peer[] {
+  const folder = join(PACKAGE_ROOT, ".cache", "graphology");
+  try {
+    if (!existsSync(join(folder, "package-lock.json")))
+      npm(["install", "--silent", "--ignore-scripts", "--prefix", folder, ...GRAPHOLOGY_PACKAGES]);
+  } catch {
+    return skipped("graphology", "the npm registry");
+  }
+
+  // An edge is several objects there.
+  const args = ["--max-old-space-size=8192", join(SOURCES, "graphology_peer.mjs"), folder];
+  return [new Peer("graphology", process.execPath, args)];
 }
 
 function mathjs(): Peer[] {
@@ -98,5 +125,5 @@ export function startPeers(folder: string): Peer[] {
     const program = compile(folder, source, flags);
     return program ? names.map((name) => new Peer(name, program, [name])) : skipped(names.join(" with "), needs);
   });
-  return [...scipy(), ...compiled, ...mathjs()];
+  return [...IN_PYTHON.flatMap(inPython), ...compiled, ...mathjs(), ...graphology()];
 }

@@ -3,6 +3,7 @@
 import { LARGE } from "./matrices.js";
 import { type Results, ratioOver } from "./results.js";
 import { PLAIN_LOOP } from "./rows/everyday.js";
+import { GRAPHS } from "./rows/graphs.js";
 import { CIRCUITS, SMALL_CIRCUITS } from "./rows/hard-systems.js";
 import { MULTIGRID_MATRICES } from "./rows/spectra.js";
 
@@ -92,6 +93,10 @@ export const TARGETS: readonly Target[] = [
   ratio("svds, 100", "svds-100", 1.5, ["squareTexts"]),
   ratio("eigs", "eigs", 1.5, ["walk", "convection40"]),
   ratio("expmMultiply", "expm", 3, ["heat", "walk"]),
+  ratio("Strong components", "strong-components", 1.5, GRAPHS),
+  ratio("Shortest paths", "dijkstra", 1.5, GRAPHS),
+  ratio("Minimum spanning tree", "spanning-tree", 3, GRAPHS),
+  ratio("PageRank, against igraph", "page-rank", 3, ["powerlaw"], ["igraph"]),
   worstRatio("A·x, the worst large matrix", "matvec", 1.5),
   worstRatio("The same, against Eigen and GraphBLAS", "matvec", 1, NATIVE),
   worstRatio("The first A·x, the worst large matrix", "matvec-first", 1 / 3),

@@ -1,10 +1,8 @@
 // Both sides of the WebAssembly row: mathjs if the argument names its bundle, and otherwise ours.
-import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { csr } from "nonzeros";
 import { readShared } from "../shared-matrix.mjs";
+import { serve } from "./serve.mjs";
 
 process.env.NONZEROS_BACKEND = "wasm";
 const [bundle] = process.argv.slice(2);
@@ -31,21 +29,8 @@ function prepare(folder) {
   return () => math.multiply(B, v);
 }
 
-let folder = "";
-/** @type {ReturnType<typeof prepare> | undefined} */
-let run;
-for await (const line of createInterface({ input: process.stdin })) {
-  const [, command, argument] = /(\S+) (.*)/.exec(line) ?? [];
-  if (command === "load") {
-    folder = argument;
-    console.log("ok");
-  } else if (command === "prepare") {
-    run = argument === "matvec-wasm" ? prepare(folder) : undefined;
-    if (run) writeFileSync(join(folder, "check.bin"), Float64Array.from(run().valueOf(), Number));
-    console.log(run ? "ok" : "skip");
-  } else {
-    const start = performance.now();
-    for (let left = Number(argument); left > 0; left--) run?.();
-    console.log(command === "fill" ? 0 : (performance.now() - start) / 1000);
-  }
-}
+await serve((row, folder) =>
+  row === "matvec-wasm"
+    ? { run: prepare(folder), check: (/** @type {{ valueOf(): ArrayLike<number> }} */ result) => result.valueOf() }
+    : undefined,
+);

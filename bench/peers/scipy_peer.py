@@ -9,6 +9,7 @@ import numpy as np
 import scipy.io
 import scipy.sparse as sp
 import scipy.sparse.linalg
+from scipy.sparse import csgraph
 
 
 def load(folder):
@@ -160,7 +161,22 @@ def general_eigenvalues(given):
     return lambda: scipy.sparse.linalg.eigs(given.A, k=6, tol=1e-10, v0=given.x)[0], lambda values: np.sort(abs(values))
 
 
+def finite_distances(distances):
+    return np.where(np.isfinite(distances), distances, -1)
+
+
+def on_graph(run, check):
+    def prepare(given):
+        graph = abs(given.A)
+        return lambda: run(graph), check
+
+    return prepare
+
+
 ROWS = {
+    "strong-components": on_graph(lambda graph: csgraph.connected_components(graph, connection="strong")[0], np.ravel),
+    "dijkstra": on_graph(lambda graph: csgraph.dijkstra(graph, indices=0, return_predecessors=True)[0], finite_distances),
+    "spanning-tree": on_graph(csgraph.minimum_spanning_tree, lambda tree: [tree.sum()]),
     "eigsh-smallest-6": lowest_end(6),
     "eigsh-smallest-30": lowest_end(30),
     "svds-50": singular_values(50),
