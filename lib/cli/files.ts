@@ -8,6 +8,8 @@ import {
   COLUMN_ROLES,
   checkReadOptions,
   choosesEntries,
+  FILE_FORMATS,
+  type FileFormat,
   type FileOptions,
   LAYOUTS,
   type TableColumns,
@@ -23,7 +25,8 @@ import { parseWholeNumber } from "./numbers.js";
 import { withProgress } from "./progress.js";
 import { tellReading } from "./reading.js";
 
-export interface ReadFlags extends Omit<FileOptions, "limits"> {
+export interface ReadFlags extends Omit<FileOptions, "limits" | "format"> {
+  readonly inputFormat?: FileFormat;
   readonly maxDimension?: number;
   readonly maxEntries?: number;
   readonly maxBytes?: number;
@@ -65,7 +68,8 @@ export function withReadFlags(command: Command): Command {
     .optionsGroup("Reading:")
     .addOption(new Option("--dtype <type>", "read the values as this type").choices(dtypes))
     .addOption(new Option("--symmetry <kind>", "override the file's header").choices(SYMMETRIES))
-    .option("--member <name>", "the file to read in a tar or zip archive, or the variable in an Octave file")
+    .addOption(new Option("--input-format <format>", "a format that the content cannot tell").choices(FILE_FORMATS))
+    .option("--member <name>", "the file to read in an archive, or the variable in a MATLAB or Octave file")
     .addOption(new Option("--layout <kind>", "whether a table is entries or a grid of values").choices(LAYOUTS))
     .option("--columns <choice>", "a table's columns by name or position: row=user,col=item,value=2", parseColumns)
     .option("--index-base <n>", "the first row and column of a CSV file or edge list (default: 0)", parseWholeNumber)
@@ -86,6 +90,11 @@ function inTermsOfFlags<T>(run: () => T): T {
       .replace(/\{ limits: \{ (\w+) \} \}/, "--max-$1")
       .replace(/\{ (symmetry|decimal|dtype|layout): "([^"]*)" \}/g, "--$1 $2")
       .replace("{ indexBase }", "--index-base")
+      .replace("{ indexBase: 0 }", "--index-base 0")
+      .replace('{ format: "metis" }', "--input-format metis")
+      .replace("{ format } gives", "--input-format gives")
+      .replace("with readGraph", "with --input-format edges")
+      .replace("pass { directed } to", "pass --symmetry general or symmetric to")
       .replace("{ columns: { value } }", "--columns value=NAME")
       .replace("{ columns: { value: null } }", "--columns value=null")
       .replace(", as readDense and readVector read plain tables", "")
@@ -94,17 +103,17 @@ function inTermsOfFlags<T>(run: () => T): T {
   }
 }
 
-export function loadFile(file: string, flags: ReadFlags, wanted: Wanted = "sparse"): Loaded {
-  const { dtype, symmetry, member, decimal, columns, layout, shape, indexBase } = flags;
+export function loadFile(file: string, flags: ReadFlags, wanted: Wanted = "sparse", mayNumberLabels = false): Loaded {
+  const { dtype, symmetry, inputFormat: format, member, decimal, columns, layout, shape, indexBase } = flags;
   const limits = { dimension: flags.maxDimension, entries: flags.maxEntries, bytes: flags.maxBytes };
-  const options = { dtype, symmetry, member, decimal, columns, layout, shape, indexBase, limits };
-  const settings = checkReadOptions("read", wanted, options);
+  const options = { dtype, symmetry, format, member, decimal, columns, layout, shape, indexBase, limits };
+  const settings = { ...checkReadOptions("read", wanted, options), mayNumberLabels };
   return inTermsOfFlags(() => withProgress(`Reading ${basename(file)}`, () => load("read", file, settings)));
 }
 
-/** For a command that reads one file. */
+/** For a command that reads one file. It may be an edge list with labels, since no other file must match its order. */
 export function loadAndTell(file: string, flags: ReadFlags, wanted?: Wanted): Loaded {
-  const loaded = loadFile(file, flags, wanted);
+  const loaded = loadFile(file, flags, wanted, wanted !== "dense" && flags.indexBase === undefined);
   tellReading(loaded);
   return loaded;
 }

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { FileFormat } from "../io/contents.js";
+import type { FileFormat } from "../io/options.js";
 import { storeOf } from "../matrix/classes/store-of.js";
 import type { Csr } from "../matrix/csr.js";
 import { wholeRows } from "../matrix/operand.js";
@@ -17,6 +17,11 @@ const FORMAT_NAMES: Readonly<Record<FileFormat, string>> = {
   txt: "space-separated text",
   petsc: "PETSc binary",
   octave: "Octave text",
+  mat: "MATLAB",
+  metis: "METIS",
+  dimacs: "DIMACS",
+  libsvm: "LIBSVM",
+  edges: "labelled edge list",
 };
 const COMMENT_LINES = 15;
 

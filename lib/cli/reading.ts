@@ -1,6 +1,6 @@
 // Tells the user how a table was understood. It goes to standard error, so that a pipe gets only the result.
 import { NonzerosError } from "../errors.js";
-import { isTableFormat } from "../io/contents.js";
+import { isTableFormat } from "../io/options.js";
 import type { Loaded } from "../io/read.js";
 import { INDEX_BASE_ADVICE } from "../linalg/index-base.js";
 import { formatShape } from "../matrix/shape.js";
@@ -12,8 +12,9 @@ const COUNT_FROM_ONE = "no index is 0, so if the file counts from 1, pass --inde
 function idleFlags({ settings, header }: Loaded, isOnlyFile: boolean): string[] {
   const isTable = isTableFormat(header.format);
   const flags: string[] = [];
-  if (settings.indexBase !== undefined && !(isTable && header.layout === "coordinate")) flags.push("--index-base");
-  if (settings.decimal !== undefined && !isTable && isOnlyFile) flags.push("--decimal");
+  const takesBase = (isTable && header.layout === "coordinate") || ["libsvm", "dimacs"].includes(header.format);
+  if (settings.indexBase !== undefined && !takesBase) flags.push("--index-base");
+  if (settings.decimal !== undefined && !isTable && header.format !== "edges" && isOnlyFile) flags.push("--decimal");
   return flags;
 }
 

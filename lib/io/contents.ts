@@ -11,17 +11,10 @@ import type { Axis, Shape } from "../matrix/shape.js";
 import type { Symmetry } from "../matrix/symmetry.js";
 import type { Values } from "../vector/values.js";
 import { formatError } from "./format-error.js";
-import type { Layout, ReadSettings } from "./options.js";
+import type { FileFormat, Layout, ReadSettings } from "./options.js";
 
 /** What kind of values a file holds. */
 export type Field = "real" | "complex" | "integer" | "pattern";
-
-/** A format that can be read. `"hb"` is Harwell-Boeing, `"txt"` space-separated text, and `"octave"` Octave's text. */
-export type FileFormat = "mtx" | "rb" | "hb" | "npz" | "npy" | "csv" | "tsv" | "txt" | "petsc" | "octave";
-
-export function isTableFormat(format: FileFormat): boolean {
-  return format === "csv" || format === "tsv" || format === "txt";
-}
 
 /** What `readHeader` gives. */
 export interface FileHeader {
@@ -48,6 +41,8 @@ export interface Reading {
   readonly mayCountFromOne?: boolean;
 }
 
+export type SampleLabels = Float64Array | number[][];
+
 export interface Contents {
   readonly header: FileHeader;
   /** The entries just as the file has them, whatever its symmetry. */
@@ -57,6 +52,10 @@ export interface Contents {
   /** The line that holds an entry, if that can be told. */
   readonly lineOf?: (i: number, j: number) => number | undefined;
   readonly reading?: Reading;
+  /** Of an edge list's vertices. */
+  readonly labels?: string[];
+  /** Of a LIBSVM file's rows. */
+  readonly sampleLabels?: () => SampleLabels;
 }
 
 export interface FormatReader {

@@ -20,7 +20,7 @@ import { startsOctave } from "./octave/variables.js";
 import type { ReadSettings } from "./options.js";
 import { petscIntegerBytes } from "./petsc/objects.js";
 import { PETSC } from "./petsc/read.js";
-import { TABLE } from "./table/read.js";
+import { detectPlainText } from "./plain-text.js";
 import { asText } from "./text/encoding.js";
 import { withText } from "./text/reader.js";
 import { unreadFormat, unreadZip } from "./unread-formats.js";
@@ -30,6 +30,8 @@ export interface Detected {
   readonly source: ByteSource;
   /** Whether the file, though it is no archive, holds several matrices among which `member` chooses. */
   readonly hasMembers?: boolean;
+  /** Whether `columns` chooses anything in it. */
+  readonly hasColumns?: boolean;
 }
 
 const HEAD_BYTES = 512;
@@ -64,7 +66,7 @@ function detectText(raw: ByteSource, head: Uint8Array, settings: ReadSettings): 
   if (lines.length === 0) throw formatError(source.name, 1, "the file is empty");
   if (startsMatrixMarket(lines)) return { reader: MATRIX_MARKET, source };
   if (isReadAsOctave(lines, settings)) return { reader: octaveReader(settings.member), source, hasMembers: true };
-  return { reader: TABLE, source };
+  return { ...detectPlainText(source, settings), source };
 }
 
 function detectUnpacked(source: ByteSource, head: Uint8Array, settings: ReadSettings): Detected {
@@ -107,7 +109,7 @@ function unwrap(given: ByteSource, settings: ReadSettings, layers: number): Dete
 
 export function detect(given: ByteSource, settings: ReadSettings): Detected {
   const detected = unwrap(given, settings, 0);
-  if (settings.columns && detected.reader !== TABLE)
+  if (settings.columns && !detected.hasColumns)
     throw formatError(detected.source.name, undefined, "it is not a plain table, so { columns } chooses nothing");
   return detected;
 }

@@ -22,3 +22,8 @@ export function notSquareError(
 ): NonzerosError {
   return formatError(file, line, `the matrix is ${formatShape(shape)}, but a ${symmetry} one must be square`);
 }
+
+/** For a reader that goes through a file twice, and finds other lines the second time. */
+export function changedError(file: string): NonzerosError {
+  return formatError(file, undefined, "the file changed while it was being read");
+}

@@ -10,6 +10,21 @@ import { checkLimits, type Limits } from "./limits.js";
 export type Layout = "coordinate" | "array";
 export const LAYOUTS: readonly Layout[] = ["coordinate", "array"];
 
+export const FILE_FORMATS = [
+  ...(["mtx", "rb", "hb", "npz", "npy", "csv", "tsv", "txt", "petsc", "octave"] as const),
+  ...(["mat", "metis", "dimacs", "libsvm", "edges"] as const),
+] as const;
+
+/**
+ * A format that can be read. `"hb"` is Harwell-Boeing, `"txt"` space-separated text, `"octave"` Octave's text, `"mat"`
+ * MATLAB's binary file, and `"edges"` an edge list with labels.
+ */
+export type FileFormat = (typeof FILE_FORMATS)[number];
+
+export function isTableFormat(format: FileFormat): boolean {
+  return format === "csv" || format === "tsv" || format === "txt";
+}
+
 /** The columns of a table, each by its name or by its position from 0. One that is left out is found as usual. */
 export interface TableColumns {
   readonly row?: string | number;
@@ -26,7 +41,9 @@ export interface FileOptions<D extends DType = DType> {
   readonly dtype?: D;
   /** Overrides a header that is wrong, or gives one to a format that has none. */
   readonly symmetry?: Symmetry;
-  /** The file to read in a tar or zip archive, or the variable in an Octave file. By default it is the main matrix. */
+  /** Names a format that the content alone cannot tell, such as `"metis"`. Any other file must have this format. */
+  readonly format?: FileFormat;
+  /** The file to read in an archive, or the variable in a MATLAB or Octave file. By default it is the main matrix. */
   readonly member?: string;
   /** The decimal mark of a CSV, TSV or space-separated file, where the file leaves it in doubt. */
   readonly decimal?: "." | ",";
@@ -59,11 +76,16 @@ export interface ReadSettings extends FileOptions {
   readonly keepSymmetry: boolean;
   readonly shape?: Shape;
   readonly limits: Limits;
+  /** What `readGraph` was told. With it, a plain table is an edge list whose ids are labels. */
+  readonly graph?: { readonly directed?: boolean; readonly header?: boolean };
+  /** Whether a table that has words for indices is read as an edge list. Only the command, which says so, allows it. */
+  readonly mayNumberLabels?: boolean;
 }
 
 const FILE_OPTIONS = [
   "dtype",
   "symmetry",
+  "format",
   "member",
   "decimal",
   "columns",
@@ -108,9 +130,10 @@ export function checkReadOptions(where: string, wanted: Wanted, given: ReadOptio
     given,
     wanted === "sparse" ? [...FILE_OPTIONS, "itype", "keepSymmetry"] : FILE_OPTIONS,
   );
-  const { dtype, symmetry, member, decimal, columns, layout, shape, indexBase } = options;
+  const { dtype, symmetry, format, member, decimal, columns, layout, shape, indexBase } = options;
   const settings: ReadSettings = {
     wanted,
+    format: format === undefined ? undefined : checkChoice(`${where}: format`, format, FILE_FORMATS),
     member: member === undefined ? undefined : checkString(`${where}: member`, member),
     dtype: dtype === undefined ? undefined : checkDType(`${where}: dtype`, dtype),
     itype: checkIType(where, options.itype),

@@ -15,11 +15,18 @@ import { allocateValues, readValue, tryConvert, type Values } from "../vector/va
 import { asVector } from "../vector/vector.js";
 import { assemble } from "./assemble.js";
 import { openSource, type PathOrBytes } from "./bytes/source.js";
-import { type Contents, type FileHeader, isTableFormat } from "./contents.js";
+import type { Contents, FileHeader } from "./contents.js";
 import { detect } from "./detect.js";
 import { formatError, layoutError } from "./format-error.js";
 import { enforceLimit } from "./limits.js";
-import { checkReadOptions, type FileOptions, type ReadOptions, type ReadSettings } from "./options.js";
+import {
+  checkReadOptions,
+  type FileFormat,
+  type FileOptions,
+  isTableFormat,
+  type ReadOptions,
+  type ReadSettings,
+} from "./options.js";
 
 /** A file that has been read, in the dtype asked for, but not yet made into what the caller wants. */
 export interface Loaded extends Contents {
@@ -35,9 +42,21 @@ function inDType(file: string, values: Values, dtype: DType = values.dtype): Val
   throw formatError(file, undefined, `${dtype} cannot hold the value ${value}; read the file with another dtype`);
 }
 
-/** The header with the caller's symmetry, once it is sure that the file has the caller's shape and layout. */
+/** The content tells a table's separator, and which of Boeing's two formats a file has. */
+function isOfFormat(found: FileFormat, named: FileFormat): boolean {
+  if (isTableFormat(named)) return isTableFormat(found) || found === "edges";
+  return found === named || [found, named].every((format) => format === "hb" || format === "rb");
+}
+
+/** The header with the caller's symmetry, once it is sure that the file has the caller's format, shape and layout. */
 function agreedHeader(where: string, file: string, header: FileHeader, settings: ReadSettings): FileHeader {
   const { shape = header.shape, layout = header.layout, symmetry = header.symmetry } = settings;
+  if (settings.format && !isOfFormat(header.format, settings.format))
+    throw formatError(
+      file,
+      undefined,
+      `its content is in the format "${header.format}", but { format } gives "${settings.format}"`,
+    );
   if (!isSameShape(shape, header.shape))
     throw shapeError(where, `shape is ${formatShape(shape)}, but ${file} holds a ${formatShape(header.shape)} matrix`);
   if (layout !== header.layout) throw layoutError(file, header.layout, layout);
@@ -58,7 +77,7 @@ export function load(where: string, input: PathOrBytes, settings: ReadSettings):
   return { ...contents, header, stored: held, file: source.name, settings };
 }
 
-function rowsOf(loaded: Loaded, keepSymmetry: boolean): Csr {
+export function rowsOf(loaded: Loaded, keepSymmetry: boolean): Csr {
   const { stored, header, settings } = loaded;
   const rows =
     stored instanceof Dense
@@ -90,7 +109,8 @@ export function asDense(loaded: Loaded): Dense {
 
 /**
  * Reads a sparse matrix, in a format that is told from the content: Matrix Market, Harwell-Boeing, Rutherford-Boeing,
- * `.npz`, `.npy`, PETSc, Octave's text, or lines of `row, col, value`; plain, gzipped, or in a tar or zip archive.
+ * `.npz`, `.npy`, PETSc, MATLAB's `.mat`, Octave's text, METIS, DIMACS, LIBSVM, or lines of `row, col, value`; plain,
+ * gzipped, or in a tar or zip archive.
  * Symmetric files are expanded unless `keepSymmetry` is set. With no `dtype`, real and pattern text loads as `float64`,
  * complex as `complex128`, and integer as the first of `float64`, `int64` and `uint64` that holds every value exactly.
  */
@@ -137,7 +157,7 @@ export function readVector<D extends DType = DType>(file: PathOrBytes, options?:
   return asVector(asDense(loaded).values);
 }
 
-/** What a file says about itself, without its entries. Only CSV, TSV and space-separated text must be read whole. */
+/** What a file says about itself, without its entries. Tables, METIS and LIBSVM must be read whole for that. */
 export function readHeader(file: PathOrBytes, options?: FileOptions): FileHeader {
   checkNoExtra("readHeader", arguments, 2, AFTER_OPTIONS);
   const settings = checkReadOptions("readHeader", "sparse", options);

@@ -6,6 +6,8 @@ import type { DType } from "../dtype/table.js";
 import { absolutePath } from "../host/destination.js";
 import { isPath, type PathOrBytes } from "../io/bytes/source.js";
 import type { ReadOptions } from "../io/options.js";
+import type { LabelledGraph, ReadGraphOptions } from "../io/read-graph.js";
+import type { LibsvmData, LibsvmOptions } from "../io/read-libsvm.js";
 import type { Writable } from "../io/subject.js";
 import type { WriteOptions } from "../io/write.js";
 import type {
@@ -51,6 +53,22 @@ export async function readMatrix<D extends DType = DType>(
   options?: InWorker<ReadOptions<D>>,
 ): Promise<NoInfer<CSRMatrix<D>>> {
   return runInWorker("readMatrix", "reading", [pinned(file)], options, arguments);
+}
+
+/** As the synchronous `readGraph`. */
+export async function readGraph<D extends DType = DType>(
+  file: PathOrBytes,
+  options?: InWorker<ReadGraphOptions<D>>,
+): Promise<NoInfer<LabelledGraph<D>>> {
+  return runInWorker("readGraph", "reading", [pinned(file)], options, arguments);
+}
+
+/** As the synchronous `readLibsvm`. */
+export async function readLibsvm<D extends DType = DType>(
+  file: PathOrBytes,
+  options?: InWorker<LibsvmOptions<D>>,
+): Promise<NoInfer<LibsvmData<D>>> {
+  return runInWorker("readLibsvm", "reading", [pinned(file)], options, arguments);
 }
 
 /** As the synchronous `writeMatrix`. If it rejects, the old file is whole. */

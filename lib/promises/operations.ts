@@ -2,6 +2,8 @@
 
 import { typeError } from "../arguments.js";
 import { readMatrix } from "../io/read.js";
+import { readGraph } from "../io/read-graph.js";
+import { readLibsvm } from "../io/read-libsvm.js";
 import { writeMatrix } from "../io/write.js";
 import { cholesky, ldl, lu, qr } from "../linalg/direct/makers.js";
 import { eigs } from "../linalg/eigen/eigs.js";
@@ -23,7 +25,7 @@ function matmul(A: unknown, B: unknown, options?: ZeroOptions): unknown {
 }
 
 export const OPERATIONS = {
-  ...{ readMatrix, writeMatrix, matmul, solve, cholesky, ldl, lu, qr },
+  ...{ readMatrix, readGraph, readLibsvm, writeMatrix, matmul, solve, cholesky, ldl, lu, qr },
   ...{ cg, minres, gmres, lgmres, bicgstab, tfqmr, lsqr, lsmr, amg, eigs, eigsh, svds, expmMultiply },
 };
 

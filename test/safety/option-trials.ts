@@ -75,7 +75,7 @@ const MAKERS: Trials = {
 
 const COLUMN = "%%MatrixMarket matrix coordinate real general\n1 1 1\n1 1 4\n";
 const anyReader: Trial[] = [
-  { args: text(COLUMN), changes: () => ({ layout: "array" }) },
+  { args: text(COLUMN), changes: () => ({ layout: "array", format: "npz" }) },
   {
     args: text("i,j,x,y\n0,0,4,5\n1,0,6,7\n"),
     base: () => ({ columns: { row: "i", col: "j", value: "x" } }),
@@ -113,7 +113,19 @@ const FILES: Trials = {
   readDense: [...anyReader, ...ofValues, ofEntries, decimalComma("1,5\n")],
   readVector: [...anyReader, ofValues[0], ofEntries, decimalComma("1,5\n")],
   readHeader: [...anyReader, ofValues[1], { ...ofEntries, args: text("2 1 4\n") }, decimalComma("0 0 1,234\n")],
-  ...each("writeMatrix encodeMatrix", writing),
+  readGraph: [
+    ...anyReader,
+    decimalComma("a b 1,234\n"),
+    { args: text("a b\nb c\n"), changes: () => ({ ...TYPES, directed: false, header: true }) },
+  ],
+  readLibsvm: [
+    {
+      args: () => [Uint8Array.from(zip({ "a.svm": "1 2:4\n", "b.svm": "0 1:5\n" }))],
+      base: () => ({ member: "a.svm" }),
+      changes: () => ({ ...TYPES, shape: [1, 3], indexBase: 0, member: "b.svm", limits: { entries: 0 } }),
+    },
+  ],
+  ...each("writeMatrix encodeMatrix", writing, { base: () => ({ format: "mat" }), changes: () => ({ member: "K" }) }),
   matrixMarketStream: [changing({ chunkBytes: 9, comment: "A" })],
 };
 

@@ -51,6 +51,8 @@ export async function appearanceOf(value: any): Promise<string> {
     for await (const chunk of value) chunks.push(chunk);
     return contentsOf(chunks);
   }
-  const facts = ["dtype", "itype", "symmetry", "storeZeros", "byteLength"].map((fact) => value?.[fact]);
+  const facts = ["dtype", "itype", "symmetry", "storeZeros", "byteLength"].map(
+    (fact) => (value?.matrix ?? value)?.[fact],
+  );
   return `${Object.prototype.toString.call(value)} ${facts} ${contentsOf(value)}`;
 }

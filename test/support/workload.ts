@@ -102,6 +102,18 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
     files: () => ["mtx", "csv", "rb", "npz"].map((format) => reread(scrambled, format)),
     "files by columns": () => nz.readMatrix(Buffer.from(byColumns), { dtype }),
     "symmetric files": () => nz.readMatrix(nz.encodeMatrix(A), { symmetry: "symmetric", keepSymmetry: true, dtype }),
+    "graph files": () => [
+      nz.readGraph(
+        Buffer.from(
+          range(300)
+            .map((i) => `v${i} w${i} ${i}\n`)
+            .join(""),
+        ),
+        { dtype },
+      ),
+      nz.readGraph(Buffer.from("3 1 1\n2 5\n1 5\n\n"), { dtype }),
+      nz.readLibsvm(Buffer.from("1 2:0.5\n0 1:3\n"), { dtype }),
+    ],
     cholesky: () => everything(nz.cholesky(A, { ordering: "nested-dissection" }), X),
     "cholesky by rows": () => nz.cholesky(A.triu(-1).tril(1)).update(A.triu(-1).tril(1)).solve(X),
     ldl: () => everything(nz.ldl(saddle), longer),

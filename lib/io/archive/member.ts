@@ -13,6 +13,9 @@ export interface Member {
 }
 
 const MATRIX_EXTENSION = /\.(mtx|mm|rb|hb|[rcip][urshz][ae]|csv|tsv|edges|np[yz]|petsc)(\.gz)?$/i;
+/** These count only in an archive that has none of the above. */
+const OTHER_EXTENSION =
+  /\.(mat|graph|metis|dimacs|gr|col|clq|max|min|asn|(lib)?svm|edgelist|sif)(\.gz)?$|(^|\/)out\.[^/]+$/i;
 const MATRIX_MARKET_EXTENSION = /\.(mtx|mm)(\.gz)?$/i;
 const TABLE_EXTENSION = /\.(csv|tsv)(\.gz)?$/i;
 /** Tables that name a matrix's rows and columns, as barcodes.tsv and features.tsv of 10x Genomics do. */
@@ -61,7 +64,11 @@ function isMeant(path: string, { member, wanted }: ReadSettings): boolean {
 function likeliest(members: readonly Member[], { member, wanted }: ReadSettings): readonly Member[] {
   if (member !== undefined) return members.filter(({ path }) => baseName(path) === member || stemOf(path) === member);
   const matrices = members.filter(({ path }) => MATRIX_EXTENSION.test(path));
-  if (matrices.length === 0) return members;
+  if (matrices.length === 0) {
+    const others = members.filter(({ path }) => OTHER_EXTENSION.test(path));
+    return others.length > 0 ? others : members;
+  }
+
   const stems = matrices.map(({ path }) => stemOf(path));
   const shortest = stems.reduce((a, b) => (b.length < a.length ? b : a));
   if (!stems.every((stem) => stem === shortest || stem.startsWith(`${shortest}_`))) return matrices;

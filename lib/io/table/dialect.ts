@@ -44,6 +44,11 @@ function rolesOf({ chosen, margin, cells }: Columns): Uint8Array {
   return roles;
 }
 
+/** The decimal mark that a number may not have. No number has a line end. */
+export function refusedMarkOf({ decimal }: ReadSettings): string {
+  return decimal === undefined ? "\n" : decimal === "." ? "," : ".";
+}
+
 export class TableDialect implements Dialect {
   readonly #roles: Uint8Array;
   #tidy = new Uint8Array();
@@ -59,8 +64,7 @@ export class TableDialect implements Dialect {
   }
 
   get #refusedMark(): string {
-    const { decimal } = this.table.settings;
-    return decimal === undefined ? "\n" : decimal === "." ? "," : ".";
+    return refusedMarkOf(this.table.settings);
   }
 
   tidy(block: Uint8Array): Uint8Array {

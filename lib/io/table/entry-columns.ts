@@ -83,7 +83,7 @@ function cellsInOrder(heading: Heading, declaration: Declaration | undefined, se
 }
 
 /** An index that the caller left out is the one so named, or else the first that is free. */
-function completeIndices(
+export function completeIndices(
   heading: Heading,
   given: readonly (number | undefined)[],
   value: number | undefined,

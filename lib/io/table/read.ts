@@ -10,23 +10,22 @@ import type { Symmetry } from "../../matrix/symmetry.js";
 import * as vec from "../../vector/algebra/index.js";
 import { type Contents, compressOwn, type FileHeader, type FormatReader } from "../contents.js";
 import { formatError } from "../format-error.js";
-import { enforceLimit, enforceSize } from "../limits.js";
+import { enforceSize } from "../limits.js";
 import type { ReadSettings } from "../options.js";
 import {
   allocateEntries,
+  countEntryLines,
   type EntryArrays,
   findLine,
   inFittingDType,
-  parseBlock,
   readEntries,
   sliceEntries,
   type ValueType,
 } from "../text/entries.js";
-import { LONE_NUMBERS } from "../text/problems.js";
 import { withText } from "../text/reader.js";
+import { moveToLowerTriangle } from "../undirected.js";
 import { chooseColumns } from "./columns.js";
 import { fieldsOf, type Table, TableDialect, withBody } from "./dialect.js";
-import { namingLookalikes } from "./lookalikes.js";
 import { readingOf } from "./reading.js";
 import { surveyTable } from "./survey.js";
 
@@ -35,21 +34,6 @@ function openTable(source: ByteSource, settings: ReadSettings): Table {
   if (!survey.first && !survey.declaration && !survey.names && !settings.shape)
     throw formatError(source.name, 1, "the file holds no numbers");
   return { source, survey, settings, columns: chooseColumns(source.name, survey, settings) };
-}
-
-/** At least the lines of numbers. Counting them first lets the arrays be made once, and be refused in time. */
-function countLines(table: Table): number {
-  const request = { dtype: "int32", itype: "int32", wholeNumbers: true, layout: LONE_NUMBERS } as const;
-  const none = allocateEntries(request, 0);
-  return withBody(table, (text) => {
-    let count = 0;
-    for (let block = text.nextBlock(); block; block = text.nextBlock()) {
-      count += parseBlock(block, request, none, 0).entries;
-      const entries = count * table.columns.width;
-      enforceLimit(table.settings.limits, "entries", entries, text.name, `it holds at least ${entries} entries`);
-    }
-    return count;
-  });
 }
 
 function indexBaseOf({ survey, settings }: Table): number {
@@ -83,16 +67,6 @@ function checkNotSizeLine({ source, survey, settings }: Table, row: IndexArray, 
       first.line,
       "this looks like the size line of a Matrix Market file with no banner; add the banner, or pass { indexBase } if it is an entry",
     );
-}
-
-/** An undirected graph with repeated edges may list each either way round. In one triangle they are summed. */
-function moveToLowerTriangle(row: IndexArray, col: IndexArray): void {
-  for (let k = 0; k < row.length; k++) {
-    const [i, j] = [row[k], col[k]];
-    if (i >= j) continue;
-    row[k] = j;
-    col[k] = i;
-  }
 }
 
 function symmetryOf({ survey, settings }: Table): Symmetry {
@@ -178,7 +152,7 @@ function headerOf(table: Table, shape: Shape, entries: number): FileHeader {
 function readTable(source: ByteSource, settings: ReadSettings): Contents {
   const table = openTable(source, settings);
   const { indexFields } = table.columns;
-  const lines = countLines(table);
+  const lines = withBody(table, (text) => countEntryLines(text, settings.limits, table.columns.width));
   const { field } = headerOf(table, [0, 0], 0);
   const { stored, entries } = inFittingDType(settings.dtype, field, (type) =>
     (indexFields === 0 ? readPlain : readSparse)(table, type, lines),
@@ -206,5 +180,5 @@ export const TABLE: FormatReader = {
     return this.read(source, settings).header;
   },
 
-  read: (source, settings) => namingLookalikes(source, settings, () => readTable(source, settings)),
+  read: readTable,
 };

@@ -1,3 +1,5 @@
+import type { TextReader } from "./reader.js";
+
 const MOST_CHARACTERS = 1 << 24;
 const MOST_LINES = 1 << 18;
 
@@ -14,6 +16,18 @@ export class Comments {
   add(line: string): void {
     this.#characters += line.length;
     if (!this.isFull) this.lines.push(line.trimStart().replace(/^[%#] ?/, ""));
+  }
+}
+
+/** Reads the comments at the top, which start with one of `marks`, and the line below them. */
+export function leadingComments(text: TextReader, marks: string): { comments: string[]; next?: string } {
+  const kept = new Comments();
+  for (;;) {
+    if (kept.isFull) text.skipLines(marks);
+    const next = text.nextFilledLine();
+    const [mark] = next?.trimStart() ?? "";
+    if (next === undefined || !marks.includes(mark)) return { comments: kept.lines, next };
+    kept.add(next.replace(mark, "#"));
   }
 }
 

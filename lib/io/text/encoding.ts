@@ -1,5 +1,6 @@
 import type { ByteSource } from "../../host/files.js";
 import { decoderOf, encodeUtf8 } from "../../host/web-classes.js";
+import { latin1 } from "../bytes/blocks.js";
 
 /** Text is UTF-16 if it has that byte-order mark, or if one byte of its first character, which is ASCII, is zero. */
 function utf16Encoding([first, second]: Uint8Array): string | undefined {
@@ -31,5 +32,18 @@ export function decodeLine(bytes: Uint8Array): string {
     return utf8.decode(bytes);
   } catch {
     return decoderOf("latin1").decode(bytes);
+  }
+}
+
+/** The lines of bytes in which line feeds part them, each as `decodeLine` gives it. */
+export function decodeLines(bytes: Uint8Array): string[] {
+  utf8 ??= decoderOf("utf-8", { fatal: true });
+  try {
+    return utf8.decode(bytes).split("\n");
+  } catch {
+    const bytesOf = (line: string): Uint8Array => Uint8Array.from(line, (byte) => byte.charCodeAt(0));
+    return latin1(bytes)
+      .split("\n")
+      .map((line) => decodeLine(bytesOf(line)));
   }
 }

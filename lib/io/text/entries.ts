@@ -9,8 +9,8 @@ import { checkEntriesFit, type Types } from "../../matrix/csr.js";
 import { allocateIndices } from "../../matrix/indices.js";
 import { allocateValues, subValues, type Values } from "../../vector/values.js";
 import type { Field } from "../contents.js";
-import { placeOf } from "../limits.js";
-import { describeProblem, type EntryLayout } from "./problems.js";
+import { enforceLimit, type Limits, placeOf } from "../limits.js";
+import { describeProblem, type EntryLayout, LONE_NUMBERS } from "./problems.js";
 import { lineAt, type TextReader } from "./reader.js";
 
 /** A value that the dtype cannot hold. Another dtype may. */
@@ -120,6 +120,22 @@ export function parseBlock(
     col,
     data: values.raw,
   });
+}
+
+/**
+ * At least the lines of entries in the rest of the text, each of `width` values. Counting them first lets the arrays be
+ * made once, and be refused in time.
+ */
+export function countEntryLines(text: TextReader, limits?: Limits, width = 1): number {
+  const request = { dtype: "int32", itype: "int32", wholeNumbers: true, layout: LONE_NUMBERS } as const;
+  const none = allocateEntries(request, 0);
+  let count = 0;
+  for (let block = text.nextBlock(); block; block = text.nextBlock()) {
+    count += parseBlock(block, request, none, 0).entries;
+    const entries = count * width;
+    if (limits) enforceLimit(limits, "entries", entries, text.name, `it holds at least ${entries} entries`);
+  }
+  return count;
 }
 
 /** Reads the rest of the text into the arrays, and gives the number of entries, which may be more than they hold. */

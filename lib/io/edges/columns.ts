@@ -1,0 +1,89 @@
+// Which cells of an edge list hold the two ends and the weight.
+import { describe } from "../../arguments.js";
+import { formatError } from "../format-error.js";
+import type { TableColumns } from "../options.js";
+import { isLikeNumber } from "../table/cells.js";
+import { completeIndices } from "../table/entry-columns.js";
+import { type Heading, listOfColumns, positionOf } from "../table/heading.js";
+import { isIdName, isNoValueName, meaningOf } from "../table/names.js";
+import type { Row } from "../table/sample.js";
+import { namesEnds } from "./header-row.js";
+
+/** Among several columns, these are taken for the weights if none is called "weight" or "value". */
+const QUANTITY = /^(\w*_)?(weights?|counts?|cost|distance|length|capacity|score|rating|amount|strength|frequency)$/i;
+const DATE_OR_TIME = /^\d+([-/]\d+[-/]|:)\d/;
+const SIF_NAME = /\.sif(\.gz)?\)?$/i;
+
+export function chooseEnds(heading: Heading, columns: TableColumns | undefined, weight?: number): number[] {
+  const { file, line, names, filled } = heading;
+  const given = [positionOf(heading, columns, "row"), positionOf(heading, columns, "col")];
+  const chosen = [...given, weight].filter((k) => k !== undefined);
+  const repeated = chosen.find((k, at) => chosen.indexOf(k) < at);
+  if (repeated !== undefined)
+    throw formatError(file, line, `{ columns } chooses ${listOfColumns(heading, [repeated])} twice`);
+  if (filled.length < 2) throw formatError(file, line, "the line has one cell, but an edge has two ends");
+  if (chosen.length > 0) return completeIndices(heading, given, weight);
+
+  // Cytoscape's SIF puts the kind of interaction between the ends.
+  if (SIF_NAME.test(file) && names.length === 0 && filled.length > 2) {
+    if (filled.length === 3) return [filled[0], filled[2]];
+    throw formatError(file, line, "the line has several targets; write one interaction on each line");
+  }
+
+  const pair = filled.findIndex((k, at) => namesEnds(names[k], names[filled[at + 1]]));
+  if (pair >= 0) return filled.slice(pair, pair + 2);
+
+  // In "id, first, second", the id is the edge's own.
+  const hasOwnId = filled.length > 2 && /^(edge_?)?id$|^index$/i.test(names[filled[0]] ?? "");
+  const ends = completeIndices({ ...heading, filled: filled.slice(Number(hasOwnId)) }, given, undefined);
+  if (!hasOwnId || ends.every((k) => meaningOf(names[k] ?? "") || isIdName(names[k] ?? ""))) return ends;
+
+  const reason = `the names above, ${listOfColumns(heading, filled)}, leave in doubt which are the ends of an edge`;
+  throw formatError(file, line, `${reason}; choose them with { columns }`);
+}
+
+function holdsQuantities(k: number, rows: readonly Row[]): boolean {
+  const cells = rows.map((row) => row.cells[k]).filter(Boolean);
+  const quantities = cells.filter(
+    (cell) => isLikeNumber(cell.replace(/^[$€£]/, "")) && !DATE_OR_TIME.test(cell) && !cell.startsWith("#"),
+  );
+  return 2 * quantities.length >= cells.length && cells.length > 0;
+}
+
+/** The position of the weights among the `others`, which are no ends, if there are any. */
+export function findWeight(
+  heading: Heading,
+  others: readonly number[],
+  rows: readonly Row[],
+  areEndsKnown: boolean,
+): number | undefined {
+  const { file, line, names } = heading;
+  const nameOf = (k: number): string => names[k] ?? "";
+  const possible = others.filter((k) => !isNoValueName(nameOf(k)) && (nameOf(k) || rows.some(({ cells }) => cells[k])));
+  const numeric = possible.filter((k) => holdsQuantities(k, rows));
+
+  const named = [
+    possible.filter((k) => /^weight$/i.test(nameOf(k))),
+    numeric.filter((k) => meaningOf(nameOf(k)) === "value"),
+    numeric.filter((k) => QUANTITY.test(nameOf(k))),
+  ].find(({ length }) => length > 0);
+  if (named?.length === 1) return named[0];
+
+  // With no names, a word in the third cell may be the target, as in "a likes b".
+  const text = possible.find((k) => !numeric.includes(k));
+  if (text !== undefined && !areEndsKnown) {
+    const reason = `cell ${text + 1}, ${describe(rows[0].cells[text])}, is not a weight`;
+    throw formatError(file, line, `${reason}; choose the ends with { columns }, or pass { columns: { value: null } }`);
+  }
+
+  // A table with named columns of text lists attributes, and a number among those is not always a weight.
+  if (!named && text !== undefined && nameOf(text)) return undefined;
+  if (numeric.length < 2) return numeric[0];
+
+  const reason = `the weights could be in any of ${listOfColumns(heading, named ?? numeric)}`;
+  throw formatError(
+    file,
+    line,
+    `${reason}; choose one with { columns: { value } }, or none with { columns: { value: null } }`,
+  );
+}
