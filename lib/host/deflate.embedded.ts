@@ -4,7 +4,8 @@ import type { Wrapping } from "./deflate.js";
 
 /** Deflate expands at most 1,032 times, so this much input gives at most 34 MB. */
 const INPUT_STEP = 1 << 15;
-const GZIP_ONLY = 16 + 15;
+const ZLIB_ONLY = 15;
+const GZIP_ONLY = 16 + ZLIB_ONLY;
 
 class Damage extends Error {}
 
@@ -32,6 +33,7 @@ function* drive(
 
 export function inflate(wrapping: Wrapping, blocks: Iterable<Uint8Array>): Iterable<Uint8Array> {
   if (wrapping === "raw") return drive(() => new Inflate({ raw: true }), blocks);
+  if (wrapping === "zlib") return drive(() => new Inflate({ windowBits: ZLIB_ONLY }), blocks);
   // A gzip file may have several members. pako goes on to the next only if it starts within the same step.
   const isNextMember = (engine: Inflate, next: Uint8Array): boolean => engine.ended && next[0] !== 0;
   return drive(() => new Inflate({ windowBits: GZIP_ONLY }), blocks, isNextMember);

@@ -1,8 +1,11 @@
 // Deflate and gzip, in bounded memory. node:zlib has no synchronous stream; minizlib drives the same engine as one.
 import { requireLazily } from "./process.js";
 
-/** A gzip file, or the bare deflate data of a zip archive's member. */
-export type Wrapping = "gzip" | "raw";
+/** A gzip file, the bare deflate data of a zip archive's member, or the zlib stream of a MATLAB variable. */
+export type Wrapping = "gzip" | "raw" | "zlib";
+
+const INFLATERS = { gzip: "Gunzip", raw: "InflateRaw", zlib: "Inflate" } as const;
+const DEFLATERS = { gzip: "Gzip", raw: "DeflateRaw", zlib: "Deflate" } as const;
 
 type Minizlib = typeof import("minizlib");
 type Engine = InstanceType<Minizlib["Zlib"]>;
@@ -39,7 +42,7 @@ function* drive(start: (zlib: Minizlib) => Engine, blocks: Iterable<Uint8Array>)
 /** Throws an error that `isDamage` knows if the data is damaged or cut short. */
 export function inflate(wrapping: Wrapping, blocks: Iterable<Uint8Array>): Iterable<Uint8Array> {
   const options = { chunkSize: OUTPUT_STEP } as object;
-  return drive((zlib) => new (wrapping === "gzip" ? zlib.Gunzip : zlib.InflateRaw)(options), blocks);
+  return drive((zlib) => new zlib[INFLATERS[wrapping]](options), blocks);
 }
 
 export function isDamage(error: unknown): boolean {
@@ -48,7 +51,7 @@ export function isDamage(error: unknown): boolean {
 
 export function deflate(wrapping: Wrapping, level: number, blocks: Iterable<Uint8Array>): Iterable<Uint8Array> {
   const options = { chunkSize: OUTPUT_STEP, level, portable: true };
-  return drive((zlib) => new (wrapping === "gzip" ? zlib.Gzip : zlib.DeflateRaw)(options), blocks);
+  return drive((zlib) => new zlib[DEFLATERS[wrapping]](options), blocks);
 }
 
 /** The CRC-32 of the bytes, continuing from that of the bytes before them. */

@@ -10,6 +10,7 @@ import { headOf } from "./bytes/reader.js";
 import { inflated, limited } from "./bytes/source.js";
 import type { FormatReader } from "./contents.js";
 import { formatError } from "./format-error.js";
+import { matlabReader } from "./matlab/read.js";
 import { startsMatrixMarket } from "./matrix-market/header.js";
 import { MATRIX_MARKET } from "./matrix-market/read.js";
 import { COMMENT, LONG_DOUBLE_BITS, NpzArrays } from "./numpy/arrays.js";
@@ -71,7 +72,10 @@ function detectText(raw: ByteSource, head: Uint8Array, settings: ReadSettings): 
 
 function detectUnpacked(source: ByteSource, head: Uint8Array, settings: ReadSettings): Detected {
   if (latin1(head).startsWith(NPY_MAGIC)) return { reader: npyReader(), source };
-  return petscIntegerBytes(head) ? { reader: PETSC, source } : detectText(source, head, settings);
+  if (petscIntegerBytes(head)) return { reader: PETSC, source };
+
+  const matlab = matlabReader(source.name, head, settings.member);
+  return matlab ? { reader: matlab, source, hasMembers: true } : detectText(source, head, settings);
 }
 
 function detectInZip(archive: ByteSource, settings: ReadSettings, layers: number): Detected {

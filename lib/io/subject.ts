@@ -25,6 +25,7 @@ export interface WriteSettings {
   readonly where: string;
   readonly comment: string;
   readonly compressionLevel: number;
+  readonly member?: string;
 }
 
 /** Gives the bytes of a file. A block is valid only until the next is pulled. */

@@ -13,7 +13,7 @@ const SIGNATURES: readonly (readonly [signature: string | RegExp, name: string, 
   ["\x1f\x9d", "a compress (.Z) file", UNPACK],
   ["7z\xbc\xaf\x27\x1c", "a 7z archive", UNPACK],
   ["Rar!\x1a\x07", "a RAR archive", UNPACK],
-  [/^MATLAB \d\.\d MAT-file/, "a MATLAB .mat file", `${EXPORT}, with mmwrite`],
+  [/^MATLAB \d\.\d MAT-file/, "a MATLAB .mat file with a damaged header", "is it cut off?"],
   [/^Octave-1-[LB]/, "an Octave binary file", "save it with save -text"],
   ["\x89HDF\r\n", "an HDF5 file", EXPORT],
   ["PAR1", "a Parquet file", AS_CSV],
@@ -31,29 +31,12 @@ const ZIP_SIGNS = new Map([
   ["META-INF/manifest.xml", "an OpenDocument spreadsheet"],
 ]);
 
-/** MATLAB's version 4 has no signature. It opens with five integers, in either byte order, and a variable's name. */
-function startsMatlab4(head: Uint8Array): boolean {
-  const NAME_OFFSET = 20;
-  if (head.length <= NAME_OFFSET) return false;
-
-  const view = new DataView(head.buffer, head.byteOffset, head.length);
-  return [true, false].some((isLittleEndian) => {
-    const [type, , , isComplex, nameBytes] = [0, 4, 8, 12, 16].map((at) => view.getUint32(at, isLittleEndian));
-    // The decimal digits of the type are the number format, a zero, the precision and the kind of matrix.
-    const isType = /^[0-4]0[0-5][0-2]$/.test(String(type).padStart(4, "0"));
-    const name = latin1(head.subarray(NAME_OFFSET, NAME_OFFSET + nameBytes));
-    return isType && isComplex <= 1 && /^\w+\0$/.test(name);
-  });
-}
-
-export function refusal(name: string, advice: string): string {
+function refusal(name: string, advice: string): string {
   return `it is ${name}, which is not read; ${advice}`;
 }
 
 /** Why a file that begins so is not read, if its format is known. */
 export function unreadFormat(head: Uint8Array): string | undefined {
-  if (startsMatlab4(head)) return refusal("a MATLAB .mat file of version 4", `${EXPORT}, with mmwrite`);
-
   const text = latin1(head);
   const found = SIGNATURES.find(([signature]) =>
     typeof signature === "string" ? text.startsWith(signature) : signature.test(text),

@@ -16,6 +16,7 @@ import type { WebURL } from "../web-types.js";
 import { writeRutherfordBoeing } from "./boeing/write.js";
 import { joinBlocks } from "./bytes/blocks.js";
 import { isPath } from "./bytes/source.js";
+import { writeMatlab } from "./matlab/write.js";
 import { writeMatrixMarket } from "./matrix-market/write.js";
 import { writeNpz } from "./numpy/write.js";
 import { writePetsc } from "./petsc/write.js";
@@ -28,10 +29,13 @@ const TEXT_WRITERS = {
   csv: tableWriter(","),
   tsv: tableWriter("\t"),
 };
-const WRITERS = { ...TEXT_WRITERS, npz: writeNpz, petsc: writePetsc } satisfies Record<string, FormatWriter>;
+const WRITERS = { ...TEXT_WRITERS, npz: writeNpz, petsc: writePetsc, mat: writeMatlab } satisfies Record<
+  string,
+  FormatWriter
+>;
 
 /** A format that can be written, by its extension. */
-export type WriteFormat = "mtx" | "rb" | "csv" | "tsv" | "npz" | "petsc" | `${"mtx" | "rb" | "csv" | "tsv"}.gz`;
+export type WriteFormat = "mtx" | "rb" | "csv" | "tsv" | "npz" | "petsc" | "mat" | `${"mtx" | "rb" | "csv" | "tsv"}.gz`;
 
 export const WRITE_FORMATS = [
   ...Object.keys(WRITERS),
@@ -42,10 +46,12 @@ export const WRITE_FORMATS = [
 export interface WriteOptions {
   /** By default that of the path's extension, and `"mtx"` for `encodeMatrix`. */
   readonly format?: WriteFormat;
-  /** Rutherford-Boeing keeps its first 72 characters as a title, and PETSc has no place for it. */
+  /** Rutherford-Boeing keeps its first 72 characters as a title, MATLAB 95, and PETSc none. */
   readonly comment?: string;
-  /** For `.npz` and `.gz`, from 0 (none) to 9. It is 1 by default: higher levels gain little on numbers. */
+  /** For `.npz`, `.mat` and `.gz`, from 0 (none) to 9. It is 1 by default: higher levels gain little on numbers. */
   readonly compressionLevel?: number;
+  /** The name of the variable in a `.mat` file: `"A"` by default, or `"b"` for a vector. */
+  readonly member?: string;
 }
 
 /** The format that the path's extension names, if it names one. */
@@ -67,16 +73,25 @@ function chooseFormat(where: string, given: unknown, path?: string): WriteFormat
   );
 }
 
+function checkVariableName(where: string, member: unknown, format: string): void {
+  if (format !== "mat")
+    throw new NonzerosError("ERR_ARGUMENT", `${where}: { member } names a variable, which only a .mat file has`);
+  if (!/^[a-z]\w{0,62}$/i.test(checkString(`${where}: member`, member)))
+    throw argumentError(`${where}: member`, member, "a letter and then at most 62 letters, digits or underscores");
+}
+
 function encode(where: string, value: unknown, options: WriteOptions | undefined, path?: string): Iterable<Uint8Array> {
   const {
     format,
     comment = "",
     compressionLevel = 1,
-  } = checkOptions(where, options, ["format", "comment", "compressionLevel"]);
+    member,
+  } = checkOptions(where, options, ["format", "comment", "compressionLevel", "member"]);
   const [name, gzip] = chooseFormat(where, format, path).split(".") as [keyof typeof WRITERS, string?];
   if (checkInteger(`${where}: compressionLevel`, compressionLevel, 0) > 9)
     throw argumentError(`${where}: compressionLevel`, compressionLevel, "at most 9");
-  const settings = { where, comment: checkString(`${where}: comment`, comment), compressionLevel };
+  if (member !== undefined) checkVariableName(where, member, name);
+  const settings = { where, comment: checkString(`${where}: comment`, comment), compressionLevel, member };
   const blocks = WRITERS[name](subjectOf(where, value), settings);
   return gzip ? deflate("gzip", compressionLevel, blocks) : blocks;
 }

@@ -14,6 +14,11 @@ const FILES = {
   "grid.csv": ",0,1,2 / 0,4,1,0 / 1,1,4,1 / 2,0,1,4",
   "wide.csv": "1,2,3,4,5",
   "ratings.csv": "userId,movieId,rating,timestamp / 1,31,2.5,1260759144",
+  "flights.csv": "origin,destination,count / ABE,ATL,853 / ATL,New York,2",
+  "typo.csv": "1,2,5 / x,1,6 / 2,2,7",
+  "triangle.txt": "3 3 / 2 3 / 1 3 / 1 2",
+  "roads.gr": "p sp 3 1 / a 1 2 5",
+  "train.txt": "1,2 3:4 / -1 1:5",
   "bad.mtx": "MM coordinate real symmetric / 2 2 2 / 2 1 3 / 1 2 4",
   "huge.mtx": "MM coordinate real general / 2000000000 1 0",
 };
@@ -55,6 +60,22 @@ describe("the nonzeros command", () => {
       false,
       "",
     ]);
+  });
+
+  it("names and converts graphs, data sets and MATLAB files", () => {
+    const { run, json, path } = folderWithFiles();
+    expect(run("info roads.gr").stdout).toContain("DIMACS, coordinate, real, general");
+    expect(json("info triangle.txt --input-format metis")).toMatchObject({ format: "metis", nnz: 6 });
+
+    run("convert train.txt train.mat --labels classes.txt");
+    expect(json("info train.mat --member A")).toMatchObject({ format: "mat", shape: [2, 3], nnz: 2 });
+    expect(readFileSync(path("classes.txt"), "utf8")).toBe("1,2\n-1\n");
+
+    const { stderr } = run("convert flights.csv flights.mtx --labels airports.txt");
+    expect(stderr).toContain("as edges (row=origin, col=destination, value=count), with labels numbered");
+    expect(readMatrix(path("flights.mtx")).get(1, 2)).toBe(2);
+    expect(readFileSync(path("airports.txt"), "utf8")).toBe("ABE\nATL\nNew York\n");
+    expect(run("info typo.csv").stderr).toMatch(/typo.csv:2: .*--input-format edges/);
   });
 
   it("converts, keeping the symmetry and the comments, and a vector as one", () => {

@@ -83,6 +83,7 @@ describe("telling the format", () => {
     ["\xfd7zXZ\0\0", "an xz file"],
     ["\x28\xb5\x2f\xfd\x04", "a Zstandard file"],
     ["MATLAB 5.0 MAT-file, Platform: GLNXA64", "a MATLAB .mat file"],
+    ["Octave-1-L\0\x01\0\0\0A", "an Octave binary file"],
     ["\x89HDF\r\n\x1a\n", "an HDF5 file"],
     ["\x80\x04\x95", "a Python pickle"],
     ["\xff\xfe\0\x001\0\0\0", "UTF-32 text"],

@@ -128,7 +128,7 @@ describe("writeMatrix", () => {
       "ERR_ARGUMENT",
       '"a.npz.gz" does not end in one of .mtx',
     );
-    expectError(() => writeMatrix(file, A, { format: "mat" as any }), "ERR_ARGUMENT", 'format is "mat"');
+    expectError(() => writeMatrix(file, A, { format: "xls" as any }), "ERR_ARGUMENT", 'format is "xls"');
     expectError(() => writeMatrix(file, A, { comment: 5 as any }), "ERR_ARGUMENT", "comment is 5");
     expectError(() => writeMatrix(file, A, { compressionLevel: 10 }), "ERR_ARGUMENT", "at most 9");
     expectError(() => writeMatrix(A as any, A), "ERR_TYPE", "path is");

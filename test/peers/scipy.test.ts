@@ -17,7 +17,12 @@ describe("SciPy", () => {
   it("reads our files to the same values", () => {
     const folder = temporaryFolder();
     const expected: Record<string, number[][][]> = {};
-    function write(name: string, value: any, rows: { re: number; im: number }[][], formats = ["mtx", "mtx.gz", "npz"]) {
+    function write(
+      name: string,
+      value: any,
+      rows: { re: number; im: number }[][],
+      formats = ["mtx", "mtx.gz", "npz", "mat"],
+    ) {
       for (const format of formats) {
         writeMatrix(join(folder, `${name}.${format}`), value, { comment: "two\nlines é" });
         expected[`${name}.${format}`] = rows.map((row) => row.map(({ re, im }) => [re + 0, im + 0]));
@@ -26,7 +31,7 @@ describe("SciPy", () => {
     for (const dtype of DTYPES) {
       // NumPy knows only its own platform's long double.
       const formats =
-        /128$|256$/.test(dtype) && dtype !== "complex128" && info().backend === "wasm" ? ["mtx"] : undefined;
+        /128$|256$/.test(dtype) && dtype !== "complex128" && info().backend === "wasm" ? ["mtx", "mat"] : undefined;
       for (const symmetry of ["general", "symmetric", "hermitian", "skew-symmetric"].slice(
         0,
         dtype[0] === "u" ? 3 : 4,
@@ -48,6 +53,7 @@ describe("SciPy", () => {
       "mtx",
       "npz",
       "rb",
+      "mat",
       "csv",
     ]);
     write("single", Float32Array.of(0.1), [[c(Math.fround(0.1))]]);

@@ -23,6 +23,9 @@ def rows_of(A):
 def load(path):
     if path.suffix == ".rb":
         return scipy.io.hb_read(path)
+    if path.suffix == ".mat":
+        variables = scipy.io.loadmat(path)
+        return variables["A"] if "A" in variables else variables["b"]
     if path.suffix == ".csv":
         row, col, data = np.loadtxt(path, delimiter=",", unpack=True, encoding="utf-8")
         return sp.coo_array((data, (row.astype(int), col.astype(int))))
@@ -30,6 +33,20 @@ def load(path):
         return scipy.io.mmread(path)
     arrays = np.load(path)
     return arrays["arr_0"] if "arr_0" in arrays else sp.load_npz(path)
+
+
+def write_matlab(note, name, A, dtype):
+    """A sparse matrix has the class double, whatever its values are stored as. Version 4 has fewer types."""
+    wide = "complex128" if dtype.startswith("complex") else "float64"
+    sparse_dtype = dtype if dtype.endswith("int64") else "complex64" if dtype == "complex64" else wide
+    others = {"title": "text", "n": 6, "cells": np.array([1, "two"], dtype=object)}
+    for compressed in (True, False):
+        for kind, variables in {"sparse": {"K": A}, "struct": {"Problem": {"name": "é", "inner": {"A": A}}}}.items():
+            scipy.io.savemat(note(f"{name}-{kind}-{compressed}.mat", A, sparse_dtype), others | variables, do_compression=compressed)
+        scipy.io.savemat(note(f"{name}-dense-{compressed}.mat", A, dtype), others | {"X": A.toarray()}, do_compression=compressed)
+    scipy.io.savemat(note(f"{name}-sparse-4.mat", A, wide), {"title": "text", "A": A}, format="4")
+    if dtype.startswith(("float", "complex")):
+        scipy.io.savemat(note(f"{name}-dense-4.mat", A, dtype), {"X": A.toarray()}, format="4")
 
 
 def write(folder):
@@ -48,6 +65,8 @@ def write(folder):
             for compressed in (True, False):
                 sp.save_npz(note(f"{name}-{kind}-{compressed}.npz", A, dtype), B, compressed=compressed)
         np.save(note(f"{name}.npy", A, dtype), np.asfortranarray(A.toarray()))
+        if "long" not in name:
+            write_matlab(note, name, A, dtype)
         if name in ("int64", "uint64", "float64", "complex128"):
             text_dtype = "complex128" if name == "complex128" else "float64"
             for kind, B in {"general": A, "symmetric": A + A.T, "hermitian": A + A.conj().T, "dense": A.toarray()}.items():

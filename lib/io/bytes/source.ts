@@ -14,7 +14,8 @@ export type PathOrBytes = string | WebURL | Uint8Array | ArrayBuffer;
 
 export const READ_BYTES = 1 << 20;
 const BYTES_NAME = "<bytes>";
-const MOST_EXPANSION = 1032;
+/** Deflate gives at most so many bytes for each. */
+export const MOST_EXPANSION = 1032;
 
 export function isPath(value: unknown): value is string | WebURL {
   return typeof value === "string" || Object.prototype.toString.call(value) === "[object URL]";
