@@ -17,8 +17,16 @@ const C_SEEDS: Readonly<Record<string, readonly string[]>> = {
   ],
   tidy_table: ['\x01\x01\0\x02\0\0\0\x001;"2";1,234\r\n;;\n# A\n', "\0\0\x02\x03\0\0\0\x00\u22121.5,\u00a02,3, % B\n"],
   split_fields: ["\x02\x09\0\0\x09\xff\xff\0  1.50D+00 -2.00-101      1234\n1 2 3\n"],
+  split_features: ["\0\x7f\x09\x09\0\0\0\0+1,2 qid:3 1:0.5 7:-2e1 # A\r\n\n 2:1\n-1"],
+  split_neighbours: ["\x03\x01\x01\x09\0\0\0\x007 2 5\r\n% A\n8 1 5 3 6.5\n9\n\n"],
+  split_edges: [
+    '\0\x01\0\x7f\0\0\0\0a,"b ""c""",1.5\r\n# A\n,,\na long label\u00a0,a,"\u22122,5"',
+    "\x04\x03\0\x7f\0\0\0\0a b {'weight': np.float64(2.5), 'n': 1}\nb c {}\n",
+  ],
 };
-const TARGETS = [...Object.keys(C_SEEDS), "readers", "deserialize"];
+/** The mutation tests in test/fuzz. */
+const MUTATED = ["readers", "deserialize", "mat", "libsvm", "metis", "dimacs", "edges"];
+const TARGETS = [...Object.keys(C_SEEDS), ...MUTATED];
 
 interface Options {
   readonly seconds: number;
@@ -51,7 +59,7 @@ async function fuzz({ seconds, target }: Options): Promise<void> {
       name: "fuzz",
       compiler: "clang",
       flags,
-      units: ["unit_text.c", "unit_text_int{32_float*,32_int32,64_uint64,64_complex128}.c"],
+      units: ["unit_text.c", "unit_split{,_int32}.c", "unit_text_int{32_float*,32_int32,64_uint64,64_complex128}.c"],
     });
     for (const parser of parsers) runLibFuzzer(program, parser, seconds);
   }

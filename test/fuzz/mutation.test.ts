@@ -5,12 +5,12 @@ import * as nz from "nonzeros";
 import { expect, it } from "vitest";
 import { tar, zip } from "../support/archives.js";
 import { contentsOf } from "../support/contents.js";
+import { MatlabWriter } from "../support/matlab.js";
 import { pick, type Random, seeded } from "../support/random.js";
 import { mutate } from "./mutate.js";
-import { ARCHIVES, FILES, MATRICES } from "./seeds.js";
+import { ARCHIVES, FILES, FORMAT_FILES, MATLAB_VARIABLES, MATRICES } from "./seeds.js";
 
 const SECONDS = Number(process.env.NONZEROS_FUZZ_SECONDS ?? 0);
-const QUICK_CASES = 3000;
 const limits = { dimension: 2000, entries: 100_000, bytes: 1_000_000 };
 
 function unlessRefused<T>(run: () => T) {
@@ -74,6 +74,35 @@ function tryReaders(random: Random) {
   return true;
 }
 
+/** The format is named in half the cases, so that the reader also meets what detection would keep from it. */
+function tryFormat(format: keyof typeof FORMAT_FILES, random: Random) {
+  const seeds = FORMAT_FILES[format];
+  const m = new MatlabWriter();
+  const isPacked = format === "mat" && random(3) === 0;
+  const mutated = mutate(random, pick(random, isPacked ? MATLAB_VARIABLES : seeds), seeds);
+  const file = isPacked ? m.file(m.compressed(mutated)) : mutated;
+
+  const options: any = { limits, ...pick(random, [{}, {}, { dtype: "int64" }, { dtype: "complex256" }]) };
+  const named = { ...options, format: random(2) ? format : undefined };
+  const header = unlessRefused(() => nz.readHeader(file, named));
+  const A = unlessRefused(() => nz.readMatrix(file, { ...named, itype: pick(random, ["int32", "int64"]) }));
+  if (A && header) expect(A.shape).toEqual(header.shape);
+  if (A) expectSound(A);
+
+  if (format === "libsvm") {
+    const data = unlessRefused(() => nz.readLibsvm(file, options));
+    expect(data?.labels.length).toBe(data?.matrix.shape[0]);
+    return data !== undefined;
+  }
+
+  const graph = unlessRefused(() => nz.readGraph(file, { ...named, directed: pick(random, [undefined, true, false]) }));
+  if (!graph) return A !== undefined;
+  const [n] = graph.matrix.shape;
+  expect([graph.matrix.shape, graph.labels?.length ?? n]).toEqual([[n, n], n]);
+  expectSound(graph.matrix);
+  return true;
+}
+
 const FIELDS = [
   "version",
   "format",
@@ -128,16 +157,17 @@ function tryDeserialize(random: Random) {
   return A !== undefined;
 }
 
-it.each([
-  ["the readers", tryReaders],
-  ["deserialize", tryDeserialize],
+it.each<[string, (random: Random) => boolean, number]>([
+  ["the readers", tryReaders, 3000],
+  ["deserialize", tryDeserialize, 3000],
+  ...Object.keys(FORMAT_FILES).map((format: any): any => [format, (random: Random) => tryFormat(format, random), 500]),
 ])(
   "%s: a mutated input gives a sound matrix or a NonzerosError",
   { timeout: 1000 * (SECONDS + 120) },
-  (name, tryOne) => {
+  (name, tryOne, quickCases) => {
     const [first, deadline] = [SECONDS ? Date.now() % 2 ** 30 : 0, Date.now() + 1000 * SECONDS];
     let [cases, accepted] = [0, 0];
-    for (; cases < QUICK_CASES || Date.now() < deadline; cases++) {
+    for (; cases < quickCases || Date.now() < deadline; cases++) {
       try {
         accepted += Number(tryOne(seeded(first + cases)));
       } catch (cause) {

@@ -1,6 +1,7 @@
 // Small files of our own, in every format and dialect, for the fuzzers to start from.
 import { dense, encodeMatrix, fromDense } from "nonzeros";
 import { npy } from "../support/archives.js";
+import { COMPLEX, LOGICAL, MatlabWriter } from "../support/matlab.js";
 import { fileOf } from "../support/text.js";
 
 const ROWS = [
@@ -75,3 +76,37 @@ export const ARCHIVES: Record<string, Buffer>[] = [
   sparse("bsr", { indptr: integers(0, 1, 2), indices: integers(1, 0), data: reals(2, 2, 2) }),
   sparse("dia", { offsets: integers(-1, 2), data: reals(2, 4) }),
 ];
+
+const matlabVariables = (m: MatlabWriter) => [
+  m.sparse("A"),
+  m.sparse("A", 0, COMPLEX, m.numbers("single", [1, 2, 3]), m.numbers("int16", [4, 5, 6])),
+  m.sparse("A", 0, LOGICAL, m.numbers("uint8", [1, 1, 1])),
+  m.dense("x", [2, 2], [1, 2, 3, 4]),
+  m.struct("Problem", ["b", "c"], m.dense("", [2, 1], [1, 2]), m.cell("", [m.sparse("")])),
+];
+
+/** Variables of version 5, which are mutated before they are compressed. */
+export const MATLAB_VARIABLES = matlabVariables(new MatlabWriter());
+
+/** By the name of their format. */
+export const FORMAT_FILES = {
+  mat: [new MatlabWriter(true), new MatlabWriter(false)].flatMap((m) => [
+    ...matlabVariables(m).map((variable) => m.file(variable)),
+    m.file(m.compressed(m.sparse("A")), m.dense("b", [1, 1], [1])),
+    m.version4("A", 2, [3, 3], [1, 2, 2, 1, 3, 3, 5, 6, 0]),
+    m.version4("z", 0, [1, 2], [1, 2, 3, 4], "int16"),
+  ]),
+  libsvm: ["# A / +1 qid:2 1:0.5 7:-2e1 # B\r / -1 / 2 3:4", "1,2 0:1 4:2 /  2:1 / 3 1:9007199254740993"].map(fileOf),
+  metis: ["% A / 4 2 / 2 / 1 3 / 2 /  / ", "3 2 111 2\r / 1 7 0 2 5 / 1 8 0 1 5 3 6.5 / 1 9 0 2 6.5"].map(fileOf),
+  dimacs: [
+    "c A / p max 4 2 / n 1 s / a 1 2 5 / a 4 3 0.5\r / ",
+    "p min 3 2 / n 1 4 / a 1 2 0 9 -5 / a 2 3 1 8 6",
+    "p edge 9 3 / e 1 2 / c A / e 2 1 / e 0 3",
+  ].map(fileOf),
+  edges: [
+    "# Undirected graph / 116374117927631468606\t7 / 7\t7",
+    'Title,,\r / Source,Target,Type,Weight / "Doe, ""J.""",Zo\u00eb ,Directed,"1,5" / a,#b,Directed,2',
+    "a b {'weight': np.float64(2.5), 'n': 1} / b c {}",
+    "% sym positive / % 2 3 3 / 1 2 1 99 / 3 2 4 99",
+  ].map(fileOf),
+};

@@ -2,6 +2,7 @@
  * text. */
 #include "host.h"
 #include "runtime/decimal.h"
+#include "runtime/lines.h"
 
 enum { CHOICES = 8 };
 
@@ -114,11 +115,140 @@ static void try_split_fields(const uint8_t *choice, const uint8_t *text, size_t 
   free_slots(kernel, slots);
 }
 
+static nz_slot indices_slot(size_t count) { return array_slot(NZ_INT32ARRAY, NULL, count * sizeof(int32_t)); }
+static nz_slot doubles_slot(size_t count) { return array_slot(NZ_FLOAT64ARRAY, NULL, count * sizeof(double)); }
+
+/* Later kernels trust the indices. */
+static void check_indices(const nz_slot *indices, double count, double size) {
+  for (int k = 0; k < count; k++) {
+    const int32_t index = ((const int32_t *)indices->data)[k];
+    REQUIRE(index >= 0 && index < size);
+  }
+}
+
+/* Each value must be a line that parse_entries takes for an entry. */
+static void check_numbers(const nz_slot *numbers, size_t length, double count) {
+  const uint8_t *text = numbers->data;
+  int lines = 0;
+  for (const uint8_t *line = text; line < text + length; line = nz_next_line(line, text + length))
+    lines += !nz_is_line_over(nz_skip_blanks(line, text + length), text + length);
+  REQUIRE(lines == count);
+}
+
+static void try_split_features(const uint8_t *choice, const uint8_t *text, size_t length) {
+  const nz_kernel *kernel = kernel_named("split_features");
+  const size_t room = choice[2], label_room = choice[3];
+  nz_slot slots[NZ_MAX_SLOTS] = {number_slot((double)length),
+                                 bytes_slot(text, length),
+                                 number_slot(choice[0] % 2),
+                                 number_slot(choice[1]),
+                                 number_slot(0),
+                                 number_slot((double)room),
+                                 indices_slot(room),
+                                 indices_slot(room),
+                                 bytes_slot(NULL, length),
+                                 number_slot((double)label_room),
+                                 doubles_slot(label_room),
+                                 indices_slot(label_room)};
+  REQUIRE(nz_call(kernel, 0, slots) == NZ_OK);
+
+  enum { ROW = 6, COL, NUMBERS, LABEL_ROW = 11, ENTRIES, SAMPLES, LABELS, PROBLEM = 18, OFFSET };
+  REQUIRE(slots[OFFSET].number <= (double)length);
+  if (!slots[PROBLEM].number) {
+    check_indices(&slots[ROW], slots[ENTRIES].number, slots[SAMPLES].number);
+    check_indices(&slots[COL], slots[ENTRIES].number, choice[1] + 1 - choice[0] % 2);
+    check_indices(&slots[LABEL_ROW], slots[LABELS].number, slots[SAMPLES].number);
+    check_numbers(&slots[NUMBERS], length, slots[ENTRIES].number);
+  }
+  free_slots(kernel, slots);
+}
+
+static void try_split_neighbours(const uint8_t *choice, const uint8_t *text, size_t length) {
+  const nz_kernel *kernel = kernel_named("split_neighbours");
+  const size_t room = choice[3];
+  const int vertices = choice[0], is_weighted = choice[2] % 2;
+  nz_slot slots[NZ_MAX_SLOTS] = {number_slot((double)length), bytes_slot(text, length), number_slot(vertices),
+                                 number_slot(choice[1] % 4),  number_slot(is_weighted), number_slot(0),
+                                 number_slot((double)room),   indices_slot(room),       indices_slot(room),
+                                 bytes_slot(NULL, length)};
+  REQUIRE(nz_call(kernel, 0, slots) == NZ_OK);
+
+  enum { ROW = 7, COL, NUMBERS, ENTRIES, PROBLEM = 14, OFFSET };
+  REQUIRE(slots[OFFSET].number <= (double)length);
+  if (!slots[PROBLEM].number) {
+    check_indices(&slots[ROW], slots[ENTRIES].number, vertices);
+    check_indices(&slots[COL], slots[ENTRIES].number, vertices);
+    check_numbers(&slots[NUMBERS], length, is_weighted * slots[ENTRIES].number);
+  }
+  free_slots(kernel, slots);
+}
+
+/* The pool must hold `count` labels, no two of them alike. */
+static void check_labels(const uint8_t *pool, size_t bytes, double count) {
+  int labels = 0;
+  for (const uint8_t *label = pool; label < pool + bytes; labels++) {
+    const size_t length = (size_t)(nz_next_line(label, pool + bytes) - label);
+    REQUIRE(length > 1);
+    for (const uint8_t *other = pool; other < label; other = nz_next_line(other, label))
+      REQUIRE(memcmp(other, label, length) != 0);
+    label += length;
+  }
+  REQUIRE(labels == count);
+}
+
+static void try_split_edges(const uint8_t *choice, const uint8_t *text, size_t length) {
+  const nz_kernel *kernel = kernel_named("split_edges");
+
+  /* The cells, the positions of source, target, weight and kind, and whether attributes follow. */
+  static const int layouts[][6] = {{2, 0, 1, -1, -1, 0}, {3, 0, 1, 2, -1, 0}, {4, 3, 1, 0, 2, 0}, {2, 0, 1, -1, -1, 1}};
+  const int *layout = layouts[choice[1] % 4];
+  const char *keyword = layout[5] ? "'weight':" : "d";
+  const size_t capacity = 256, room = choice[3];
+  nz_slot slots[NZ_MAX_SLOTS] = {number_slot((double)length),
+                                 bytes_slot(text, length),
+                                 number_slot(",;\t|"[choice[0] % 5]),
+                                 number_slot("\n,."[choice[2] % 3]),
+                                 number_slot(layout[0]),
+                                 number_slot(layout[1]),
+                                 number_slot(layout[2]),
+                                 number_slot(layout[3]),
+                                 number_slot(layout[4]),
+                                 number_slot(layout[5]),
+                                 bytes_slot(keyword, strlen(keyword)),
+                                 number_slot(choice[4]),
+                                 number_slot((double)capacity),
+                                 doubles_slot(2 * capacity),
+                                 bytes_slot(NULL, length + 1),
+                                 number_slot(0),
+                                 number_slot(0),
+                                 number_slot((double)room),
+                                 indices_slot(room),
+                                 indices_slot(room),
+                                 bytes_slot(NULL, length)};
+  REQUIRE(nz_call(kernel, 0, slots) == NZ_OK);
+
+  enum { POOL = 14, ROW = 18, COL, NUMBERS, ENTRIES, LABELS, LABEL_BYTES, TAKEN = 25, PROBLEM = 27 };
+  REQUIRE(slots[TAKEN].number <= (double)length);
+  check_indices(&slots[ROW], slots[ENTRIES].number, slots[LABELS].number);
+  check_indices(&slots[COL], slots[ENTRIES].number, slots[LABELS].number);
+  check_labels(slots[POOL].data, (size_t)slots[LABEL_BYTES].number, slots[LABELS].number);
+  if (!slots[PROBLEM].number && choice[1] % 4 != 0) check_numbers(&slots[NUMBERS], length, slots[ENTRIES].number);
+  free_slots(kernel, slots);
+}
+
+static const struct {
+  const char *name;
+  void (*run)(const uint8_t *choice, const uint8_t *text, size_t length);
+} parsers[] = {
+    {"parse_entries", try_parse_entries},       {"tidy_table", try_tidy_table},
+    {"split_fields", try_split_fields},         {"split_features", try_split_features},
+    {"split_neighbours", try_split_neighbours}, {"split_edges", try_split_edges},
+};
+
 int LLVMFuzzerTestOneInput(const uint8_t *input, size_t size) {
-  const char *parser = getenv("PARSER");
   if (size < CHOICES) return 0;
-  (!strcmp(parser, "parse_entries") ? try_parse_entries
-   : !strcmp(parser, "tidy_table")  ? try_tidy_table
-                                    : try_split_fields)(input, input + CHOICES, size - CHOICES);
+
+  for (size_t k = 0; k < sizeof parsers / sizeof *parsers; k++)
+    if (!strcmp(parsers[k].name, getenv("PARSER"))) parsers[k].run(input, input + CHOICES, size - CHOICES);
   return 0;
 }
