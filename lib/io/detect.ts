@@ -10,6 +10,7 @@ import { headOf } from "./bytes/reader.js";
 import { inflated, limited } from "./bytes/source.js";
 import type { FormatReader } from "./contents.js";
 import { formatError } from "./format-error.js";
+import { matlabReader } from "./matlab/read.js";
 import { startsMatrixMarket } from "./matrix-market/header.js";
 import { MATRIX_MARKET } from "./matrix-market/read.js";
 import { COMMENT, LONG_DOUBLE_BITS, NpzArrays } from "./numpy/arrays.js";
@@ -20,7 +21,7 @@ import { startsOctave } from "./octave/variables.js";
 import type { ReadSettings } from "./options.js";
 import { petscIntegerBytes } from "./petsc/objects.js";
 import { PETSC } from "./petsc/read.js";
-import { TABLE } from "./table/read.js";
+import { detectPlainText } from "./plain-text.js";
 import { asText } from "./text/encoding.js";
 import { withText } from "./text/reader.js";
 import { unreadFormat, unreadZip } from "./unread-formats.js";
@@ -30,6 +31,8 @@ export interface Detected {
   readonly source: ByteSource;
   /** Whether the file, though it is no archive, holds several matrices among which `member` chooses. */
   readonly hasMembers?: boolean;
+  /** Whether `columns` chooses anything in it. */
+  readonly hasColumns?: boolean;
 }
 
 const HEAD_BYTES = 512;
@@ -64,12 +67,15 @@ function detectText(raw: ByteSource, head: Uint8Array, settings: ReadSettings): 
   if (lines.length === 0) throw formatError(source.name, 1, "the file is empty");
   if (startsMatrixMarket(lines)) return { reader: MATRIX_MARKET, source };
   if (isReadAsOctave(lines, settings)) return { reader: octaveReader(settings.member), source, hasMembers: true };
-  return { reader: TABLE, source };
+  return { ...detectPlainText(source, settings), source };
 }
 
 function detectUnpacked(source: ByteSource, head: Uint8Array, settings: ReadSettings): Detected {
   if (latin1(head).startsWith(NPY_MAGIC)) return { reader: npyReader(), source };
-  return petscIntegerBytes(head) ? { reader: PETSC, source } : detectText(source, head, settings);
+  if (petscIntegerBytes(head)) return { reader: PETSC, source };
+
+  const matlab = matlabReader(source.name, head, settings.member);
+  return matlab ? { reader: matlab, source, hasMembers: true } : detectText(source, head, settings);
 }
 
 function detectInZip(archive: ByteSource, settings: ReadSettings, layers: number): Detected {
@@ -107,7 +113,7 @@ function unwrap(given: ByteSource, settings: ReadSettings, layers: number): Dete
 
 export function detect(given: ByteSource, settings: ReadSettings): Detected {
   const detected = unwrap(given, settings, 0);
-  if (settings.columns && detected.reader !== TABLE)
+  if (settings.columns && !detected.hasColumns)
     throw formatError(detected.source.name, undefined, "it is not a plain table, so { columns } chooses nothing");
   return detected;
 }
