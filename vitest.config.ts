@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-const NUMERICAL = "test/{dtype,vector,matrix,linalg,io}/*.test.ts";
+const NUMERICAL = "test/{dtype,vector,matrix,linalg,graph,io}/*.test.ts";
 
 export default defineConfig({
   resolve: {

@@ -8,6 +8,7 @@ export type { IndexArray, Raw } from "./dtype/raw.js";
 export type { ComplexDType, DType, IType, RealType } from "./dtype/table.js";
 export type { ErrorDetails } from "./errors.js";
 export { type ErrorCode, NonzerosError } from "./errors.js";
+export * from "./graph/index.js";
 export type { PathOrBytes } from "./io/bytes/source.js";
 export type { Field, FileHeader } from "./io/contents.js";
 export type { Limits } from "./io/limits.js";

@@ -33,13 +33,11 @@ import type { ZeroOptions } from "../matrix/operations/arithmetic.js";
 import type { Format } from "../matrix/stores/store.js";
 import type { PromotedBy, ScalarInput, VectorInput, VectorOf } from "../vector/types.js";
 import type { WebURL } from "../web-types.js";
-import { runInWorker, type TaskOptions } from "./run.js";
+import { type InWorker, runInWorker, type TaskOptions } from "./run.js";
 
 export type { Phase } from "../backend/control.js";
-export type { Progress, TaskOptions } from "./run.js";
-
-/** The options of a synchronous function, as a worker takes them. */
-export type InWorker<Options> = Omit<Options, "onIteration"> & TaskOptions;
+export * from "./graphs.js";
+export type { InWorker, Progress, TaskOptions } from "./run.js";
 
 /** The working directory may have changed by the time that a worker is free. */
 function pinned(file: unknown): unknown {

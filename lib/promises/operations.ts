@@ -1,6 +1,7 @@
 // What a worker can be asked to do: the synchronous API, by name.
 
 import { typeError } from "../arguments.js";
+import * as graphs from "../graph/index.js";
 import { readMatrix } from "../io/read.js";
 import { readGraph } from "../io/read-graph.js";
 import { readLibsvm } from "../io/read-libsvm.js";
@@ -27,6 +28,7 @@ function matmul(A: unknown, B: unknown, options?: ZeroOptions): unknown {
 export const OPERATIONS = {
   ...{ readMatrix, readGraph, readLibsvm, writeMatrix, matmul, solve, cholesky, ldl, lu, qr },
   ...{ cg, minres, gmres, lgmres, bicgstab, tfqmr, lsqr, lsmr, amg, eigs, eigsh, svds, expmMultiply },
+  ...graphs,
 };
 
 export type OperationName = keyof typeof OPERATIONS;

@@ -111,7 +111,9 @@ export interface PackedError {
 
 export function packError(thrown: unknown): PackedError {
   const { name = "Error" } = thrown as Error;
-  const details = Object.entries(thrown as object).filter(([, value]) => ["string", "number"].includes(typeof value));
+  const details = Object.entries(thrown as object).filter(
+    ([key, value]) => ["string", "number"].includes(typeof value) || key === "cycle",
+  );
   return { name, message: messageOf(thrown), details: Object.fromEntries(details) };
 }
 

@@ -27,6 +27,9 @@ export interface TaskOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+/** The options of a synchronous function, as a worker takes them. */
+export type InWorker<Options> = Omit<Options, "onIteration"> & TaskOptions;
+
 const POLL_MILLISECONDS = 50;
 
 function abortErrorOf({ reason }: AbortSignal): Error {

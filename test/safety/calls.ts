@@ -127,6 +127,19 @@ const functions = (folder: string): Arguments => ({
     { k: 1, which: "largest-real", sigma: 0, M: nz.eye(3), v0: x(), rtol: 1e-9, maxIterations: 99 },
   ],
   expmMultiply: () => [matrix(), x(), { t: [0.5, 1] }],
+  connectedComponents: () => [matrix(), { connection: "strong", directed: true }],
+  ...each("breadthFirst depthFirst", () => [matrix(), 1, { directed: false }]),
+  topologicalOrder: () => [matrix().triu(1)],
+  shortestPaths: () => [matrix(), pair(), { unweighted: false, limit: 9, directed: false }],
+  pathTo: () => [Int32Array.of(-1, 0, 1), 2],
+  distanceMatrix: () => [matrix(), { sources: pair(), unweighted: false, directed: false }],
+  maximumFlow: () => [matrix(), 0, 2, { directed: false }],
+  ...each("minimumSpanningTree maximumMatching structuralRank minimumWeightMatching", () => [matrix()]),
+  ...each("blockTriangularForm reverseCuthillMcKee", () => [matrix()]),
+  fillReducingOrder: () => [matrix(), { method: "amd" }],
+  laplacian: () => [matrix(), { normalized: true, directed: false }],
+  pageRank: () => [matrix(), { damping: 0.5, personalization: x(), rtol: 1e-6, maxIterations: 99, directed: false }],
+  graphFromEdges: () => [["a", "b", 1], x(), { weights: x(), directed: false }],
   normEstimate: () => [matrix().lazy()],
   svds: () => [matrix(), { k: 1, which: "smallest", v0: x(), rtol: 1e-9, maxIterations: 99 }],
 });
@@ -139,7 +152,7 @@ function inWorkers(folder: string): Arguments {
     matmul: () => [matrix(), matrix(), { storeZeros: true }],
   };
   const withTaskOptions = (args: any[]) => {
-    const { onIteration: _, ...options } = args.pop();
+    const { onIteration: _, ...options } = args.at(-1).constructor === Object ? args.pop() : {};
     return [...args, { ...options, signal: new AbortController().signal, onProgress: () => {} }];
   };
   return Object.fromEntries(Object.entries(table).map(([name, make]) => [name, () => withTaskOptions(make())]));

@@ -202,10 +202,41 @@ const SOLVERS: Trials = {
 /** It is orthogonal to [4, 1, 0], the first row of the matrix in calls.ts, so that a product has a zero. */
 const cancelling = () => nz.fromDense([[1], [-4], [0]]);
 
+const oneWay = () => unsymmetric().triu();
+const onGraph = (rest: unknown[], changes: object): Trial => ({
+  args: () => [oneWay(), ...rest],
+  changes: () => ({ ...changes, directed: false }),
+});
+
+const GRAPHS: Trials = {
+  connectedComponents: [
+    {
+      args: () => [oneWay()],
+      base: () => ({ connection: "strong" }),
+      changes: () => ({ connection: "weak", directed: false }),
+    },
+  ],
+  ...each("breadthFirst depthFirst", onGraph([1], {})),
+  shortestPaths: [
+    onGraph([1], { limit: 0.5 }),
+    { args: () => [oneWay().scale(2), 0], changes: () => ({ unweighted: true }) },
+  ],
+  distanceMatrix: [
+    onGraph([], { sources: [1] }),
+    { args: () => [unsymmetric()], changes: () => ({ unweighted: true }) },
+  ],
+  maximumFlow: [onGraph([2, 0], {})],
+  fillReducingOrder: [{ args: () => [mesh()], changes: () => ({ method: "natural" }) }],
+  laplacian: [onGraph([], {}), { args: () => [unsymmetric()], changes: () => ({ normalized: true }) }],
+  pageRank: [onGraph([], { damping: 0.5, personalization: [1, 0, 0], rtol: 0.1, maxIterations: 1 })],
+  graphFromEdges: [{ args: () => [["a"], ["b"]], changes: () => ({ weights: [2], directed: false }) }],
+};
+
 export const FUNCTION_TRIALS: Trials = {
   ...MAKERS,
   ...FILES,
   ...SOLVERS,
+  ...GRAPHS,
   matmul: [{ args: () => [nz.fromDense([[4, 1, 0]]), cancelling()], changes: () => ({ storeZeros: true }) }],
 };
 

@@ -121,8 +121,8 @@ it("takes options from a prototype, and from a class that has other getters too"
 });
 
 it("has every option that the manual shows in a call", () => {
-  const manual = ["reference", "solvers", "direct-solvers", "iterative-solvers", "eigenvalues", "files"].map((page) =>
-    readFileSync(join(ROOT, `docs/${page}.md`), "utf8"),
+  const manual = ["reference", "solvers", "direct-solvers", "iterative-solvers", "eigenvalues", "files", "graphs"].map(
+    (page) => readFileSync(join(ROOT, `docs/${page}.md`), "utf8"),
   );
   const calls = [...manual.join().matchAll(/`(\w+)\([^`{]*\{ ([\w, ]+) \}\)`/g)];
   expect(calls.length).toBeGreaterThan(20);

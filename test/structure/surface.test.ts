@@ -16,7 +16,9 @@ function namesOf(entry: string, exports: object, source: string) {
     ...(isClass(value) ? membersOf(value.prototype).map((member) => `${name}#${member}`) : []),
     ...(typeof value === "object" ? Object.keys(value).map((member) => `${name}.${member}`) : []),
   ]);
-  const text = read(source);
+  const text = read(source).replace(/^export \* from "(.*)\.js";/gm, (_, path) =>
+    read(join(source, "..", `${path}.ts`)),
+  );
   const types = [
     ...Array.from(text.matchAll(/^export type \{([^}]*)\}/gm), ([, list]) => list.match(/\w+/g) ?? []).flat(),
     ...Array.from(

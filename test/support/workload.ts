@@ -42,6 +42,7 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
   const longer = nz.vector(dtype, tall.shape[0]).fill(1 as never);
   const triplets = { shape: A.shape, ...scrambled.find() };
   const powers = range(n).map((i) => 2 ** ((i % 9) * 12));
+  const graph = unsymmetric.abs();
   const few = { maxIterations: 3 };
   const reread = (matrix: any, format: any) => nz.readMatrix(nz.encodeMatrix(matrix, { format }), { dtype });
   const byColumns = Buffer.from(nz.encodeMatrix(scrambled).buffer)
@@ -163,6 +164,20 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
     eigs: () => nz.eigs(corner, { k: 2 }).values,
     "small singular values": () => nz.svds(corner, { k: 1, which: "smallest" }).s,
     expmMultiply: () => nz.expmMultiply(A, x, { t: 1e-3 }),
+    "components and searches": () => [
+      nz.connectedComponents(graph),
+      nz.breadthFirst(graph, 0),
+      nz.depthFirst(graph, 0),
+      nz.topologicalOrder(graph.triu(1)),
+    ],
+    "shortest paths": () => [
+      nz.shortestPaths(graph, 0, { directed: false }),
+      nz.distanceMatrix(graph.triu(1).scale(-1), { sources: [0, 1, 2] }),
+      nz.distanceMatrix(graph, { sources: [0, 1, 2], unweighted: true }),
+    ],
+    "trees and flows": () => [nz.minimumSpanningTree(graph), nz.maximumFlow(graph, 0, n - 1)],
+    matchings: () => [nz.minimumWeightMatching(graph), nz.blockTriangularForm(scrambled), nz.reverseCuthillMcKee(A)],
+    "ranks and the Laplacian": () => [nz.pageRank(graph, few), nz.laplacian(graph, { normalized: true })],
     svds: () => nz.svds(half, { k: 2, maxIterations: 25 }).s,
   };
   return { calls, operands: [A, x, X, unsymmetric, scrambled, chain, corner, half, saddle, tall, longer, triplets] };
