@@ -25,7 +25,10 @@ export class Peer {
     program: string,
     args: readonly string[] = [],
   ) {
-    this.#process = spawn(program, args, { env: { ...BLAS_SETTINGS, ...process.env }, stdio: ["pipe", "pipe", "inherit"] });
+    this.#process = spawn(program, args, {
+      env: { ...BLAS_SETTINGS, ...process.env },
+      stdio: ["pipe", "pipe", "inherit"],
+    });
     this.#replies = createInterface({ input: this.#process.stdout })[Symbol.asyncIterator]();
   }
 

@@ -2,8 +2,8 @@ import { createProgram, runProgram } from "../lib/cli/program.js";
 import { run } from "../lib/host/run-program.js";
 import { buildCopy } from "./instrument/copy.js";
 import { withFixedAddresses } from "./instrument/driver.js";
-import { OPTION_TESTS, TOOL_TESTS, testFiles } from "./steps/test-files.js";
 import { generate } from "./steps/generate.js";
+import { OPTION_TESTS, TOOL_TESTS, testFiles } from "./steps/test-files.js";
 
 /** These repeat the others' calls, on larger matrices, in long loops or in workers. */
 const LONG_TESTS = "test/{corpus/{solve,matrices}.*,safety/memory.*,promises/*}";

@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { info } from "nonzeros";
 import { expect, it } from "vitest";
-import { runNode, temporaryFolder } from "../support/processes.js";
+import { ROOT, runNode, temporaryFolder } from "../support/processes.js";
 
 function run(example: string, env = {}) {
   const { stdout, stderr, status } = runNode(["--import", "tsx", `examples/${example}.ts`], env);
@@ -8,25 +10,33 @@ function run(example: string, env = {}) {
   return stdout;
 }
 
-it("ranks pages as a dense power iteration does", () => {
-  const links: Record<string, string[]> = {
-    home: ["docs", "blog", "shop"],
-    docs: ["home", "api"],
-    api: ["docs"],
-    blog: ["home", "docs"],
-    shop: [],
-  };
-  const pages = Object.keys(links);
-  let rank = pages.map(() => 1 / pages.length);
-  for (let step = 0; step < 300; step++) {
-    const share = (from: string, to: string) =>
-      links[from].length === 0 ? 1 / pages.length : Number(links[from].includes(to)) / links[from].length;
-    rank = pages.map((to) =>
-      pages.reduce((sum, from, k) => sum + 0.85 * rank[k] * share(from, to), 0.15 / pages.length),
-    );
+it("finds the three topics of an edge list, and ranks their words as a dense power iteration does", () => {
+  const [, ...lines] = readFileSync(join(ROOT, "examples/topics.csv"), "utf8").trim().split("\n");
+  const edges = lines
+    .map((line) => line.split(","))
+    .flatMap(([a, b, w]) => [
+      [a, b, w],
+      [b, a, w],
+    ]);
+  const words = [...new Set(edges.map(([from]) => from))];
+  const strength = (word: string) => edges.reduce((sum, [from, , w]) => sum + (from === word ? Number(w) : 0), 0);
+  let rank = Object.fromEntries(words.map((word) => [word, 0]));
+  for (let step = 0; step < 200; step++) {
+    const next = Object.fromEntries(words.map((word) => [word, 0.15 / words.length]));
+    for (const [from, to, w] of edges) next[to] += (0.85 * rank[from] * Number(w)) / strength(from);
+    rank = next;
   }
-  const output = run("pagerank");
-  for (const [k, page] of pages.entries()) expect(output).toContain(`${rank[k].toFixed(6)}  ${page}`);
+
+  const topics = [
+    "matrix vector eigenvalue determinant basis",
+    "graph vertex edge tree path",
+    "circuit voltage current resistor",
+  ];
+  const expected = topics.map((topic) => {
+    const ranked = topic.split(" ").sort((a, b) => rank[b] - rank[a]);
+    return `${ranked.length} vertices: ${ranked.map((word) => `${word} ${rank[word].toFixed(4)}`).join(", ")}`;
+  });
+  expect(run("communities").trim().split("\n").sort()).toEqual(expected.sort());
 });
 
 it("solves Poisson's equation with an error that falls as the square of the mesh size", () => {
