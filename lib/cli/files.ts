@@ -92,6 +92,7 @@ function inTermsOfFlags<T>(run: () => T): T {
       .replace("{ indexBase }", "--index-base")
       .replace("{ indexBase: 0 }", "--index-base 0")
       .replace('{ format: "metis" }', "--input-format metis")
+      .replace(", or pass { header } if it is an edge", "")
       .replace("{ format } gives", "--input-format gives")
       .replace("with readGraph", "with --input-format edges")
       .replace("pass { directed } to", "pass --symmetry general or symmetric to")

@@ -38,7 +38,7 @@ def load(path):
 def write_matlab(note, name, A, dtype):
     """A sparse matrix has the class double, whatever its values are stored as. Version 4 has fewer types."""
     wide = "complex128" if dtype.startswith("complex") else "float64"
-    sparse_dtype = dtype if dtype.endswith("int64") else "complex64" if dtype == "complex64" else wide
+    sparse_dtype = dtype if dtype.endswith("int64") else wide
     others = {"title": "text", "n": 6, "cells": np.array([1, "two"], dtype=object)}
     for compressed in (True, False):
         for kind, variables in {"sparse": {"K": A}, "struct": {"Problem": {"name": "é", "inner": {"A": A}}}}.items():

@@ -125,6 +125,13 @@ it("reads and writes files and bytes", async () => {
   expect(readdirSync(folder)).toEqual(["a b.mtx.gz"]);
 });
 
+it("reads graphs and data sets with their labels", async () => {
+  const graph = await promises.readGraph(Buffer.from("a b 3\n"), { directed: false });
+  expect([graph.matrix.get(1, 0), graph.labels, graph.directed]).toEqual([3, ["a", "b"], false]);
+  const data = await promises.readLibsvm(Buffer.from("1,2 2:3\n"));
+  expect([data.matrix.toArray(), data.labels]).toEqual([[[0, 3]], [[1, 2]]]);
+});
+
 it("reads a table by the options columns and layout", async () => {
   const ratings = fileOf("userId,movieId,rating,timestamp / 1,2,2.5,1260759144");
   const columns = { row: "userId", col: "movieId", value: "rating" };
@@ -134,10 +141,6 @@ it("reads a table by the options columns and layout", async () => {
   ]);
 
   const grid = fileOf(",0,1,2 / 0,4,1,0 / 1,1,4,1 / 2,0,1,4");
-  const graph = await promises.readGraph(Buffer.from("a b 3\n"), { directed: false });
-  expect([graph.matrix.get(1, 0), graph.labels, graph.directed]).toEqual([3, ["a", "b"], false]);
-  const data = await promises.readLibsvm(Buffer.from("1,2 2:3\n"));
-  expect([data.matrix.toArray(), data.labels]).toEqual([[[0, 3]], [[1, 2]]]);
   expect((await promises.readMatrix(grid, { layout: "array" })).toArray()).toEqual([
     [4, 1, 0],
     [1, 4, 1],

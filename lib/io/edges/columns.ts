@@ -2,10 +2,11 @@
 import { describe } from "../../arguments.js";
 import { formatError } from "../format-error.js";
 import type { TableColumns } from "../options.js";
+import { GRID_ADVICE } from "../table/advice.js";
 import { isLikeNumber } from "../table/cells.js";
 import { completeIndices } from "../table/entry-columns.js";
 import { type Heading, listOfColumns, positionOf } from "../table/heading.js";
-import { isIdName, isNoValueName, meaningOf } from "../table/names.js";
+import { isIdName, isNoValueName, meaningOf, namedColumns } from "../table/names.js";
 import type { Row } from "../table/sample.js";
 import { namesEnds } from "./header-row.js";
 
@@ -30,13 +31,16 @@ export function chooseEnds(heading: Heading, columns: TableColumns | undefined, 
     throw formatError(file, line, "the line has several targets; write one interaction on each line");
   }
 
-  const pair = filled.findIndex((k, at) => namesEnds(names[k], names[filled[at + 1]]));
-  if (pair >= 0) return filled.slice(pair, pair + 2);
-
   // In "id, first, second", the id is the edge's own.
   const hasOwnId = filled.length > 2 && /^(edge_?)?id$|^index$/i.test(names[filled[0]] ?? "");
-  const ends = completeIndices({ ...heading, filled: filled.slice(Number(hasOwnId)) }, given, undefined);
-  if (!hasOwnId || ends.every((k) => meaningOf(names[k] ?? "") || isIdName(names[k] ?? ""))) return ends;
+  const free = filled.slice(Number(hasOwnId));
+  const pair = free.findIndex((k, at) => namesEnds(names[k], names[free[at + 1]]));
+  if (pair >= 0 && !namedColumns(names)) return free.slice(pair, pair + 2);
+
+  const ends = completeIndices({ ...heading, filled: free }, given, undefined);
+  const endNames = ends.map((k) => names[k] ?? "");
+  const areNamesClear = !hasOwnId || endNames.every((name) => meaningOf(name) || isIdName(name));
+  if (areNamesClear && !endNames.some((name) => QUANTITY.test(name))) return ends;
 
   const reason = `the names above, ${listOfColumns(heading, filled)}, leave in doubt which are the ends of an edge`;
   throw formatError(file, line, `${reason}; choose them with { columns }`);
@@ -59,7 +63,7 @@ export function findWeight(
 ): number | undefined {
   const { file, line, names } = heading;
   const nameOf = (k: number): string => names[k] ?? "";
-  const possible = others.filter((k) => !isNoValueName(nameOf(k)) && (nameOf(k) || rows.some(({ cells }) => cells[k])));
+  const possible = others.filter((k) => !isNoValueName(nameOf(k)));
   const numeric = possible.filter((k) => holdsQuantities(k, rows));
 
   const named = [
@@ -81,9 +85,6 @@ export function findWeight(
   if (numeric.length < 2) return numeric[0];
 
   const reason = `the weights could be in any of ${listOfColumns(heading, named ?? numeric)}`;
-  throw formatError(
-    file,
-    line,
-    `${reason}; choose one with { columns: { value } }, or none with { columns: { value: null } }`,
-  );
+  const advice = "choose one with { columns: { value } }, or none with { columns: { value: null } }";
+  throw formatError(file, line, [reason, advice, ...(named ? [] : [GRID_ADVICE])].join("; "));
 }

@@ -69,3 +69,18 @@ export function checkNoEdgeIsComment(source: ByteSource, survey: EdgeSurvey, lab
     }
   });
 }
+
+/** Files that were joined end to end repeat their header row, which would be read as an edge. */
+export function checkHeaderIsNoEdge(source: ByteSource, survey: EdgeSurvey, labels: readonly string[]): void {
+  const { separator, heading, ends } = survey;
+  const names = ends.map((k) => heading.names[k]);
+  if (!names.every((name) => name && labels.includes(name))) return;
+
+  const isHeader = (line: string): boolean => ends.every((k) => cellsOf(line, separator)[k] === heading.names[k]);
+  const line = withText(source, (text) => {
+    text.skipTo(heading.line);
+    return findLine(text, isHeader);
+  });
+  const reason = "the line repeats the header row; remove it, or pass { header } if it is an edge";
+  if (line !== undefined) throw formatError(source.name, line, reason);
+}

@@ -6,6 +6,8 @@ import type { TextReader } from "../text/reader.js";
 
 const SAMPLE_LINES = 200;
 const SAMPLE_CHARACTERS = 1 << 20;
+/** A longer line may overflow the stack of a regular expression. */
+export const LONGEST_LINE = 1 << 20;
 /** In the order that they are preferred. A label is likelier to hold a later one. */
 const SEPARATORS: readonly Separator[] = ["\t", ";", ",", "|"];
 /** The dictionary that ends each line of NetworkX's `write_edgelist`. */
@@ -55,7 +57,8 @@ export function cellsOf(line: string, separator: Separator): string[] {
       : new RegExp(`[^\\S${separator}]*"((?:[^"]|"")*)"[^\\S${separator}]*(?![^${separator}])|([^${separator}]*)`, "y");
 
   const cells: string[] = [];
-  for (let found = cell.exec(line); found; found = cell.exec(line)) {
+  const text = line.slice(0, LONGEST_LINE);
+  for (let found = cell.exec(text); found; found = cell.exec(text)) {
     cells.push((found[1]?.replaceAll('""', '"') ?? found[2]).trim());
     if (separator !== " ") cell.lastIndex++;
   }

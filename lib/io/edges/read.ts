@@ -17,7 +17,13 @@ import { countEntryLines } from "../text/entries.js";
 import { PassedNumbers } from "../text/passed-numbers.js";
 import { lineAt, type TextReader, withText } from "../text/reader.js";
 import { moveToLowerTriangle } from "../undirected.js";
-import { checkDecimalMarks, checkNoEdgeIsComment, describeEdgeProblem, weightOn } from "./faults.js";
+import {
+  checkDecimalMarks,
+  checkHeaderIsNoEdge,
+  checkNoEdgeIsComment,
+  describeEdgeProblem,
+  weightOn,
+} from "./faults.js";
 import { LabelTable } from "./label-table.js";
 import { type EdgeSurvey, surveyEdges } from "./survey.js";
 
@@ -149,6 +155,7 @@ function readEdgeList(source: ByteSource, settings: ReadSettings): Contents {
 
   const labels = table.strings();
   checkNoEdgeIsComment(source, survey, labels);
+  if (settings.graph?.header === undefined) checkHeaderIsNoEdge(source, survey, labels);
 
   const isDirected = settings.graph?.directed ?? !survey.isUndirected;
   const symmetry = settings.symmetry ?? (isDirected ? "general" : "symmetric");

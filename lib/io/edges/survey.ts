@@ -2,6 +2,7 @@
 import { describe } from "../../arguments.js";
 import { formatError } from "../format-error.js";
 import type { ReadSettings } from "../options.js";
+import { GRID_ADVICE } from "../table/advice.js";
 import { countsFrom, isWord, type Separator } from "../table/cells.js";
 import { type Declaration, findDeclaration } from "../table/declaration.js";
 import { type Heading, headingOf, positionOf } from "../table/heading.js";
@@ -11,7 +12,7 @@ import { Comments } from "../text/comments.js";
 import type { TextReader } from "../text/reader.js";
 import { chooseEnds, findWeight } from "./columns.js";
 import { findEdgeHeader, namesEnds } from "./header-row.js";
-import { cellsOf, chooseEdgeSeparator, hasAttributes, sampleEdges, withoutAttributes } from "./lines.js";
+import { cellsOf, chooseEdgeSeparator, hasAttributes, LONGEST_LINE, sampleEdges, withoutAttributes } from "./lines.js";
 
 export interface EdgeSurvey {
   readonly separator: Separator;
@@ -31,8 +32,30 @@ export interface EdgeSurvey {
   readonly hasWords: boolean;
 }
 
+const MOST_CELLS = 1024;
 /** SNAP's first comment. */
 const UNDIRECTED = /^\W*undirected graph\b/i;
+
+function checkLengths(file: string, lines: readonly Line[]): void {
+  const long = lines.find(({ text }) => text.length > LONGEST_LINE);
+  if (long) throw formatError(file, long.line, `the line has ${long.text.length} characters, too many for an edge`);
+}
+
+function rowOf(file: string, line: Line, separator: Separator): Row {
+  const cells = cellsOf(withoutAttributes(line.text), separator);
+  if (cells.length > MOST_CELLS)
+    throw formatError(file, line.line, `the line has ${cells.length} cells, too many for an edge; ${GRID_ADVICE}`);
+
+  // The separator before the attributes ends no cell.
+  return { ...line, cells: hasAttributes(line) && separator !== " " ? cells.slice(0, -1) : cells };
+}
+
+/** A column with no name and nothing in it is passed over. */
+function headingOfEdges(file: string, body: readonly Row[], names: readonly string[]): Heading {
+  const first = body[0] ?? { line: Infinity, text: "", cells: [] };
+  const heading = headingOf(file, first, names.slice(0, names.findLastIndex(Boolean) + 1), 0);
+  return { ...heading, filled: heading.filled.filter((k) => names[k] || body.some(({ cells }) => cells[k])) };
+}
 
 /** Only a separator other than blanks can tell a title from an edge: a title is some words in one cell. */
 function isTitle({ cells }: Row): boolean {
@@ -45,7 +68,8 @@ function namesInComment(comment: Line | undefined, first: Row, separator: Separa
   const names =
     [separator, " " as const].map((each) => cellsOf(text, each)).find(({ length }) => length === first.cells.length) ??
     [];
-  const isKnown = namedColumns(names) || namesEnds(names[0], names[1]) || hasChosenNames(names, settings.columns);
+  const isKnown =
+    namedColumns(names) || namesEnds(names[0], names[1], [first]) || hasChosenNames(names, settings.columns);
   return isKnown ? names : [];
 }
 
@@ -101,20 +125,14 @@ function chooseCells(
 export function surveyEdges(text: TextReader, settings: ReadSettings): EdgeSurvey {
   const file = text.name;
   const sample = sampleEdges(text);
+  checkLengths(file, sample.lines);
+
   const separator = chooseEdgeSeparator(sample.lines);
-  const rows = sample.lines.map((line) => {
-    const cells = cellsOf(withoutAttributes(line.text), separator);
-    return { ...line, cells: hasAttributes(line) && separator !== " " ? cells.slice(0, -1) : cells };
-  });
+  const rows = sample.lines.map((line) => rowOf(file, line, separator));
 
   // Titles and a header row part the top from the body.
-  const titles =
-    separator === " "
-      ? 0
-      : Math.max(
-          rows.findIndex((row) => !isTitle(row)),
-          0,
-        );
+  const firstUntitled = rows.findIndex((row) => !isTitle(row));
+  const titles = separator === " " ? 0 : Math.max(firstUntitled, 0);
   const at = findEdgeHeader(rows, titles, settings);
   const body = rows.slice(at < 0 ? titles : at + 1);
   const first = body[0] as Row | undefined;
@@ -125,12 +143,7 @@ export function surveyEdges(text: TextReader, settings: ReadSettings): EdgeSurve
   let names: readonly string[] = [];
   if (at >= 0) names = namesInHeader(file, rows[at], body);
   else if (first) names = namesInComment(above.at(-1), first, separator, settings);
-  const heading = headingOf(
-    file,
-    first ?? { line: Infinity, text: "", cells: [] },
-    names.slice(0, names.findLastIndex(Boolean) + 1),
-    0,
-  );
+  const heading = headingOfEdges(file, body, names);
 
   const declaration = findDeclaration({ comments: above, above: [], first }, settings);
   const cells = chooseCells(heading, body, declaration, settings);

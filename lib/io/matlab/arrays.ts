@@ -8,6 +8,7 @@ import { formatShape, type Shape } from "../../matrix/shape.js";
 import type { Values } from "../../vector/values.js";
 import { fromCompressed } from "../contents.js";
 import type { ArrayHeader } from "./array-header.js";
+import { TAG_BYTES } from "./codes.js";
 import type { ElementReader, Tag } from "./elements.js";
 import { bytesPerNumber, convertNumbers, dtypeFor, joinParts, type StorageType } from "./numbers.js";
 
@@ -22,6 +23,11 @@ export interface OpenArray {
   readonly end: number;
 }
 
+/** `position` is where the array's last values end. */
+export function checkNothingFollows({ elements, end }: OpenArray, position: number): void {
+  if (end - position >= TAG_BYTES) throw elements.refuse("has more bytes than its values take");
+}
+
 function readParts({ elements, header }: OpenArray, readPart: () => Values): Values {
   const real = readPart();
   return header.isComplex ? joinParts(elements.bytes.name, real, readPart()) : real;
@@ -30,10 +36,13 @@ function readParts({ elements, header }: OpenArray, readPart: () => Values): Val
 /** `classType` is that of the array's class. */
 export function readDenseArray(array: OpenArray, classType: StorageType): Dense {
   const { elements, shape, end } = array;
+  let partsLeft = array.header.isComplex ? 2 : 1;
   const values = readParts(array, () => {
     const tag = elements.tag(end);
+    partsLeft--;
     const { type, count } = elements.storageOf(tag, "values");
     if (count !== shape[0] * shape[1]) throw elements.refuse(`is ${formatShape(shape)}, but has ${count} values`);
+    if (partsLeft === 0) checkNothingFollows(array, tag.end);
     return convertNumbers(elements.bytes.name, elements.numbers(tag, type, count), dtypeFor(classType), "the values");
   });
   return new Dense(shape, "column", values);

@@ -6,7 +6,7 @@ import { withBytes } from "../bytes/reader.js";
 import { enforceSize } from "../limits.js";
 import type { ReadSettings } from "../options.js";
 import type { ArrayHeader } from "./array-header.js";
-import { countSparseEntries, type OpenArray, readDenseArray, readSparseArray } from "./arrays.js";
+import { checkNothingFollows, countSparseEntries, type OpenArray, readDenseArray, readSparseArray } from "./arrays.js";
 import { CLASS_CODES, TAG_BYTES, typeWithCode } from "./codes.js";
 import { ElementReader, withVariable } from "./elements.js";
 import { type MatlabMatrix, offsetError } from "./variable.js";
@@ -37,10 +37,11 @@ function withArray<T>(file: Version5File, place: ArrayPlace, isLast: boolean, re
     outer.skipTo(offset);
     return withVariable(outer, outer.word(), file.settings.limits, (elements, variable, isPacked) => {
       elements.skipTo(begin);
-      const result = read({ elements, header, shape, end });
+      const array = { elements, header, shape, end };
+      const result = read(array);
       if (!isLast) return result;
 
-      if (end - elements.bytes.position >= TAG_BYTES) throw elements.refuse("has more bytes than its values take");
+      checkNothingFollows(array, elements.bytes.position);
       elements.skipTo(variable.end);
       if (isPacked && elements.bytes.advance(TAG_BYTES) === TAG_BYTES)
         throw elements.refuse(`unpacks to more than the ${variable.length} bytes that it declares`);
