@@ -55,6 +55,14 @@ describe.each([true, false])("with isLittleEndian = %s", (isLittleEndian) => {
       expect([...readMatrix(m.file(m.sparse("A", 0, LOGICAL, values))).data]).toEqual([1, 1, 1]);
   });
 
+  it("reads a sparse logical array that has the class uint8, as Octave writes it", () => {
+    const parts = [m.numbers("int32", [1]), m.numbers("int32", [0, 0, 1]), m.numbers("double", [1])];
+    expect(readMatrix(m.file(m.array("A", CLASSES.uint8 | LOGICAL, [2, 2], ...parts))).get(1, 1)).toBe(1);
+
+    const full = m.array("A", CLASSES.uint8 | LOGICAL, [1, 2], m.numbers("uint8", [0, 1]));
+    expect(readDense(m.file(full)).toArray()).toEqual([[0, 1]]);
+  });
+
   it("ignores the room that a sparse array has reserved", () => {
     const pattern = [m.numbers("int32", [0, 1, 1, 99, -5]), m.numbers("int32", [0, 2, 2, 3])];
     for (const values of [

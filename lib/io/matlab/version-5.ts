@@ -11,6 +11,7 @@ import {
   MATRIX_TYPE,
   SPARSE_CLASS,
   STRUCT_CLASS,
+  TYPE_CODES,
   typeWithCode,
 } from "./codes.js";
 import { ElementReader, withVariable } from "./elements.js";
@@ -31,6 +32,14 @@ const OTHER_CLASSES = new Map([
 
 function kindOf({ classCode }: ArrayHeader): string {
   return typeWithCode(CLASS_CODES, classCode) ? "dense" : (OTHER_CLASSES.get(classCode) ?? "an object");
+}
+
+/** Octave gives a sparse logical array the class of a dense one. Row indices and more follow, where values should. */
+function isSparseFromOctave(elements: ElementReader, header: ArrayHeader, end: number): boolean {
+  if (!header.isLogical || header.classCode !== CLASS_CODES.uint8 || elements.bytes.position >= end) return false;
+
+  const first = elements.tag(end);
+  return first.type === TYPE_CODES.int32 && first.end < end;
 }
 
 function readFieldNames(elements: ElementReader, end: number): string[] {
@@ -69,13 +78,15 @@ class Listing {
 
   /** Lists the array whose elements come next, and all within it. A variable gets its name from them. */
   add(elements: ElementReader, end: number, path: string | undefined, level: number): void {
-    const header = readArrayHeader(elements, end);
+    const declared = readArrayHeader(elements, end);
+    const begin = elements.bytes.position;
+    const header = isSparseFromOctave(elements, declared, end) ? { ...declared, classCode: SPARSE_CLASS } : declared;
     const name = path ?? header.name;
     // The one variable with no name holds the contents of MATLAB's objects.
     if (name === "") return;
 
     const { sizes, classCode } = header;
-    const place = { name, header, offset: elements.offset, begin: elements.bytes.position, end };
+    const place = { name, header, offset: elements.offset, begin, end };
     const variable = { name, kind: kindOf(header), sizes, open: () => openArray(this.file, place) };
     if (this.variables.push(variable) > MOST_VARIABLES) throw tooManyError(this.file.source.name);
 
