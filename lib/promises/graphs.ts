@@ -24,7 +24,8 @@ import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
 import type { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { IndexInput } from "../matrix/indices.js";
 import type { Format } from "../matrix/stores/store.js";
-import { type InWorker, runInWorker, type TaskOptions } from "./run.js";
+import { type InWorker, runInWorker } from "./run.js";
+import type { TaskOptions } from "./task.js";
 
 /** As the synchronous `connectedComponents`. */
 export function connectedComponents(A: SparseMatrix, options?: InWorker<ComponentOptions>): Promise<Components> {

@@ -33,11 +33,13 @@ import type { ZeroOptions } from "../matrix/operations/arithmetic.js";
 import type { Format } from "../matrix/stores/store.js";
 import type { PromotedBy, ScalarInput, VectorInput, VectorOf } from "../vector/types.js";
 import type { WebURL } from "../web-types.js";
-import { type InWorker, runInWorker, type TaskOptions } from "./run.js";
+import { type InWorker, runInWorker } from "./run.js";
+import type { TaskOptions } from "./task.js";
 
 export type { Phase } from "../backend/control.js";
 export * from "./graphs.js";
-export type { InWorker, Progress, TaskOptions } from "./run.js";
+export type { InWorker } from "./run.js";
+export type { Progress, TaskOptions } from "./task.js";
 
 /** The working directory may have changed by the time that a worker is free. */
 function pinned(file: unknown): unknown {

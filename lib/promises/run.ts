@@ -1,50 +1,26 @@
 // One call in a worker, with its signal and its progress.
 
 import { clearInterval, setInterval } from "node:timers";
-import { argumentError, checkFunction, isOptionsObject } from "../arguments.js";
+import { argumentError, isOptionsObject } from "../arguments.js";
 import { createControl, PHASES, type Phase } from "../backend/control.js";
 // Not the global timers, which a test runner may have faked or, as jsdom does, replaced.
 import { DONE, PHASE, TOTAL } from "../backend/generated/shared.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
-import type { WebAbortSignal } from "../web-types.js";
 import type { OperationName } from "./operations.js";
 import { optionsToSend, type SentOptions } from "./options.js";
 import { pack, unpack, unpackError } from "./parcel.js";
 import { cancel, type Job, submit } from "./pool.js";
-
-/** How far the current step of a phase has come. A phase may have several steps, and `total` is 0 if it is not known. */
-export interface Progress {
-  readonly phase: Phase;
-  readonly done: number;
-  readonly total: number;
-}
-
-/** What every function of `nonzeros/promises` takes among its options. */
-export interface TaskOptions {
-  /** Stops the work, and rejects with an `AbortError`. */
-  readonly signal?: WebAbortSignal;
-  /** Called on this thread, at most twenty times a second, and once more at the end. */
-  readonly onProgress?: (progress: Progress) => void;
-}
+import { abortErrorOf, checkTaskOptions, type Progress, type TaskOptions } from "./task.js";
 
 /** The options of a synchronous function, as a worker takes them. */
 export type InWorker<Options> = Omit<Options, "onIteration"> & TaskOptions;
 
 const POLL_MILLISECONDS = 50;
 
-function abortErrorOf({ reason }: AbortSignal): Error {
-  return Object.assign(new Error("The operation was aborted", { cause: reason }), {
-    name: "AbortError",
-    code: "ABORT_ERR",
-  });
-}
-
 function splitOptions(where: string, options: unknown = {}): TaskOptions & { rest: SentOptions } {
   if (!isOptionsObject(options)) throw argumentError(`${where}: options`, options, "an object");
   const { signal, onProgress } = options as TaskOptions;
-  if (signal !== undefined && (typeof signal?.aborted !== "boolean" || typeof signal.addEventListener !== "function"))
-    throw argumentError(`${where}: signal`, signal, "an AbortSignal");
-  if (onProgress !== undefined) checkFunction(`${where}: onProgress`, onProgress);
+  checkTaskOptions(where, { signal, onProgress });
   return { signal, onProgress, rest: optionsToSend(options, ["signal", "onProgress"]) };
 }
 
