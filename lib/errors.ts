@@ -12,6 +12,7 @@ export type ErrorCode =
   | "ERR_LIMIT"
   | "ERR_OUT_OF_MEMORY"
   | "ERR_BACKEND"
+  | "ERR_ENGINE"
   | "ERR_TEMPLATE"
   | "ERR_COMPILE"
   | "ERR_KERNEL";
@@ -43,9 +44,9 @@ export class NonzerosError extends Error {
   declare readonly column?: number;
   /** The vertices of the cycle, for `ERR_CYCLE`. Each has an edge to the next, and the last to the first. */
   declare readonly cycle?: readonly number[];
-  /** The compiler's command line, for `ERR_COMPILE`. */
+  /** The command line of the compiler or the launcher that failed. */
   declare readonly command?: string;
-  /** All that the compiler printed, for `ERR_COMPILE`. */
+  /** What the compiler or PETSc printed. */
   declare readonly output?: string;
   /** What a custom kernel returned, for `ERR_KERNEL`. */
   declare readonly status?: number;

@@ -95,7 +95,10 @@ function objectAt(source: ByteSource, size: number, offset: number, wanted?: DTy
 }
 
 /** The first vector if one is wanted, and otherwise the first matrix; failing that, the first object. */
-export function findObject(source: ByteSource, { wanted, dtype }: ReadSettings): PetscObject {
+export function findObject(
+  source: ByteSource,
+  { wanted, dtype }: Pick<ReadSettings, "wanted"> & { dtype?: DType },
+): PetscObject {
   const size = sizeOf(source);
   const first = objectAt(source, size, 0, dtype);
   if (!first)
