@@ -9,6 +9,7 @@ export default defineConfig({
   resolve: {
     alias: {
       "nonzeros/promises": source("lib/promises/index.ts"),
+      "nonzeros/petsc": source("lib/petsc/index.ts"),
       "nonzeros/codegen": source("lib/custom/index.ts"),
       nonzeros: source("lib/index.ts"),
     },

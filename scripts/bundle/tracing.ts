@@ -18,6 +18,7 @@ const LIBRARY: Needs = {
 const MORE_FILES: Readonly<Record<string, readonly string[]>> = {
   "dist/index.js": [],
   "dist/promises.js": ["worker.cjs"],
+  "dist/petsc.js": ["../native/petsc/driver.c"],
   // One by one, since @vercel/nft leaves the C headers out of a folder.
   "dist/codegen.js": [
     "../native/runtime/base.h",

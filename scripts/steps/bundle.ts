@@ -14,13 +14,14 @@ const ENTRY_POINTS = {
   index: "lib/index.ts",
   codegen: "lib/custom/index.ts",
   promises: "lib/promises/index.ts",
+  petsc: "lib/petsc/index.ts",
   worker: "lib/promises/worker.ts",
   cli: "lib/cli/main.ts",
 };
 /** These share no objects with the library. */
 const STANDALONE = { "progress-bar": "lib/cli/progress-bar.ts", install: "lib/install/main.ts" };
 /** What users import, and its declarations in dist/types/. */
-const DECLARED = { index: "index", codegen: "custom/index", promises: "promises/index" };
+const DECLARED = { index: "index", codegen: "custom/index", promises: "promises/index", petsc: "petsc/index" };
 
 const HAS_SOURCE_MAPS = Boolean(process.env.NONZEROS_SOURCE_MAPS);
 const COMMON = {

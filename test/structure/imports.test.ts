@@ -14,7 +14,9 @@ const LAYERS = [
   ["matrix"],
   ["io", "linalg", "custom"],
   ["graph"],
-  ["promises", "cli"],
+  ["promises"],
+  ["petsc"],
+  ["cli"],
   ["index.ts"],
 ];
 /** These run in a browser too, and so reach Node only through host/ and the loaders. */

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as main from "nonzeros";
 import * as codegen from "nonzeros/codegen";
+import * as petsc from "nonzeros/petsc";
 import * as promises from "nonzeros/promises";
 import { expect, it } from "vitest";
 import { ROOT, runNode } from "../support/processes.js";
@@ -48,6 +49,7 @@ it("exports just the names that it has promised", async () => {
     ...namesOf("nonzeros", main, "lib/index.ts"),
     ...namesOf("nonzeros/promises", promises, "lib/promises/index.ts"),
     ...namesOf("nonzeros/codegen", codegen, "lib/custom/index.ts"),
+    ...namesOf("nonzeros/petsc", petsc, "lib/petsc/index.ts"),
     ...commandLines(),
   ];
   const promised = read("test/structure/surface.txt").trimEnd().split("\n");
