@@ -1,35 +1,37 @@
-// Hands a system to PETSc on several MPI processes, and checks its answer here.
-// On Debian: apt install python3-petsc4py openmpi-bin. PYTHON names the interpreter that has petsc4py.
-import { execFileSync } from "node:child_process";
+// Solves Poisson's equation in a cube with PETSc, from files, so that Node never holds the matrix.
+// Usage: main.ts [SIDE [PROCESSES [LAUNCHER…]]]. docs/clusters.md says how to get PETSc.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { diags, eye, kron, readVector, writeMatrix } from "nonzeros";
+import { diags, eye, kron, kronsum, readVector, vec, writeMatrix } from "nonzeros";
+import { petsc, petscMatrixWriter } from "nonzeros/petsc";
 
-const SIDE = 200;
-const PROCESSES = 2;
+const [side = 40, processes = 2] = process.argv.slice(2, 4).map(Number);
+const launcher = process.argv.length > 4 ? process.argv.slice(4) : undefined;
+const unknowns = side ** 3;
 
-// Convection and diffusion on a square grid.
-const line = diags([-1.2, 2, -0.8], [-1, 0, 1], { shape: [SIDE, SIDE] });
-const A = kron(line, eye(SIDE)).add(kron(eye(SIDE), line));
-const b = Float64Array.from({ length: SIDE ** 2 }, (_, k) => 1 + Math.sin(k));
+/** One plane of the grid at a time: its own equations, and its coupling to the planes beside it. */
+function writeOperator(path: string): void {
+  const line = diags([-1, 2, -1], [-1, 0, 1], { shape: [side, side] });
+  const [plane, samePlace, samePlane] = [kronsum(line, line), eye(side ** 2), eye(side)];
 
-const folder = mkdtempSync(join(tmpdir(), "nonzeros-petsc-"));
+  const writer = petscMatrixWriter(path, { shape: [unknowns, unknowns] });
+  for (let z = 0; z < side; z++) writer.append(kron(samePlane.slice(z), plane).add(kron(line.slice(z), samePlace)));
+  writer.close();
+}
+
+// On a cluster, this is a folder that every host sees.
+const directory = mkdtempSync(join(tmpdir(), "poisson-"));
 try {
-  const [matrixFile, rhsFile, solutionFile] = ["A", "b", "x"].map((name) => join(folder, `${name}.petsc`));
-  writeMatrix(matrixFile, A);
-  writeMatrix(rhsFile, b);
-  const solver = [process.env.PYTHON ?? "/usr/bin/python3", fileURLToPath(new URL("solve.py", import.meta.url))];
-  execFileSync("mpiexec", ["-n", String(PROCESSES), ...solver, matrixFile, rhsFile, solutionFile], {
-    stdio: "inherit",
-  });
+  const [A, b, out] = ["A", "b", "x"].map((name) => join(directory, `${name}.petsc`));
+  writeOperator(A);
+  writeMatrix(b, new Float64Array(unknowns).fill(1 / (side + 1) ** 2));
 
-  const x = readVector(solutionFile, { dtype: "float64" });
-  const norm = (v: Float64Array): number => Math.sqrt(v.reduce((sum, value) => sum + value * value, 0));
-  const residual = norm(A.matvec(x, { out: b.slice(), beta: -1 })) / norm(b);
-  console.log(`Checked in Node: the residual is ${residual.toExponential(1)}.`);
-  if (!(residual < 1e-8)) throw new Error("PETSc's answer does not solve the system");
+  const cluster = petsc({ processes, launcher, directory });
+  const { iterations, residual, engine } = await cluster.solve(A, b, { method: "cg", preconditioner: "amg", out });
+  console.log(`PETSc ${engine.version} ran ${engine.method} with ${engine.preconditioner} on ${processes} processes.`);
+  console.log(`${iterations} iterations left a residual of ${residual.toExponential(1)}.`);
+  console.log(`The peak is ${vec.max(readVector(out, { dtype: "float64" })).toFixed(4)}.`);
 } finally {
-  rmSync(folder, { recursive: true });
+  rmSync(directory, { recursive: true });
 }

@@ -5,7 +5,9 @@ import { type Attempt, adviceFor, describeAttempts, findBackend } from "../backe
 import { commandLine, unmetRequest } from "../backend/native/build-advice.js";
 import { findCachedBuild } from "../backend/native/cached-build.js";
 import { platformName } from "../backend/native/libc.js";
-import { commandWords } from "../host/find-program.js";
+import { messageOf } from "../errors.js";
+import { commandWords, findProgram } from "../host/find-program.js";
+import { describeInstallation, findInstallation, programBeside } from "../petsc/installation.js";
 import { VERSION } from "../version.js";
 
 interface Report extends Partial<Omit<Info, "backend">> {
@@ -19,6 +21,8 @@ interface Report extends Partial<Omit<Info, "backend">> {
   readonly buildCommand: string;
   /** Why a source build that was asked for, or made in the cache, is not in use. */
   readonly notes: readonly string[];
+  /** The PETSc that `nonzeros/petsc` would use, or why there is none. */
+  readonly petsc: { readonly found: boolean; readonly description: string };
 }
 
 function versionOf(command: string): string | null {
@@ -35,6 +39,19 @@ function notesOn(backend: Report["backend"]): string[] {
   const unmet = backend && unmetRequest(backend);
   if (unmet) notes.push(unmet);
   return notes;
+}
+
+function lookForPetsc(): Report["petsc"] {
+  try {
+    const installation = findInstallation();
+    const launcher = findProgram("mpiexec") ?? programBeside(installation, "mpiexec") ?? "not found";
+    return { found: true, description: `${describeInstallation(installation)}; mpiexec: ${launcher}` };
+  } catch (error) {
+    return {
+      found: false,
+      description: `none, which only nonzeros/petsc needs. ${messageOf(error).replace("petsc: ", "")}`,
+    };
+  }
 }
 
 function examine(): Report {
@@ -54,6 +71,7 @@ function examine(): Report {
     tools,
     buildCommand: commandLine("build"),
     notes,
+    petsc: lookForPetsc(),
   };
 }
 
@@ -69,6 +87,7 @@ function formatReport({
   tools,
   buildCommand,
   notes,
+  petsc,
 }: Report): string {
   return [
     `nonzeros ${version} on Node ${node}, ${platform}`,
@@ -78,6 +97,7 @@ function formatReport({
     ...notes,
     `For a source build (${buildCommand}):`,
     ...Object.entries(tools).map(([name, found]) => `  ${name}: ${found ?? "not found"}`),
+    `PETSc: ${petsc.description}`,
     ...(backend === "wasm" || !backend ? [adviceFor(attempts)] : []),
   ].join("\n");
 }

@@ -13,7 +13,8 @@ import { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { Vector } from "../vector/types.js";
 import { repeatedValue } from "../vector/values.js";
 import { asVector } from "../vector/vector.js";
-import { checkOutput, loadFile, matrixOf, type ReadFlags, saveFile, tableOf, withReadFlags } from "./files.js";
+import { type ClusterFlags, checkClusterFlags, solveWithPetsc, withClusterFlags } from "./cluster-solve.js";
+import { checkOutput, loadFile, matrixOf, saveFile, tableOf, withReadFlags } from "./files.js";
 import { parseNonNegative, parsePositiveInteger, parseWholeNumber } from "./numbers.js";
 import { formatFacts, report } from "./output.js";
 import { withProgress } from "./progress.js";
@@ -21,10 +22,9 @@ import { suggestingIndexBase, tellReading } from "./reading.js";
 
 const PRECONDITIONERS = { none: () => undefined, ...NAMED_PRECONDITIONERS };
 
-interface Flags extends ReadFlags, Pick<SolveOptions, "ordering" | "rtol" | "maxIterations" | "restart"> {
+interface Flags extends ClusterFlags {
+  readonly ordering?: SolveOptions["ordering"];
   readonly method: NonNullable<SolveOptions["method"]>;
-  readonly preconditioner?: keyof typeof PRECONDITIONERS;
-  readonly out?: string;
 }
 
 const DEFAULT_PRECONDITIONERS: Partial<Record<Flags["method"], keyof typeof PRECONDITIONERS>> = {
@@ -94,14 +94,20 @@ function optionsFor(
   };
 }
 
-function run(matrix: string, rhs: string | undefined, flags: Flags, command: Command): void {
-  checkFlags(command, flags);
-
+function loadSystem(
+  matrix: string,
+  rhs: string | undefined,
+  flags: Flags,
+): { matrixFile: Loaded; A: CSRMatrix; b: Vector | DenseMatrix } {
   const matrixFile = loadFile(matrix, flags);
   const rhsFile = rhs === undefined ? undefined : loadRightHandSide(rhs, flags);
   tellReading(matrixFile, rhsFile);
   const A = matrixOf(matrixFile);
-  const b = rightHandSide(A, rhsFile);
+  return { matrixFile, A, b: rightHandSide(A, rhsFile) };
+}
+
+function solveHere(matrix: string, rhs: string | undefined, flags: Flags): void {
+  const { matrixFile, A, b } = loadSystem(matrix, rhs, flags);
 
   const start = performance.now();
   const { x, method, iterations } = suggestingIndexBase(matrixFile, () =>
@@ -118,6 +124,16 @@ function run(matrix: string, rhs: string | undefined, flags: Flags, command: Com
       Solution: flags.out,
     }),
   );
+}
+
+async function run(matrix: string, rhs: string | undefined, given: Flags, command: Command): Promise<void> {
+  const isOnCluster = given.processes !== undefined;
+  const flags: Flags = isOnCluster && given.method === "auto" ? { ...given, method: "gmres" } : given;
+  checkClusterFlags(command, flags);
+  checkFlags(command, flags);
+
+  if (isOnCluster) await solveWithPetsc({ matrix, rhs, load: () => loadSystem(matrix, rhs, flags) }, flags);
+  else solveHere(matrix, rhs, flags);
 }
 
 export function addSolve(program: Command): void {
@@ -138,5 +154,5 @@ export function addSolve(program: Command): void {
     .option("--rtol <number>", "the relative residual for an iterative method to reach", parseNonNegative)
     .option("--max-iterations <n>", "by default ten times the unknowns", parseWholeNumber)
     .option("--restart <n>", "for gmres and lgmres", parsePositiveInteger);
-  withReadFlags(command).action(run);
+  withReadFlags(withClusterFlags(command)).action(run);
 }
