@@ -87,8 +87,9 @@ export function detectPlainText(source: ByteSource, settings: ReadSettings): Pla
   if (format === "metis") return { reader: metisReader(surveyMetis(source)) };
   if (format === "edges") return { reader: EDGE_LIST, hasColumns: true };
 
-  // Whoever chooses the columns of rows and columns knows the file for a table.
-  const mayGuess = format === undefined && columns?.row === undefined && columns?.col === undefined;
+  // Whoever asks for a grid, or chooses where the indices are, knows the file for a table.
+  const mayGuess =
+    format === undefined && layout !== "array" && columns?.row === undefined && columns?.col === undefined;
   const pairs = mayGuess && !columns ? withText(source, shareOfPairs) : 0;
   if (format === "libsvm" || pairs > 1 / 2) return { reader: LIBSVM };
   if (format === "dimacs" || (mayGuess && typeof columns?.value !== "number" && withText(source, startsDimacs)))

@@ -97,7 +97,11 @@ export const FORMAT_FILES = {
     m.version4("z", 0, [1, 2], [1, 2, 3, 4], "int16"),
   ]),
   libsvm: ["# A / +1 qid:2 1:0.5 7:-2e1 # B\r / -1 / 2 3:4", "1,2 0:1 4:2 /  2:1 / 3 1:9007199254740993"].map(fileOf),
-  metis: ["% A / 4 2 / 2 / 1 3 / 2 /  / ", "3 2 111 2\r / 1 7 0 2 5 / 1 8 0 1 5 3 6.5 / 1 9 0 2 6.5"].map(fileOf),
+  metis: [
+    "% One edge, with a weight on each vertex / 2 1 10 / 1234567890 2 / 1234567890 1",
+    "% A / 4 2 / 2 / 1 3 / 2 /  / ",
+    "3 2 111 2\r / 1 7 0 2 5 / 1 8 0 1 5 3 6.5 / 1 9 0 2 6.5",
+  ].map(fileOf),
   dimacs: [
     "c A / p max 4 2 / n 1 s / a 1 2 5 / a 4 3 0.5\r / ",
     "p min 3 2 / n 1 4 / a 1 2 0 9 -5 / a 2 3 1 8 6",

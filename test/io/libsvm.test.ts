@@ -51,6 +51,7 @@ describe("LIBSVM", () => {
 
   it("is told from a table whose title has a time of day", () => {
     expect(read("12:30 / 0,0,4 / 1,1,5").shape).toEqual([2, 2]);
+    expect(read("1 12:30 / 2 12:45 / 7", { layout: "array" }).toArray()).toEqual([[7]]);
     expect(read("1 / 0 / 1 3:4").shape).toEqual([3, 3]);
   });
 
