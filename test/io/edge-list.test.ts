@@ -136,6 +136,7 @@ describe("an edge list", () => {
     ["a b / c", ":2: the line has 1 cells, but line 1 has 2"],
     ["a b / New York c", ":2: the line has 3 cells, but line 1 has 2; put quotes around"],
     ["a,b,1 / b,c / c,d,1", ":2: the line has 2 cells"],
+    ["a,,1 / b,,2", ":1: cell 2 is empty"],
     ["a,b,1 / b,,1", ":2: cell 2 is empty"],
     ["a,b,1 / b,c,NA", ':2: the value "NA" is not a number'],
     ["a,b,NA / b,c,1", ':1: the value "NA" is not a number'],

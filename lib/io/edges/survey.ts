@@ -50,11 +50,13 @@ function rowOf(file: string, line: Line, separator: Separator): Row {
   return { ...line, cells: hasAttributes(line) && separator !== " " ? cells.slice(0, -1) : cells };
 }
 
-/** A column with no name and nothing in it is passed over. */
+/** A column with no name and nothing in it is passed over, unless only its place says that it holds the targets. */
 function headingOfEdges(file: string, body: readonly Row[], names: readonly string[]): Heading {
   const first = body[0] ?? { line: Infinity, text: "", cells: [] };
   const heading = headingOf(file, first, names.slice(0, names.findLastIndex(Boolean) + 1), 0);
-  return { ...heading, filled: heading.filled.filter((k) => names[k] || body.some(({ cells }) => cells[k])) };
+  const isTarget = (k: number): boolean => names.length === 0 && k === heading.margin + 1;
+  const isKept = (k: number): boolean => Boolean(names[k]) || isTarget(k) || body.some(({ cells }) => cells[k]);
+  return { ...heading, filled: heading.filled.filter(isKept) };
 }
 
 /** Only a separator other than blanks can tell a title from an edge: a title is some words in one cell. */
