@@ -10,6 +10,7 @@ import { MATRIX_KERNELS } from "./signatures/matrices.js";
 import { MULTIGRID_KERNELS } from "./signatures/multigrid.js";
 import type { Folders } from "./signatures/notation.js";
 import { ORDERING_KERNELS } from "./signatures/ordering.js";
+import { PACKED_KERNELS } from "./signatures/packed.js";
 import { ROWWISE_KERNELS } from "./signatures/rowwise.js";
 import { VECTOR_KERNELS } from "./signatures/vectors.js";
 
@@ -23,4 +24,5 @@ export const signatures: Folders = {
   ...MULTIGRID_KERNELS,
   ...ITERATIVE_KERNELS,
   ...GRAPH_KERNELS,
+  ...PACKED_KERNELS,
 };
