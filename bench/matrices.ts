@@ -1,5 +1,5 @@
 // The benchmark's matrices. Values are random, so constant coefficients cannot be exploited.
-import { type CSRMatrix, coo, csr, diags } from "nonzeros";
+import { type CSRMatrix, coo, csr, diags, laplacian as graphLaplacian } from "nonzeros";
 import { type Point, tetrahedra } from "./delaunay.js";
 
 export type Matrix = CSRMatrix<"float64">;
@@ -123,6 +123,15 @@ export const MATRICES: Readonly<Record<string, (size: number) => Matrix>> = {
   uniform: (size) => uniform(Math.round(1_000_000 * size), 10),
   powerlaw: (size) => rmat(19 + Math.round(Math.log2(size)), 16),
   mesh: (size) => diffusion(meshEdges(Math.min(Math.round(200_000 * size), MOST_POINTS))),
+  ones: (size) =>
+    rmat(19 + Math.round(Math.log2(size)), 16)
+      .map(() => 1)
+      .toCSR(),
+  meshLaplacian: (size) =>
+    graphLaplacian(
+      meshEdges(Math.min(Math.round(200_000 * size), MOST_POINTS)).map(() => 1),
+      { directed: false },
+    ),
   laplacian100: (size) => laplacian(side(100, size, 3)),
   diffusion40: (size) => diffusion(gridEdges(cube(40, size))),
   diffusion500: (size) => diffusion(gridEdges(square(500, size))),

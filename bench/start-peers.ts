@@ -110,6 +110,12 @@ const COMPILED = [
   },
   { source: "klu_peer", flags: ["-lklu"], names: ["KLU"], needs: "SuiteSparse (conda-forge: suitesparse)" },
   {
+    source: "mkl_peer",
+    flags: ["-rdynamic", "-lmkl_rt"],
+    names: ["MKL"],
+    needs: "Intel's MKL (conda-forge: mkl, mkl-include)",
+  },
+  {
     source: "pardiso_peer",
     flags: ["-rdynamic", "-lmkl_rt"],
     names: ["PARDISO"],

@@ -5,6 +5,8 @@ import { type Results, ratioOver } from "./results.js";
 import { PLAIN_LOOP } from "./rows/everyday.js";
 import { GRAPHS } from "./rows/graphs.js";
 import { CIRCUITS, SMALL_CIRCUITS } from "./rows/hard-systems.js";
+import { BIG } from "./rows/operation.js";
+import { FEW_VALUES, PLAIN_PRODUCT } from "./rows/products.js";
 import { MULTIGRID_MATRICES } from "./rows/spectra.js";
 
 export interface Target {
@@ -93,6 +95,10 @@ export const TARGETS: readonly Target[] = [
   ratio("svds, 100", "svds-100", 1.5, ["squareTexts"]),
   ratio("eigs", "eigs", 1.5, ["walk", "convection40"]),
   ratio("expmMultiply", "expm", 3, ["heat", "walk"]),
+  ratio("A·x, prepared, against MKL", "matvec-prepared", 1.5, BIG, ["MKL"]),
+  ratio("Aᵀ·x, prepared, against MKL", "matvec-prepared-transposed", 1.5, BIG, ["MKL"]),
+  ratio("The same, with few values", "matvec-few-values", 2, FEW_VALUES, ["MKL"]),
+  ratio("prepare, against a plain product", "prepare", 1 / 20, BIG, [PLAIN_PRODUCT]),
   ratio("Strong components", "strong-components", 1.5, GRAPHS),
   ratio("Shortest paths", "dijkstra", 1.5, GRAPHS),
   ratio("Minimum spanning tree", "spanning-tree", 3, GRAPHS),

@@ -5,6 +5,7 @@ import { isDefinite } from "./solvers.js";
 
 const CG_ITERATIONS = 50;
 const DENSE_COLUMNS = 8;
+export const PLAIN_PRODUCT = "a plain product";
 
 function realParts(values: Vector): number[] {
   return Array.from<unknown, number>(values, (value) =>
@@ -29,6 +30,21 @@ function product({ A, x }: Inputs): Trial {
   const out = new Float64Array(A.shape[0]);
   return { run: () => A.matvec(x, { out }), check: () => out };
 }
+
+function prepared(title: string, matrices: readonly string[], isTransposed = false): Operation {
+  return {
+    title,
+    matrices,
+    onFiles: matrices === BIG,
+    prepare({ A, x, w }) {
+      const [P, v] = isTransposed ? [A.prepare().T, w] : [A.prepare(), x];
+      const out = new Float64Array(P.shape[0]);
+      return { run: () => P.matvec(v, { out }), check: () => out };
+    },
+  };
+}
+
+export const FEW_VALUES = ["ones", "meshLaplacian", "laplacian100"];
 
 export const PRODUCTS: Readonly<Record<string, Operation>> = {
   matvec: {
@@ -68,6 +84,15 @@ export const PRODUCTS: Readonly<Record<string, Operation>> = {
       const out = new Float64Array(A.shape[1]);
       return { run: () => A.T.matvec(w, { out }), check: () => out };
     },
+  },
+  "matvec-prepared": prepared("A·x, prepared", BIG),
+  "matvec-prepared-transposed": prepared("Aᵀ·x, prepared", BIG, true),
+  "matvec-few-values": prepared("A·x, prepared, with few distinct values", FEW_VALUES),
+  prepare: {
+    title: "prepare, and one product, against a plain product",
+    matrices: [...BIG, ...FEW_VALUES],
+    prepare: ({ A, x }) => ({ run: () => A.prepare().matvec(x), check: (y: Float64Array) => y }),
+    rivals: { [PLAIN_PRODUCT]: product },
   },
   "matvec-float32": productIn("float32", 1e-4),
   "matvec-complex128": productIn("complex128"),

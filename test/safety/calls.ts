@@ -176,7 +176,10 @@ const MAKER_ARGUMENTS: Arguments = {
 const matvec = () => [x(), { out: x(), alpha: 2, beta: 3 }];
 
 const MATRIX_METHODS: Arguments = {
-  ...each("find entries toCSR toCSC toCOO toArray copy neg abs real imag lazy compress toString toJSON", () => []),
+  ...each(
+    "find entries toCSR toCSC toCOO toArray copy neg abs real imag lazy prepare compress toString toJSON",
+    () => [],
+  ),
   ...each("sqrt log1p sign bandwidth pattern", () => []),
   ...each("argmin argmax getRow getCol power", () => [1]),
   norm: () => [1, { axis: 0 }],

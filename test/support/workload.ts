@@ -4,6 +4,9 @@ import * as nz from "nonzeros";
 import { tearingOrder } from "../../lib/backend/generated/kernels.js";
 import { backend } from "../../lib/backend/loader.js";
 import { checkMatrix } from "../../lib/linalg/checked-matrix.js";
+import { multiplyPacked } from "../../lib/matrix/packed/layout.js";
+import { codingOf, tilesFromTranspose } from "../../lib/matrix/packed/tiles.js";
+import { checkVector } from "../../lib/vector/given.js";
 import { range } from "./dense.js";
 import { gridOfChains } from "./grids.js";
 import { seeded } from "./random.js";
@@ -43,6 +46,7 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
   const triplets = { shape: A.shape, ...scrambled.find() };
   const powers = range(n).map((i) => 2 ** ((i % 9) * 12));
   const graph = unsymmetric.abs();
+  const rawOf = (vector: unknown) => (checkVector("x", vector) as any).raw;
   const few = { maxIterations: 3 };
   const reread = (matrix: any, format: any) => nz.readMatrix(nz.encodeMatrix(matrix, { format }), { dtype });
   const byColumns = Buffer.from(nz.encodeMatrix(scrambled).buffer)
@@ -178,6 +182,16 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
     "trees and flows": () => [nz.minimumSpanningTree(graph), nz.maximumFlow(graph, 0, n - 1)],
     matchings: () => [nz.minimumWeightMatching(graph), nz.blockTriangularForm(scrambled), nz.reverseCuthillMcKee(A)],
     "ranks and the Laplacian": () => [nz.pageRank(graph, few), nz.laplacian(graph, { normalized: true })],
+    prepare: () => [nz.eye(n, { dtype }).prepare().matvec(x), A.T.prepare().matvec(x)],
+    // Only a matrix far larger than these would get tiles by itself.
+    tiles: () => {
+      const t = checkMatrix("prepare", scrambled).a;
+      const y = nz.vector(dtype, n);
+      return [undefined, codingOf(t)].map((coding) => {
+        multiplyPacked(tilesFromTranspose(t, coding), rawOf(x), rawOf(y));
+        return y.slice();
+      });
+    },
     svds: () => nz.svds(half, { k: 2, maxIterations: 25 }).s,
   };
   return { calls, operands: [A, x, X, unsymmetric, scrambled, chain, corner, half, saddle, tall, longer, triplets] };

@@ -31,6 +31,7 @@ import { type ScaleOptions, scale, scaleAlong } from "../operations/scale.js";
 import { permute, reshape, triangle } from "../operations/structure.js";
 import { applyFunction, negated, power, prune, realValued } from "../operations/unary.js";
 import { matrixNode } from "../operators/expression.js";
+import { snapshotNode } from "../operators/matrix-action.js";
 import type { Selector } from "../selection.js";
 import type { Format, Store } from "../stores/store.js";
 import type { COOMatrix, CompressedOf, Family, MatrixOf } from "./formats.js";
@@ -319,5 +320,11 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Reducibl
   lazy(): LinearOperator<D> {
     checkNoExtra("lazy", arguments, 0);
     return this.#family.operator(matrixNode(this.#store));
+  }
+
+  /** An operator for many products: a snapshot of the values, in the layout that multiplies fastest. */
+  prepare(): LinearOperator<D> {
+    checkNoExtra("prepare", arguments, 0);
+    return this.#family.operator(snapshotNode(this.#store));
   }
 }

@@ -7,12 +7,10 @@ import * as vec from "../../vector/algebra/index.js";
 import { checkScalar, type Scalar } from "../../vector/element.js";
 import { allocateValues, castValues, copyValues, subValues } from "../../vector/values.js";
 import { ORDINARY_MEMORY, type Workspace } from "../../vector/workspace.js";
-import { AS_IS, combineFlags, type Flags, flip, promoted } from "../operand.js";
+import { AS_IS, combineFlags, type Flags } from "../operand.js";
 import type { Multiplier } from "../operations/matvec.js";
-import { multiplyOnce, multiplyVector, planOf } from "../operations/product.js";
 import { applyOp } from "../symmetry.js";
 import {
-  checkedStore,
   type Expression,
   factorsInTurn,
   flippedShape,
@@ -20,19 +18,8 @@ import {
   type OperatorAction,
   type Setting,
 } from "./expression.js";
+import { matrixAction } from "./matrix-action.js";
 import { applyFunction } from "./user-function.js";
-
-function matrixAction(node: NodeOf<"matrix">, { dtype, flags, space, isUsedOnce }: Setting): OperatorAction {
-  const given = flip(checkedStore(node).operand(), flags);
-  if (isUsedOnce)
-    return { apply: (x, y) => multiplyOnce(given, dtype, { x: x.raw, y: y.raw, alpha: null, beta: null }) };
-
-  const live = promoted(given, dtype);
-  // The plan is made first, so that the workspace keeps it too.
-  planOf(live.csr);
-  const a = { ...live, csr: space.keep(live.csr) };
-  return { apply: (x, y) => multiplyVector(a, x.raw, y.raw) };
-}
 
 function diagonalAction({ values }: NodeOf<"diagonal">, { dtype, flags, space }: Setting): OperatorAction {
   const diagonal = space.keep(copyValues(castValues(values, dtype), flags.conjugated ? CONJUGATE : UNCHANGED));
@@ -130,11 +117,12 @@ export function multiplierOf(node: Expression): Multiplier {
     shape,
     dtype: node.dtype,
     multiply(dtype, x, y, alpha, beta) {
-      // y stays as it was if a user's function throws midway.
-      const product = allocateValues(dtype, rows);
+      // y stays as it was if a user's function throws midway. A single matrix has none, and needs no vector between.
+      const isDirect = !alpha && !beta && (node.kind === "flipped" ? node.inner : node).kind === "matrix";
+      const product = isDirect ? { dtype, raw: y, length: rows } : allocateValues(dtype, rows);
       const action = prepareWith(node, { dtype, flags: AS_IS, space: ORDINARY_MEMORY, isUsedOnce: true });
       action.apply({ dtype, raw: x, length: cols }, product);
-      scaleAndAdd(dtype, rows, alpha, product.raw, beta, y);
+      if (!isDirect) scaleAndAdd(dtype, rows, alpha, product.raw, beta, y);
     },
   };
 }

@@ -8,6 +8,7 @@ import type { Vector, VectorInput } from "../../vector/types.js";
 import type { Values } from "../../vector/values.js";
 import type { Workspace } from "../../vector/workspace.js";
 import { combineFlags, type Flags } from "../operand.js";
+import type { Layout } from "../packed/layout.js";
 import { formatShape, isSameShape, type Shape, shapeError, shapeOf } from "../shape.js";
 import type { Store } from "../stores/store.js";
 
@@ -37,7 +38,8 @@ export interface Preparable {
 }
 
 type Node =
-  | { readonly kind: "matrix"; readonly store: Store }
+  // A snapshot has `layouts`: those of A, its conjugate, its transpose and its adjoint, as far as they have been needed.
+  | { readonly kind: "matrix"; readonly store: Store; readonly layouts?: (Layout | null)[] }
   | { readonly kind: "diagonal"; readonly values: Values }
   | { readonly kind: "function"; readonly matvec: VectorFunction; readonly rmatvec?: VectorFunction }
   | { readonly kind: "inverse"; readonly inverse: Preparable }
