@@ -31,6 +31,12 @@ export function distanceMatrix(A: SparseMatrix, options?: DistanceOptions): Dens
 
   const distances = allocateOutput("float64", starts.length * size);
   const potentials = weights && hasNegative ? pathsWithNegatives(where, graph, weights, starts).distances : null;
-  distanceRows(graph, weights, potentials, starts.length, starts, distances.raw as Float64Array);
+  const rows = distances.raw as Float64Array;
+  const isWrong = new Uint8Array(starts.length);
+  distanceRows({ graph, weights, potentials, count: starts.length, sources: starts, distances: rows, isWrong });
+
+  // One very negative edge makes potentials that swallow the small weights.
+  for (let k = isWrong.indexOf(1); weights && k >= 0; k = isWrong.indexOf(1, k + 1))
+    rows.set(pathsWithNegatives(where, graph, weights, starts.subarray(k, k + 1)).distances, k * size);
   return new DenseMatrix(new Dense(shapeOf(starts.length, size), "row", distances));
 }

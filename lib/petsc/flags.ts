@@ -61,7 +61,7 @@ function directFlags({ method }: SolveSettings, { packages, layout }: Installati
 /** The user's own flags come last, and so win. */
 export function solverArguments(settings: SolveSettings, installation: Installation, unknowns: number): string[] {
   const { method, preconditioner, rtol, atol, x0, options } = settings;
-  const isOptional = !isDirect(settings) && preconditioner === undefined && !options.includes("-pc_type");
+  const needsDiagonal = !isDirect(settings) && preconditioner !== "none" && !options.includes("-pc_type");
 
   const flags: Flags = {
     ...(isDirect(settings)
@@ -73,7 +73,8 @@ export function solverArguments(settings: SolveSettings, installation: Installat
     options_left: "no",
     ...(x0 !== undefined && { nonzeros_guess: true }),
     ...(method === "cholesky" && { nonzeros_hermitian: true }),
-    ...(isOptional && { nonzeros_optional_pc: true }),
+    ...(needsDiagonal && { nonzeros_needs_diagonal: true }),
+    ...(preconditioner === undefined && { nonzeros_optional_pc: true }),
   };
 
   // The side and the norm that suit our method may not suit another.

@@ -17,7 +17,7 @@ export type InDoubles<D extends DType> = D extends ComplexDType ? "complex128" :
 
 /** What a cluster's `solve` gives. */
 export interface PetscResult<D extends DType = "float64" | "complex128"> extends PetscOutcome {
-  /** Always finite. If the solver did not converge, it is no worse than `x0`. */
+  /** Always finite. If an iterative method did not converge, it is no worse than `x0`. */
   readonly x: VectorOf<D>;
 }
 

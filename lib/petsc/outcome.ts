@@ -42,7 +42,7 @@ export interface FinishedRun extends Ending {
 }
 
 const LINES_SHOWN = 12;
-/** No refined solve with sound factors leaves this much. */
+/** No refined solve with sound factors leaves this much, once the rows are scaled alike. */
 const SINGULAR_RESIDUAL = 1e-3;
 /** An older PETSc does not give the system's reason for a failed write. */
 const NO_ROOM = /Error writing to file|No space left|quota exceeded|File too large|File size limit/i;
@@ -64,7 +64,11 @@ function fieldsOf({ reports }: FinishedRun, wanted: string): Report["fields"] | 
   return reports.findLast(({ kind }) => kind === wanted)?.fields;
 }
 
-function refusalError(cause: string, run: FinishedRun): NonzerosError {
+function refusalError({ cause, row }: Report["fields"], run: FinishedRun): NonzerosError {
+  if (cause === "diagonal") {
+    const message = `${WHERE}: the preconditioner divides by the diagonal, but A(${row}, ${row}) is zero; use "none" or "lu"`;
+    return new NonzerosError("ERR_SINGULAR", message, { row: Number(row) });
+  }
   if (cause === "symmetry")
     return engineError("ERR_ARGUMENT", 'A is not symmetric or Hermitian, as "cholesky" needs; use "lu"', run);
 
@@ -89,7 +93,8 @@ function failureError(run: FinishedRun): NonzerosError {
     return engineError("ERR_OUT_OF_MEMORY", `a rank ran out of memory: ${ending}`, run);
 
   const isPetscs = /PETSC ERROR: -+ Error Message/.test(run.output) && !/Caught signal/.test(run.output);
-  const cause = isPetscs ? "PETSc failed" : "a rank died, perhaps for want of memory,";
+  const death = /SEGV|Segmentation/.test(run.output) ? "a rank crashed" : "a rank died, perhaps for want of memory,";
+  const cause = isPetscs ? "PETSc failed" : death;
   return engineError("ERR_ENGINE", `${cause} while ${phase === "factoring" ? "solving" : phase}: ${ending}`, run);
 }
 
@@ -129,18 +134,15 @@ function stopReason(petscReason: string, isSpent: boolean): StopReason {
 
 export function outcomeOf(run: FinishedRun, settings: SolveSettings): PetscOutcome {
   const refusal = fieldsOf(run, "refusal");
-  if (refusal) throw refusalError(refusal.cause, run);
+  if (refusal) throw refusalError(refusal, run);
   const result = fieldsOf(run, "result");
   if (!result || run.failure) throw failureError(run);
 
-  // The driver divided the system by 2^exponent.
-  const [left, norm, exponent, iterations] = [result.residual, result.norm, result.exponent, result.iterations].map(
-    Number,
-  );
+  const [left, norm, goal, iterations] = [result.residual, result.norm, result.goal, result.iterations].map(Number);
   const residual = norm === 0 ? 0 : left / norm;
-  const converged = residual <= settings.rtol || Math.log2(left) + exponent <= Math.log2(settings.atol);
+  const converged = left <= goal || result.goal === "inf";
   if (!Number.isFinite(residual)) throw engineError("ERR_ARGUMENT", "the product of A and x0 overflows", run);
-  checkFactors(result, settings, !converged && residual > SINGULAR_RESIDUAL, run);
+  checkFactors(result, settings, !converged && Number(result.scaled) > SINGULAR_RESIDUAL, run);
 
   const unused = run.reports.filter(({ kind }) => kind === "unused").map(({ fields }) => fields.name);
   const engine = {

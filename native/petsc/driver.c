@@ -16,14 +16,16 @@ static const double REPORT_SECONDS = 0.05;
 typedef struct {
   char folder[PETSC_MAX_PATH_LEN];
   PetscInt processes;
-  PetscBool has_guess, is_hermitian, is_preconditioner_optional;
+  PetscBool has_guess, is_hermitian, needs_diagonal, is_preconditioner_optional;
 
   Mat A;
   Vec b, x;
   KSP solver;
+  bool is_direct;
   int exponent; /* b and x are divided by 2 to this power, so that the squares in their norms stay in range. */
 
   PetscReal b_norm, goal, residual; /* `residual` is ‖b − A·x‖, for the best x so far. */
+  PetscReal scaled_residual;        /* For a direct method: see find_scaled_residual. */
   PetscInt iterations, most_iterations;
   KSPConvergedReason reason;
   PetscLogDouble last_report;
@@ -57,6 +59,7 @@ static PetscErrorCode read_settings(solve_job *job) {
   PetscCall(PetscOptionsGetInt(NULL, NULL, "-nonzeros_processes", &job->processes, NULL));
   PetscCall(PetscOptionsHasName(NULL, NULL, "-nonzeros_guess", &job->has_guess));
   PetscCall(PetscOptionsHasName(NULL, NULL, "-nonzeros_hermitian", &job->is_hermitian));
+  PetscCall(PetscOptionsHasName(NULL, NULL, "-nonzeros_needs_diagonal", &job->needs_diagonal));
   PetscCall(PetscOptionsHasName(NULL, NULL, "-nonzeros_optional_pc", &job->is_preconditioner_optional));
   return 0;
 }
@@ -120,7 +123,7 @@ static PetscErrorCode save_solution(const solve_job *job) {
   return 0;
 }
 
-/* Compares A·v with Aᴴ·v for a random v. */
+/* Compares A·v with Aᴴ·v for a random v, row by row, so that a huge entry hides nothing in the other rows. */
 static PetscErrorCode test_hermitian(const solve_job *job, PetscBool *is_hermitian) {
   Vec *work;
   PetscCall(VecDuplicateVecs(job->b, 3, &work));
@@ -128,36 +131,48 @@ static PetscErrorCode test_hermitian(const solve_job *job, PetscBool *is_hermiti
   PetscCall(MatMult(job->A, work[0], work[1]));
   PetscCall(MatMultHermitianTranspose(job->A, work[0], work[2]));
 
-  PetscReal size, difference;
+  /* Each row's size is that of its diagonal entry plus that of its product. */
   PetscCall(VecAXPY(work[2], -1, work[1]));
-  PetscCall(VecNorm(work[1], NORM_INFINITY, &size));
-  PetscCall(VecNorm(work[2], NORM_INFINITY, &difference));
-  *is_hermitian = difference <= 1e-6 * size ? PETSC_TRUE : PETSC_FALSE;
+  PetscCall(MatGetDiagonal(job->A, work[0]));
+  PetscCall(VecAbs(work[0]));
+  PetscCall(VecAbs(work[1]));
+  PetscCall(VecAXPY(work[1], 1, work[0]));
+
+  PetscReal difference;
+  PetscCall(VecMaxPointwiseDivide(work[2], work[1], &difference));
+  *is_hermitian = difference <= 1e-6 ? PETSC_TRUE : PETSC_FALSE;
 
   PetscCall(VecDestroyVecs(3, &work));
   return 0;
 }
 
-static PetscErrorCode find_least_on_diagonal(const solve_job *job, PetscReal *least) {
+/* A row whose diagonal entry is zero or missing, or −1. */
+static PetscErrorCode find_zero_on_diagonal(const solve_job *job, PetscInt *row) {
   Vec diagonal;
+  PetscReal least;
   PetscCall(VecDuplicate(job->b, &diagonal));
   PetscCall(MatGetDiagonal(job->A, diagonal));
   PetscCall(VecAbs(diagonal));
-  PetscCall(VecMin(diagonal, NULL, least));
+  PetscCall(VecMin(diagonal, row, &least));
   PetscCall(VecDestroy(&diagonal));
+
+  if (least > 0) *row = -1;
   return 0;
 }
 
 static PetscErrorCode choose_solver(solve_job *job) {
-  /* The user did not ask for this preconditioner, and it would fail on a zero. */
-  PetscReal least = 1;
-  if (job->is_preconditioner_optional) PetscCall(find_least_on_diagonal(job, &least));
-  if (least == 0) PetscCall(PetscOptionsSetValue(NULL, "-pc_type", PCNONE));
-
   PetscCall(KSPCreate(PETSC_COMM_WORLD, &job->solver));
   PetscCall(KSPSetOperators(job->solver, job->A, job->A));
   PetscCall(KSPSetFromOptions(job->solver));
   PetscCall(KSPMonitorSet(job->solver, report_iteration, job, NULL));
+
+  PC preconditioner;
+  PetscBool is_once, is_factorization;
+  PetscCall(KSPGetPC(job->solver, &preconditioner));
+  PetscCall(PetscObjectTypeCompare((PetscObject)job->solver, KSPPREONLY, &is_once));
+  PetscCall(
+      PetscObjectTypeCompareAny((PetscObject)preconditioner, &is_factorization, PCLU, PCCHOLESKY, PCREDUNDANT, ""));
+  job->is_direct = is_once && is_factorization;
 
   PetscReal rtol, atol;
   PetscCall(KSPGetTolerances(job->solver, &rtol, &atol, NULL, &job->most_iterations));
@@ -169,6 +184,17 @@ static PetscErrorCode find_residual(const solve_job *job, Vec x, Vec r, PetscRea
   PetscCall(MatMult(job->A, x, r));
   PetscCall(VecAYPX(r, -1, job->b));
   PetscCall(VecNorm(r, NORM_2, norm));
+  return 0;
+}
+
+/* ‖r‖∞ / ‖b‖∞, with each row divided by its largest entry of A. Sound factors leave it small however the rows are
+ * scaled. */
+static PetscErrorCode find_scaled_residual(solve_job *job, Vec r, Vec sizes) {
+  PetscReal left, whole;
+  PetscCall(MatGetRowMaxAbs(job->A, sizes, NULL));
+  PetscCall(VecMaxPointwiseDivide(r, sizes, &left));
+  PetscCall(VecMaxPointwiseDivide(job->b, sizes, &whole));
+  job->scaled_residual = whole > 0 ? left / whole : 0;
   return 0;
 }
 
@@ -186,7 +212,8 @@ static PetscErrorCode correct(solve_job *job, PetscReal reduction, Vec r, Vec co
   return 0;
 }
 
-/* Leaves the best iterate in x. */
+/* Leaves the best iterate in x. A direct method's is its last, even if rounding in huge rows makes its residual large.
+ */
 static PetscErrorCode solve_to_goal(solve_job *job) {
   Vec *work;
   PetscCall(VecDuplicateVecs(job->b, 3, &work));
@@ -206,10 +233,15 @@ static PetscErrorCode solve_to_goal(solve_job *job) {
     PetscCall(find_residual(job, iterate, r, &residual));
 
     idle_passes += !(residual < job->residual / 2);
-    if (residual < job->residual) {
+    if (residual < (job->is_direct ? INFINITY : job->residual)) {
       job->residual = residual;
       PetscCall(VecCopy(iterate, job->x));
     }
+  }
+
+  if (job->is_direct) {
+    PetscCall(find_residual(job, job->x, r, &residual));
+    PetscCall(find_scaled_residual(job, r, correction));
   }
 
   PetscCall(VecDestroyVecs(3, &work));
@@ -258,12 +290,12 @@ static PetscErrorCode report_result(const solve_job *job) {
   if (has_run) PetscCall(PCFactorGetMatSolverType(preconditioner, &package));
   if (package && job->reason > 0) PetscCall(count_null_pivots(preconditioner, package, &null_pivots));
 
-  PetscCall(
-      PetscPrintf(PETSC_COMM_WORLD,
-                  "\n" REPORT "result method=%s preconditioner=%s package=%s reason=%s failure=%s null=%" PetscInt_FMT
-                  " iterations=%" PetscInt_FMT " residual=%.17e norm=%.17e exponent=%d\n",
-                  method, kind, package ? package : "", KSPConvergedReasons[job->reason], PCFailedReasons[failure],
-                  null_pivots, job->iterations, (double)job->residual, (double)job->b_norm, job->exponent));
+  PetscCall(PetscPrintf(
+      PETSC_COMM_WORLD,
+      "\n" REPORT "result method=%s preconditioner=%s package=%s reason=%s failure=%s null=%" PetscInt_FMT
+      " iterations=%" PetscInt_FMT " residual=%.17e norm=%.17e goal=%.17e scaled=%.3e\n",
+      method, kind, package ? package : "", KSPConvergedReasons[job->reason], PCFailedReasons[failure], null_pivots,
+      job->iterations, (double)job->residual, (double)job->b_norm, (double)job->goal, (double)job->scaled_residual));
   return flush_report();
 }
 
@@ -279,6 +311,14 @@ static PetscErrorCode run_job(solve_job *job) {
   PetscBool is_hermitian = PETSC_TRUE;
   if (job->is_hermitian) PetscCall(test_hermitian(job, &is_hermitian));
   if (!is_hermitian) return report("refusal cause=symmetry");
+
+  /* A preconditioner that divides by the diagonal may crash on a zero. If the user did not ask for it, it is left out.
+   */
+  PetscInt zero_row = -1;
+  if (job->needs_diagonal) PetscCall(find_zero_on_diagonal(job, &zero_row));
+  if (zero_row >= 0 && !job->is_preconditioner_optional)
+    return PetscPrintf(PETSC_COMM_WORLD, REPORT "refusal cause=diagonal row=%" PetscInt_FMT "\n", zero_row);
+  if (zero_row >= 0) PetscCall(PetscOptionsSetValue(NULL, "-pc_type", PCNONE));
 
   PetscCall(report("phase name=factoring"));
   PetscCall(choose_solver(job));

@@ -69,6 +69,7 @@ export const GRAPH_KERNELS: Folders = {
         count: "index",
         sources: "index[count]",
         distances: "out double[count * graph.rows]",
+        is_wrong: "out byte[count]",
         control: "control",
       },
     },

@@ -91,6 +91,33 @@ it("a cycle of large whole weights is negative even by 1", () => {
   expect(thrownBy(() => shortestPaths(A, 0)).cycle).toEqual([0, 1]);
 });
 
+it("one very negative edge does not hide the small differences behind it", () => {
+  const A = graphOf(4, [
+    [0, 1, -1e17],
+    [1, 2, 1],
+    [1, 3, 5],
+    [2, 3, 1],
+  ]);
+  expect([...distanceMatrix(A).getRow(1)]).toEqual([Infinity, 0, 1, 2]);
+});
+
+it("takes a long path with a cycle of length zero at every vertex", () => {
+  const [n, random] = [100_000, seeded(1)];
+  const heights = range(n).map(() => random(1e9) / 1e9);
+  const edges = range(n - 1).flatMap((i) => [
+    [i, i + 1],
+    [i + 1, 0],
+  ]);
+  const { distances } = shortestPaths(
+    graphOf(
+      n,
+      edges.map(([i, j]) => [i, j, heights[j] - heights[i]]),
+    ),
+    0,
+  );
+  expect(distances.every((distance, v) => Math.abs(distance - heights[v] + heights[0]) < 1e-12)).toBe(true);
+});
+
 it("finds the longest path of a million negative edges", () => {
   expect(shortestPaths(pathGraph(1e6, -1).T, 1e6 - 1).distances[0]).toBe(1 - 1e6);
 });

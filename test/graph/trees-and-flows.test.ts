@@ -131,6 +131,15 @@ it("maximumFlow cuts a picture's grid, and a long path", () => {
   expect([value, sourceSide.length]).toEqual([3, 200_001]);
 });
 
+it("maximumFlow takes a river that is fed all along", () => {
+  const n = 100_000;
+  const edges = range(n - 1).flatMap((i) => [
+    [0, i + 1, 1],
+    [i + 1, i + 2, n / 2],
+  ]);
+  expect(maximumFlow(graphOf(n + 1, edges), 0, n).value).toBe(n / 2);
+});
+
 it("maximumFlow refuses what has no answer", () => {
   expectError(() => maximumFlow(pathGraph(3, Infinity), 0, 2), "ERR_ARGUMENT", "no bound");
   expectError(() => maximumFlow(pathGraph(3), 1, 1), "ERR_ARGUMENT", "both vertex 1");

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { block, diags, eye, fromDense, laplacian, readVector, vec, writeMatrix } from "nonzeros";
+import { block, diags, eye, fromDense, laplacian, readVector, solve, vec, writeMatrix } from "nonzeros";
 import { petsc, petscMatrixWriter } from "nonzeros/petsc";
 import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from "vitest";
 import { poisson } from "../support/elliptic.js";
@@ -157,6 +157,23 @@ describe.each(Object.entries(BUILDS))("PETSc from %s", (name, find) => {
       code: "ERR_ENGINE",
       message: expect.stringMatching(/PETSc failed.*nonesuch/s),
     });
+  });
+
+  it("is not misled by rows of very different sizes, and names a zero on the diagonal", async () => {
+    const scaled = definite.scaleRows(b.map((_, k) => (k % 2 ? 1e18 : 1)));
+    const { x } = await cluster().solve(scaled, b, { method: "lu" });
+    expect(vec.norm(vec.sub(x, solve(scaled, b))) / vec.norm(x)).toBeLessThan(1e-12);
+
+    const penalized = windy.withDiagonal(windy.diagonal().fill(1e20, 0, 1));
+    await expect(cluster().solve(penalized, b, { method: "cholesky" })).rejects.toThrow("not symmetric");
+
+    const hollow = definite.withDiagonal(definite.diagonal().fill(0, 700, 701));
+    for (const preconditioner of ["amg", "ilu"] as const)
+      await expect(cluster().solve(hollow, b, { preconditioner })).rejects.toMatchObject({
+        code: "ERR_SINGULAR",
+        row: 700,
+      });
+    expect((await cluster().solve(windy, b, { options: ["-ksp_rtol", "1e-3"] })).converged).toBe(true);
   });
 
   const endless = (options: object) =>

@@ -32,6 +32,6 @@ if (behaviour === "hang" || behaviour === "die") {
   const residual = behaviour === "stall" ? 0.5 : 0;
   const reason = behaviour === "singular" ? "DIVERGED_PC_FAILED" : "CONVERGED_RTOL";
   report(
-    `result method=m preconditioner=p package= reason=${reason} failure=F null=0 iterations=1 residual=${residual} norm=2 exponent=0`,
+    `result method=m preconditioner=p package= reason=${reason} failure=F null=0 iterations=1 residual=${residual} norm=2 goal=2e-08 scaled=0`,
   );
 }
