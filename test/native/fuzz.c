@@ -202,7 +202,7 @@ static void try_split_edges(const uint8_t *choice, const uint8_t *text, size_t l
   /* The cells, the positions of source, target, weight and kind, and whether attributes follow. */
   static const int layouts[][6] = {{2, 0, 1, -1, -1, 0}, {3, 0, 1, 2, -1, 0}, {4, 3, 1, 0, 2, 0}, {2, 0, 1, -1, -1, 1}};
   const int *layout = layouts[choice[1] % 4];
-  const char *keyword = layout[5] ? "'weight':" : "d";
+  const char *keyword = layout[5] ? "weight" : "d";
   const size_t capacity = 256, room = choice[3];
   nz_slot slots[NZ_MAX_SLOTS] = {number_slot((double)length),
                                  bytes_slot(text, length),

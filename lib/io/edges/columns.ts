@@ -12,8 +12,23 @@ import { namesEnds } from "./header-row.js";
 
 /** Among several columns, these are taken for the weights if none is called "weight" or "value". */
 const QUANTITY = /^(\w*_)?(weights?|counts?|cost|distance|length|capacity|score|rating|amount|strength|frequency)$/i;
+/** Such a column says when an edge arose, or which one it is. It holds no end and no weight. */
+const ABOUT_THE_EDGE =
+  /^((\w*_)?(timestamp|date|datetime|year|ts|unixtime)|key|type|(tx|transaction|event|action)_?id)$/i;
+/** A moment, or a duration. */
+const TIME = /^time$/i;
 const DATE_OR_TIME = /^\d+([-/]\d+[-/]|:)\d/;
 const SIF_NAME = /\.sif(\.gz)?\)?$/i;
+
+/** pandas and R write an adjacency matrix with the vertices' names both above it and beside it. */
+export function checkIsNoAdjacencyTable({ file, line, names }: Heading, rows: readonly Row[]): void {
+  const isRowOf = ({ cells: [label, ...weights] }: Row, k: number): boolean =>
+    label === names[k + 1] && weights.every((cell) => cell === "" || isLikeNumber(cell));
+  if (rows.length < 2 || !rows.every(isRowOf)) return;
+
+  const reason = "the rows have the same names as the columns, so this is an adjacency matrix and no edge list";
+  throw formatError(file, line, `${reason}; read it with readMatrix and { layout: "array" }`);
+}
 
 export function chooseEnds(heading: Heading, columns: TableColumns | undefined, weight?: number): number[] {
   const { file, line, names, filled } = heading;
@@ -22,7 +37,12 @@ export function chooseEnds(heading: Heading, columns: TableColumns | undefined, 
   const repeated = chosen.find((k, at) => chosen.indexOf(k) < at);
   if (repeated !== undefined)
     throw formatError(file, line, `{ columns } chooses ${listOfColumns(heading, [repeated])} twice`);
-  if (filled.length < 2) throw formatError(file, line, "the line has one cell, but an edge has two ends");
+  if (filled.length < 2)
+    throw formatError(
+      file,
+      line,
+      "the line has one cell, but an edge has two ends, with a space, tab, comma, semicolon or bar between them",
+    );
   if (chosen.length > 0) return completeIndices(heading, given, weight);
 
   // Cytoscape's SIF puts the kind of interaction between the ends.
@@ -40,7 +60,12 @@ export function chooseEnds(heading: Heading, columns: TableColumns | undefined, 
   const ends = completeIndices({ ...heading, filled: free }, given, undefined);
   const endNames = ends.map((k) => names[k] ?? "");
   const areNamesClear = !hasOwnId || endNames.every((name) => meaningOf(name) || isIdName(name));
-  if (areNamesClear && !endNames.some((name) => QUANTITY.test(name))) return ends;
+  const isNoEnd = (name: string): boolean =>
+    QUANTITY.test(name) || (filled.length > 2 && (ABOUT_THE_EDGE.test(name) || TIME.test(name)));
+
+  // An arc goes from its tail to its head, but a knowledge graph's triple from its head to its tail. Each comes in that order.
+  if (endNames.join().toLowerCase() === "tail,head") return ends.toSorted((a, b) => a - b);
+  if (areNamesClear && !endNames.some(isNoEnd)) return ends;
 
   const reason = `the names above, ${listOfColumns(heading, filled)}, leave in doubt which are the ends of an edge`;
   throw formatError(file, line, `${reason}; choose them with { columns }`);
@@ -63,7 +88,7 @@ export function findWeight(
 ): number | undefined {
   const { file, line, names } = heading;
   const nameOf = (k: number): string => names[k] ?? "";
-  const possible = others.filter((k) => !isNoValueName(nameOf(k)));
+  const possible = others.filter((k) => !isNoValueName(nameOf(k)) && !ABOUT_THE_EDGE.test(nameOf(k)));
   const numeric = possible.filter((k) => holdsQuantities(k, rows));
 
   const named = [
@@ -82,9 +107,13 @@ export function findWeight(
 
   // A table with named columns of text lists attributes, and a number among those is not always a weight.
   if (!named && text !== undefined && nameOf(text)) return undefined;
-  if (numeric.length < 2) return numeric[0];
+  const mayBeMoment = numeric.length === 1 && TIME.test(nameOf(numeric[0]));
+  if (numeric.length < 2 && !mayBeMoment) return numeric[0];
 
-  const reason = `the weights could be in any of ${listOfColumns(heading, named ?? numeric)}`;
+  const candidates = listOfColumns(heading, named ?? numeric);
+  const reason = mayBeMoment
+    ? `${candidates} may be a duration or a moment`
+    : `the weights could be in any of ${candidates}`;
   const advice = "choose one with { columns: { value } }, or none with { columns: { value: null } }";
-  throw formatError(file, line, [reason, advice, ...(named ? [] : [GRID_ADVICE])].join("; "));
+  throw formatError(file, line, [reason, advice, ...(named || mayBeMoment ? [] : [GRID_ADVICE])].join("; "));
 }

@@ -28,7 +28,7 @@ export function describeEdgeProblem(problem: FieldProblem, line: string, survey:
 
 /** The text of the weight on a line. */
 export function weightOn(line: string, { separator, weight, attributes }: EdgeSurvey): string {
-  if (attributes) return line.split(`'${attributes.key}':`)[1]?.split(/[,}]/, 1)[0].trim() ?? "";
+  if (attributes) return line.replaceAll('"', "'").split(`'${attributes.key}':`)[1]?.split(/[,}]/, 1)[0].trim() ?? "";
   return cellsOf(line, separator)[weight ?? -1] ?? "";
 }
 
@@ -56,15 +56,18 @@ export function checkDecimalMarks(
 /** If labels start with a comment's mark, as hashtags do, then a comment that has an edge's cells may be one. */
 export function checkNoEdgeIsComment(source: ByteSource, survey: EdgeSurvey, labels: readonly string[]): void {
   const { separator, heading } = survey;
-  const marks = ["#", "%"].filter((mark) => labels.some((label) => label.startsWith(mark))).join("");
+  // Under a header row with no edge below it, every source may start so.
+  const isBare = labels.length === 0 && heading.names.length > 0;
+  const marks = ["#", "%"].filter((mark) => isBare || labels.some((label) => label.startsWith(mark))).join("");
   if (marks === "") return;
 
   withText(source, (text) => {
     for (let line = text.nextComment(marks); line !== undefined; line = text.nextComment(marks)) {
       const cells = cellsOf(withoutAttributes(line).replace(/(?<!\S)[#%](?=\S)/g, "_"), separator);
-      if (!cells[0]?.startsWith("_") || cells.length !== heading.cells) continue;
+      if (!cells[0]?.startsWith("_") || cells.length !== (isBare ? heading.names.length : heading.cells)) continue;
+      if (isBare && cells.slice(1).every((cell, k) => cell === heading.names[k + 1])) continue;
 
-      const reason = `${describe(line)} may be a comment or an edge, since labels here start with ${line[0]}`;
+      const reason = `${describe(line)} may be a comment or an edge, since a label may start with ${line[0]}`;
       throw formatError(source.name, text.line, `${reason}; put the label in quotes, or a space after the mark`);
     }
   });

@@ -58,7 +58,7 @@ function dialectOf({ survey, settings }: EdgeFile) {
     weight,
     kind: kind?.position ?? -1,
     hasAttributes: attributes !== undefined,
-    keyword: utf8(attributes?.key === undefined ? (kind?.word ?? "") : `'${attributes.key}':`),
+    keyword: utf8(attributes?.key ?? kind?.word ?? ""),
   };
 }
 

@@ -10,7 +10,7 @@ import { hasChosenNames, namedColumns } from "../table/names.js";
 import { type Line, type Row, startsWithQuote } from "../table/sample.js";
 import { Comments } from "../text/comments.js";
 import type { TextReader } from "../text/reader.js";
-import { chooseEnds, findWeight } from "./columns.js";
+import { checkIsNoAdjacencyTable, chooseEnds, findWeight } from "./columns.js";
 import { findEdgeHeader, namesEnds } from "./header-row.js";
 import { cellsOf, chooseEdgeSeparator, hasAttributes, LONGEST_LINE, sampleEdges, withoutAttributes } from "./lines.js";
 
@@ -103,9 +103,10 @@ function chooseCells(
   { columns }: ReadSettings,
 ): Pick<EdgeSurvey, "ends" | "weight" | "attributes"> {
   if (body.length === 0) return { ends: [0, 1] };
+  if (!columns) checkIsNoAdjacencyTable(heading, body);
   if (hasAttributes(body[0]) && typeof columns?.value !== "number") {
     const key = columns?.value === null ? undefined : (columns?.value ?? "weight");
-    if (columns?.value && !body.some(({ text }) => text.includes(`'${key}':`)))
+    if (columns?.value && !body.some(({ text }) => text.replaceAll('"', "'").includes(`'${key}':`)))
       throw formatError(
         heading.file,
         heading.line,
