@@ -6,7 +6,7 @@ import { buildDriver, withFixedAddresses } from "./instrument/driver.js";
 import { filesMatching } from "./steps/fingerprint.js";
 
 /** Threads do the same in every dtype, so only those that the workload uses are compiled. */
-const OTHER_TYPES = /^unit_(?!vector).*(int64|uint32|float32|float128|complex)/;
+const OTHER_TYPES = /^unit_(?!vector|split).*(int64|uint32|float32|float128|complex)/;
 
 async function testRaces(): Promise<void> {
   const units = filesMatching(["native/generated/unit_*.c"])
@@ -20,7 +20,9 @@ async function testRaces(): Promise<void> {
   });
   const calls = `${program}.calls`;
   try {
-    run(process.execPath, ["--import", "tsx", "test/native/record.ts", calls], { cwd: PACKAGE_ROOT });
+    // The workload reaches into lib/, so "nonzeros" must mean that too, and not dist/.
+    const env = { TSX_TSCONFIG_PATH: "test/native/tsconfig.json" };
+    run(process.execPath, ["--import", "tsx", "test/native/record.ts", calls], { cwd: PACKAGE_ROOT, env });
     run(...withFixedAddresses(program, [calls]), { env: { TSAN_OPTIONS: "halt_on_error=1" }, verbose: true });
   } finally {
     rmSync(calls, { force: true });

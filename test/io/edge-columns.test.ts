@@ -28,6 +28,7 @@ it.each([
   ["Date,HomeTeam,AwayTeam,Goals\n2020-01-01,Ajax,PSV,2\n", "which are the ends"],
   ["tx_id,payer,payee,amount\n1,ann,bo,5\n", "which are the ends"],
   [",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "an adjacency matrix"],
+  ["a b {'weight': np.float64( )}\nb c {'weight': 3}\n", ":1: "],
   ["source,target,time\na,b,7\n", "a duration or a moment"],
   ["source,target\n#ai,#ml\n#ml,#data\n", "a comment or an edge"],
 ])("refuses to guess in %j", (text, words) => {

@@ -185,10 +185,11 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
     prepare: () => [nz.eye(n, { dtype }).prepare().matvec(x), A.T.prepare().matvec(x)],
     // Only a matrix far larger than these would get tiles by itself.
     tiles: () => {
-      const t = checkMatrix("prepare", scrambled).a;
+      const t = checkMatrix("prepare", nz.vstack([scrambled, nz.eye([2 ** 16, n], { dtype })])).a;
+      const ones = nz.vector(dtype, t.rows).fill(1 as never);
       const y = nz.vector(dtype, n);
       return [undefined, codingOf(t)].map((coding) => {
-        multiplyPacked(tilesFromTranspose(t, coding), rawOf(x), rawOf(y));
+        multiplyPacked(tilesFromTranspose(t, coding), rawOf(ones), rawOf(y));
         return y.slice();
       });
     },
