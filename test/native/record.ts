@@ -2,6 +2,7 @@
 import { openSync, writeSync } from "node:fs";
 import { LAYOUTS } from "../../lib/backend/generated/layouts.js";
 import { classNumberOf } from "../../lib/backend/wasm/instance.js";
+import { dtypes, isComplex, itypes } from "../../lib/dtype/table.js";
 import { watchingKernels, workload } from "../support/workload.js";
 
 /** Of one kernel, in one part of the workload. */
@@ -10,6 +11,9 @@ const LEFT_OUT = /^(configure|advise_huge_pages)$/;
 const file = openSync(process.argv[2], "w");
 
 function record(id: number, [typeCode, ...values]: any[]) {
+  // The small dense problems of a real matrix are complex. They take no threads, and those types are not compiled.
+  if (isComplex(dtypes[Math.floor(typeCode / itypes.length)])) return;
+
   writeSync(file, Float64Array.of(id, typeCode));
   for (const value of values.filter((each) => typeof each !== "function")) {
     writeSync(file, Float64Array.of(classNumberOf(value), value?.byteLength ?? value ?? 0));
