@@ -1,7 +1,7 @@
 // The block triangular form that LU uses, from a matching that reads no values. About O(entries).
 
 import { checkNoExtra } from "../extra-arguments.js";
-import { blockTriangularForm as formOfMatched } from "../linalg/ordering/block-triangular.js";
+import { findBlocks } from "../linalg/ordering/block-triangular.js";
 import { inOrder } from "../linalg/ordering/permutations.js";
 import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
 import { checkSquareStructure, rowsOf } from "./checked-graph.js";
@@ -36,6 +36,6 @@ export function blockTriangularForm(A: SparseMatrix): BlockOrders {
   const a = rowsOf(where, checkSquareStructure(where, A).operand());
 
   const rowOf = completeMatching(matchMost(a).colOfRow);
-  const { columns, starts } = formOfMatched(a, rowOf);
+  const { columns, starts } = findBlocks(a, rowOf);
   return { rowOrder: inOrder(rowOf, columns), colOrder: columns, blockStarts: starts };
 }

@@ -4,7 +4,7 @@ import { describe, expect, it } from "vitest";
 import { tearingOrder } from "../../lib/backend/generated/kernels.js";
 import { checkMatrix } from "../../lib/linalg/checked-matrix.js";
 import { eliminateBlocks } from "../../lib/linalg/direct/blocks/eliminate-blocks.js";
-import { blockTriangularForm } from "../../lib/linalg/ordering/block-triangular.js";
+import { findBlocks } from "../../lib/linalg/ordering/block-triangular.js";
 import { identityOrder, inverseOrder } from "../../lib/linalg/ordering/permutations.js";
 import { blockTriangular, irreducible, movedBy, scrambled } from "../support/block-systems.js";
 import { c, conj, range } from "../support/dense.js";
@@ -301,7 +301,7 @@ describe("one large block", () => {
     // The whole mesh as one block by rows, in its own order, with no work foreseen.
     const order = identityOrder(a.rows);
     const large = [{ block: 0, order, method: "natural" as const, entries: 0, work: 0 }];
-    const form = blockTriangularForm(a, order);
+    const form = findBlocks(a, order);
     const analysis = { ...form, where: "lu", pattern: a, rowOf: order, large, entries: 0, work: 0 };
 
     const factors: any = eliminateBlocks({ a }, analysis, "loose");

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import * as library from "nonzeros";
 import { expect, it } from "vitest";
 import { ROOT, runNode } from "../support/processes.js";
@@ -16,10 +16,14 @@ function declarationFiles(isWanted = (_path: string) => true) {
 
 const withoutComments = (text: string) => text.replaceAll(/\/\*\*.*?\*\//gs, "");
 
-function exportsOf(entry: string) {
+function exportsOf(entry: string): string[] {
   const text = withoutComments(readFileSync(join(ROOT, "dist/types", entry), "utf8"));
   const lists = [...text.matchAll(/^export (?:type )?\{(.*?)\}|^export (?:\* as|type|declare \w+) (\w+)/gms)];
-  return lists.flatMap(([, list, name]) => name ?? list.match(/\w+(?=\s*(,|$))/g) ?? []);
+  const wholeModules = [...text.matchAll(/^export \* from "(.*)\.js"/gm)];
+  return [
+    ...lists.flatMap(([, list, name]) => name ?? list.match(/\w+(?=\s*(,|$))/g) ?? []),
+    ...wholeModules.flatMap(([, path]) => exportsOf(join(dirname(entry), `${path}.d.ts`))),
+  ];
 }
 
 it("infers what inferred.ts states, and checks programs.ts in few steps", () => {

@@ -21,7 +21,7 @@ export interface BlockTriangularForm {
 }
 
 /** `rowOf` is the row that is matched to each column. A stored zero counts as an entry, since it may not stay zero. */
-export function blockTriangularForm(a: PatternArgument, rowOf: Int32Array): BlockTriangularForm {
+export function findBlocks(a: PatternArgument, rowOf: Int32Array): BlockTriangularForm {
   const columns = allocateInts(a.cols);
   const blockOf = allocateInts(a.cols);
   const starts = strongComponents(a, rowOf, blockOf, columns) as Int32Array;

@@ -5,7 +5,7 @@ import { enterPhase } from "../../../backend/control.js";
 import { orderSmallBlocks, takeBlock } from "../../../backend/generated/kernels.js";
 import { SMALL_BLOCK } from "../../../backend/generated/shared.js";
 import { makeCsr } from "../../../matrix/csr.js";
-import { type BlockTriangularForm, blockTriangularForm } from "../../ordering/block-triangular.js";
+import { type BlockTriangularForm, findBlocks } from "../../ordering/block-triangular.js";
 import type { CheckedOrdering } from "../../ordering/fill-reducing.js";
 import { inOrder, inverseOrder, isIdentityOrder } from "../../ordering/permutations.js";
 import type { WithAdjoint } from "../../scaling/equilibration.js";
@@ -81,7 +81,7 @@ export function analyseUnsymmetric(
     return withMatchedRows(findSupernodes(where, a, orderMatched(a, rowOf, ordering), 2), rowOf);
 
   enterPhase("ordering");
-  const form = blockTriangularForm(a, rowOf);
+  const form = findBlocks(a, rowOf);
   const { columns, starts, blockOf } = form;
   const blocks = starts.length - 1;
   let { entries, work } = orderSmallBlocks(a, rowOf, blocks, starts, columns);
