@@ -3,7 +3,7 @@ import { filesMatching } from "./fingerprint.js";
 
 /** These start many processes, and reach no kernel that the others do not. */
 export const TOOL_TESTS =
-  "test/{cli/*,codegen/*,examples/*,structure/*,types/*,backend/bundlers.*,custom/{cache,compile}.*}";
+  "test/{cli/*,codegen/*,examples/*,petsc/*,structure/*,types/*,backend/bundlers.*,custom/{cache,compile}.*}";
 
 /** These try the checks of options and of extra arguments, which come before any kernel. */
 export const OPTION_TESTS = "test/safety/{options,extra-arguments}.*";

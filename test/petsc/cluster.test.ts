@@ -22,7 +22,9 @@ const refusal = (code: string, words: string) => ({ code, message: expect.string
 
 /** A process that has ended may linger as a zombie. */
 function areRunning(pids: number[]) {
-  const lines = execFileSync("ps", ["-A", "-o", "pid,stat"], { encoding: "utf8" }).split("\n");
+  // ps hangs if it inherits a sanitizer's runtime.
+  const env = { ...process.env, LD_PRELOAD: "" };
+  const lines = execFileSync("ps", ["-A", "-o", "pid,stat"], { encoding: "utf8", env }).split("\n");
   return lines.some((line) => pids.includes(Number.parseInt(line, 10)) && !line.includes("Z"));
 }
 
