@@ -18,7 +18,7 @@ export interface TaskOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export function abortErrorOf({ reason }: AbortSignal): Error {
+export function abortErrorOf({ reason }: { readonly reason?: unknown }): Error {
   return Object.assign(new Error("The operation was aborted", { cause: reason }), {
     name: "AbortError",
     code: "ABORT_ERR",
