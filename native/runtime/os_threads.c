@@ -1,5 +1,6 @@
 /* Threads, sleep and the clock for the pool: first for Windows, then for POSIX systems. */
 #include "os_threads.h"
+#include "threads.h"
 
 /* What every thread runs. It is kept here because a new thread gets only one argument, which carries its number. */
 static void (*thread_body)(int);
@@ -9,7 +10,7 @@ static void (*thread_body)(int);
 #include <windows.h>
 
 static SRWLOCK lock = SRWLOCK_INIT;
-static CONDITION_VARIABLE changed = CONDITION_VARIABLE_INIT;
+static CONDITION_VARIABLE changed[NZ_MAX_THREADS]; /* Zeros are their initial state. */
 
 static DWORD WINAPI enter_thread(void *argument) {
   void (*run)(int) = __atomic_load_n(&thread_body, __ATOMIC_RELAXED);
@@ -35,17 +36,18 @@ bool nz_start_thread(void (*run)(int), int argument) {
   return CloseHandle(thread);
 }
 
-void nz_sleep_while(const uint64_t *word, uint64_t seen) {
+void nz_sleep_while(int thread, const uint64_t *word, uint64_t seen) {
   AcquireSRWLockExclusive(&lock);
-  while (__atomic_load_n(word, __ATOMIC_SEQ_CST) == seen) SleepConditionVariableSRW(&changed, &lock, INFINITE, 0);
+  while (__atomic_load_n(word, __ATOMIC_SEQ_CST) == seen)
+    SleepConditionVariableSRW(&changed[thread], &lock, INFINITE, 0);
   ReleaseSRWLockExclusive(&lock);
 }
 
-void nz_wake_all(void) {
+void nz_wake(int thread) {
   /* Whoever saw the old word under the lock is asleep once the lock is free. */
   AcquireSRWLockExclusive(&lock);
   ReleaseSRWLockExclusive(&lock);
-  WakeAllConditionVariable(&changed);
+  WakeConditionVariable(&changed[thread]);
 }
 
 void nz_yield(void) { SwitchToThread(); }
@@ -65,7 +67,7 @@ int64_t nz_microseconds(void) {
 #include <time.h>
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static pthread_cond_t changed = PTHREAD_COND_INITIALIZER;
+static pthread_cond_t changed[NZ_MAX_THREADS]; /* Each is set up with its thread. */
 
 static void *enter_thread(void *argument) {
   void (*run)(int) = __atomic_load_n(&thread_body, __ATOMIC_RELAXED);
@@ -86,6 +88,7 @@ static bool pin_library(void) {
 
 bool nz_start_thread(void (*run)(int), int argument) {
   if (!pin_library()) return false;
+  if (pthread_cond_init(&changed[argument], NULL) != 0) return false;
 
   const size_t stack_bytes = 1 << 20; /* musl's default is 128 KB. */
   pthread_attr_t attributes;
@@ -107,17 +110,17 @@ bool nz_start_thread(void (*run)(int), int argument) {
   return !error;
 }
 
-void nz_sleep_while(const uint64_t *word, uint64_t seen) {
+void nz_sleep_while(int thread, const uint64_t *word, uint64_t seen) {
   pthread_mutex_lock(&lock);
-  while (__atomic_load_n(word, __ATOMIC_SEQ_CST) == seen) pthread_cond_wait(&changed, &lock);
+  while (__atomic_load_n(word, __ATOMIC_SEQ_CST) == seen) pthread_cond_wait(&changed[thread], &lock);
   pthread_mutex_unlock(&lock);
 }
 
-void nz_wake_all(void) {
+void nz_wake(int thread) {
   /* Whoever saw the old word under the lock is asleep once the lock is free. */
   pthread_mutex_lock(&lock);
   pthread_mutex_unlock(&lock);
-  pthread_cond_broadcast(&changed);
+  pthread_cond_signal(&changed[thread]);
 }
 
 void nz_yield(void) { sched_yield(); }

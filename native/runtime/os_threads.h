@@ -6,9 +6,9 @@
  * `argument` is the thread's number in the pool, where the caller is 0. */
 bool nz_start_thread(void (*run)(int), int argument);
 
-/* Sleeps while *word equals `seen`. Whoever changes the word calls nz_wake_all afterwards. */
-void nz_sleep_while(const uint64_t *word, uint64_t seen);
-void nz_wake_all(void);
+/* The pool's thread of that number sleeps while *word equals `seen`. Whoever changes the word calls nz_wake next. */
+void nz_sleep_while(int thread, const uint64_t *word, uint64_t seen);
+void nz_wake(int thread);
 
 /* Offers this processor to another thread. */
 void nz_yield(void);

@@ -5,6 +5,8 @@
 #include "threads.h"
 #include "cpu.h"
 #include "os_threads.h"
+#include "work_span.h"
+#include <string.h>
 
 /* One call of nz_parallel_for. */
 typedef struct {
@@ -49,10 +51,13 @@ enum { SPINS_BEFORE_YIELD = 2048 };
 /* The bit of pool.gate that lets workers join the loop. */
 enum { GATE_OPEN = 1 << 30 };
 
-static struct {
-  uint64_t loops OWN_CACHE_LINE; /* Counts the loops begun; idle workers watch it. */
-  int sleepers;                  /* The workers that are asleep, or about to be. */
+/* A loop calls only the workers that it can use, so that a small one leaves the others asleep. */
+typedef struct {
+  uint64_t calls OWN_CACHE_LINE; /* Counts the loops that have called it. It watches this while it is idle. */
+  bool is_asleep;                /* Or about to be. */
+} worker_bell;
 
+static struct {
   int gate OWN_CACHE_LINE; /* GATE_OPEN, plus the number of workers inside. */
   loop work;               /* A worker may read it only while inside the gate. */
   bool skipped;            /* Whether cancelling left a chunk undone. */
@@ -65,6 +70,8 @@ static struct {
     nz_count next OWN_CACHE_LINE;
     nz_count end;
   } runs[NZ_MAX_THREADS];
+
+  worker_bell bells[NZ_MAX_THREADS];
 } pool;
 
 /* Tells the processor that this is a spin loop. */
@@ -81,7 +88,9 @@ static void take_chunks(int thread) {
   const loop work = pool.work;
   for (int k = 0; k < work.threads; k++) {
     const int run = (thread + k) % work.threads;
-    for (;;) {
+
+    /* Reading first leaves a finished run's cache line shared, where every thread would otherwise write to each. */
+    while (__atomic_load_n(&pool.runs[run].next, __ATOMIC_RELAXED) < pool.runs[run].end) {
       const nz_count chunk = __atomic_fetch_add(&pool.runs[run].next, 1, __ATOMIC_RELAXED);
       if (chunk >= pool.runs[run].end) break;
 
@@ -103,12 +112,12 @@ static bool enter_gate(void) {
 
 static void leave_gate(void) { __atomic_fetch_sub(&pool.gate, 1, __ATOMIC_RELEASE); }
 
-/* Spins until a loop after number `seen` begins. False if none does in SPIN_MICROSECONDS. */
-static bool spin_for_loop(uint64_t seen) {
+/* Spins until there is a call after number `seen`. False if there is none in SPIN_MICROSECONDS. */
+static bool spin_for_call(const worker_bell *bell, uint64_t seen) {
   const int64_t deadline = nz_microseconds() + SPIN_MICROSECONDS;
   do {
     for (int spin = 0; spin < SPINS_PER_CLOCK_READ; spin++) {
-      if (__atomic_load_n(&pool.loops, __ATOMIC_RELAXED) != seen) return true;
+      if (__atomic_load_n(&bell->calls, __ATOMIC_RELAXED) != seen) return true;
       relax();
     }
     nz_yield(); /* The caller may be waiting for this very core. */
@@ -116,30 +125,34 @@ static bool spin_for_loop(uint64_t seen) {
   return false;
 }
 
-/* Waits until a loop after number `seen` begins. */
-static void wait_for_loop(int thread, uint64_t seen) {
-  /* A worker beyond the thread count is not needed soon, so it sleeps at once. */
-  if (thread < nz_thread_count()) {
-    if (spin_for_loop(seen)) return;
-  }
+/* Waits until there is a call after number `seen`. */
+static void wait_for_call(int thread, uint64_t seen) {
+  worker_bell *bell = &pool.bells[thread];
+  if (spin_for_call(bell, seen)) return;
 
-  /* This writes `sleepers` and then reads `loops`, and open_loop does the reverse. With sequential consistency, at
+  /* This writes `is_asleep` and then reads `calls`, and call_worker does the reverse. With sequential consistency, at
    * least one sees the other's write, so no wake-up is lost. */
-  __atomic_fetch_add(&pool.sleepers, 1, __ATOMIC_SEQ_CST);
-  nz_sleep_while(&pool.loops, seen);
-  __atomic_fetch_sub(&pool.sleepers, 1, __ATOMIC_SEQ_CST);
+  __atomic_store_n(&bell->is_asleep, true, __ATOMIC_SEQ_CST);
+  nz_sleep_while(thread, &bell->calls, seen);
+  __atomic_store_n(&bell->is_asleep, false, __ATOMIC_SEQ_CST);
+}
+
+static void call_worker(int thread) {
+  worker_bell *bell = &pool.bells[thread];
+  __atomic_fetch_add(&bell->calls, 1, __ATOMIC_SEQ_CST);
+  if (__atomic_load_n(&bell->is_asleep, __ATOMIC_SEQ_CST)) nz_wake(thread);
 }
 
 static void run_worker(int thread) {
   nz_enter_full_precision();
 
   for (;;) {
-    const uint64_t seen = __atomic_load_n(&pool.loops, __ATOMIC_ACQUIRE);
+    const uint64_t seen = __atomic_load_n(&pool.bells[thread].calls, __ATOMIC_ACQUIRE);
     if (enter_gate()) {
       if (thread < pool.work.threads) take_chunks(thread);
       leave_gate();
     }
-    wait_for_loop(thread, seen);
+    wait_for_call(thread, seen);
   }
 }
 
@@ -160,10 +173,9 @@ static void open_loop(const loop *work, nz_count chunks) {
     pool.runs[run].end = nz_share(chunks, run + 1, work->threads);
   }
 
-  /* Opening the gate publishes those writes. Then alert the workers that spin, and wake those that sleep. */
+  /* Opening the gate publishes those writes. */
   __atomic_store_n(&pool.gate, GATE_OPEN, __ATOMIC_RELEASE);
-  __atomic_fetch_add(&pool.loops, 1, __ATOMIC_SEQ_CST);
-  if (__atomic_load_n(&pool.sleepers, __ATOMIC_SEQ_CST)) nz_wake_all();
+  for (int thread = 1; thread < work->threads; thread++) call_worker(thread);
 }
 
 /* Closes the gate, and waits for the workers inside to leave. Their writes are then visible to the caller. */
@@ -195,11 +207,31 @@ nz_status nz_parallel_for(nz_control *control, int threads, nz_count chunks, nz_
   if (work.threads > 1) {
     const bool is_pool_busy = __atomic_test_and_set(&pool.taken, __ATOMIC_ACQUIRE);
     if (!is_pool_busy) {
-      const nz_status status = run_on_pool(&work, chunks);
+      const nz_status status =
+          nz_is_timing_loops() ? nz_run_timed(control, work.threads, chunks, task, job) : run_on_pool(&work, chunks);
       __atomic_clear(&pool.taken, __ATOMIC_RELEASE);
       return status;
     }
   }
 #endif
   return run_alone(&work, chunks);
+}
+
+typedef struct {
+  char *at;
+  size_t bytes;
+} byte_block;
+
+enum { CLEARED_AT_ONCE = 1 << 19 };
+
+static void clear_chunk(void *job, nz_count chunk, int thread) {
+  (void)thread;
+  const byte_block *block = job;
+  const size_t skipped = (size_t)chunk * CLEARED_AT_ONCE;
+  memset(block->at + skipped, 0, (size_t)nz_min(CLEARED_AT_ONCE, (nz_count)(block->bytes - skipped)));
+}
+
+void nz_clear_in_parallel(int threads, void *block, size_t bytes) {
+  byte_block whole = {.at = block, .bytes = bytes};
+  nz_parallel_for(NULL, threads, nz_divide_up((nz_count)bytes, CLEARED_AT_ONCE), clear_chunk, &whole);
 }

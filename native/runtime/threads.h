@@ -19,3 +19,6 @@ void nz_set_thread_count(int threads);
 /* Runs chunks 0 … chunks − 1, with `thread` below `threads`. Which thread takes a chunk varies from run to run,
  * so no result may depend on it. A cancelled loop skips the chunks that have not begun. */
 nz_status nz_parallel_for(nz_control *control, int threads, nz_count chunks, nz_task task, void *job);
+
+/* Fills a block with zeros. Threads help with a large one, whose first touch costs far more than the writes. */
+void nz_clear_in_parallel(int threads, void *block, size_t bytes);

@@ -5,6 +5,7 @@ export const MATRIX_KERNELS: Folders = {
     configure: { per: [], args: { threads: "count", cpu_quota: "count", simd_ceiling: "count", only_first: "flag" } },
     describe: { per: [], args: { threads: "out count", simd: "out nz_simd", long_double_bits: "out count" } },
     fail_allocation: { per: [], args: { n: "count", left: "out count", live: "out count" } },
+    time_loops: { per: [], args: { is_on: "flag", work: "out count", span: "out count" } },
     has_attributes: { per: [], args: { path: "byte[]", found: "out count" } },
     advise_huge_pages: { per: [], args: { array: "any[]" } },
   },

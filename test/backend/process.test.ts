@@ -1,8 +1,11 @@
 import { availableParallelism } from "node:os";
 import { info, NonzerosError, setThreads } from "nonzeros";
 import { describe, expect, it } from "vitest";
+import { timeLoops } from "../../lib/backend/generated/kernels.js";
 import manifest from "../../package.json" with { type: "json" };
+import { gridOfChains } from "../support/grids.js";
 import { expectOutput, runScript } from "../support/processes.js";
+import { forEachSetting } from "../support/settings.js";
 import { expectError } from "../support/values.js";
 
 const isNative = info().backend !== "wasm";
@@ -29,6 +32,20 @@ describe.runIf(isNative)("native threads", () => {
     });
     const { threads } = JSON.parse(infoWith({ NONZEROS_THREADS: "" }).stdout);
     expect(threads).toSatisfy((count: number) => count >= 1 && count <= availableParallelism());
+  });
+
+  it("give the same product while their loops are timed, with a span no longer than the work", () => {
+    const [A, x] = [gridOfChains([300, 300]), new Float64Array(90_000).map((_, k) => k % 7)];
+    const expected = A.matvec(x);
+    forEachSetting(() => {
+      timeLoops({ isOn: true });
+      const y = A.matvec(x);
+      const { work, span } = timeLoops({ isOn: false });
+      expect([y, span > 0, span <= work]).toEqual([expected, true, true]);
+
+      A.matvec(x);
+      expect(timeLoops({ isOn: false })).toEqual({ work: 0, span: 0 });
+    }, [4]);
   });
 
   // Each worker multiplies by the identity, in enough chunks to use the pool, until it is stopped.

@@ -6,9 +6,16 @@ import { contentsOf } from "../support/contents.js";
 import { range } from "../support/dense.js";
 import { watchingKernels, workload } from "../support/workload.js";
 
-const PROCESS_KERNELS = ["configure", "describe", "fail_allocation", "advise_huge_pages", "has_attributes"];
+const PROCESS_KERNELS = [
+  "configure",
+  "describe",
+  "fail_allocation",
+  "time_loops",
+  "advise_huge_pages",
+  "has_attributes",
+];
 /** The addon needs no memory of its own for these, once the product has its plan. */
-const NEED_NO_ALLOCATION = ["operators", "vectors", "products of other kinds", "other iterations"];
+const NEED_NO_ALLOCATION = ["bundles", "operators", "vectors", "products of other kinds", "other iterations"];
 
 /** Runs with its n-th allocation failing. */
 function attempt(n: number, run: () => unknown) {
