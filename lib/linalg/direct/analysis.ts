@@ -20,12 +20,10 @@ import {
   type CheckedOrdering,
   type Counted,
   chooseOrder,
-  type Graph,
-  graphOf,
-  joinVertices,
   type OrderingMethod,
   type OrderingProblem,
 } from "../ordering/fill-reducing.js";
+import { type Graph, graphOf, joinVertices } from "../ordering/graph.js";
 import { allocateInts, identityOrder, inOrder, inverseOrder } from "../ordering/permutations.js";
 import { adjointOf, type Scaled } from "../scaling/equilibration.js";
 

@@ -1,12 +1,13 @@
 // Orders that reduce fill, and the choice between them.
 
 import { checkChoice } from "../../arguments.js";
-import type { PatternArgument } from "../../backend/call.js";
-import { countColumns, nestedDissection, symmetricGraph } from "../../backend/generated/kernels.js";
-import type { IndexArray } from "../../dtype/raw.js";
+import { countColumns } from "../../backend/generated/kernels.js";
 import type { IndexInput } from "../../matrix/indices.js";
 import { checkPermutation, toIndexArray } from "../../matrix/selection.js";
 import { isVector } from "../../vector/given.js";
+import { dissect, isHeavyMesh } from "./dissection.js";
+import type { Graph } from "./graph.js";
+import { nodesOf } from "./nodes.js";
 import { allocateInts, identityOrder, isIdentityOrder } from "./permutations.js";
 
 export const ORDERING_NAMES = ["auto", "amd", "nested-dissection", "natural"] as const;
@@ -17,9 +18,6 @@ export type CheckedOrdering = "auto" | "amd" | "nested-dissection" | Int32Array;
 
 /** How an order was found. `"given"` is a user's own. */
 export type OrderingMethod = "amd" | "column-amd" | "tearing" | "nested-dissection" | "natural" | "given";
-
-/** An undirected graph, whose lists need not be sorted. */
-export type Graph = PatternArgument;
 
 /** An order that is a postorder of its elimination tree, with that tree and the column counts of the factor. */
 export interface Counted {
@@ -49,6 +47,9 @@ export interface OrderingProblem {
 /** Dissection is tried above this many flops for each edge end and level. It pays in memory first, and later in time. */
 const DISSECTION_FLOPS = 1000;
 const LEAF_SIZE = 100;
+/** The vertices and the mean degree below which a graph is not searched for the shape of a solid mesh. */
+const LEAST_SOLID = 5000;
+const LEAST_SOLID_DEGREE = 5;
 
 export function checkOrdering(where: string, ordering: unknown, size: number): CheckedOrdering {
   if (isVector(ordering))
@@ -60,16 +61,6 @@ export function checkOrdering(where: string, ordering: unknown, size: number): C
   return name === "natural" ? identityOrder(size) : name;
 }
 
-export function graphOf(size: number, fill: (indptr: Int32Array) => IndexArray): Graph {
-  const indptr = allocateInts(size + 1);
-  return { itype: "int32", rows: size, cols: size, indptr, indices: fill(indptr) };
-}
-
-/** The graph in which entry (i, j) joins rowVertex[i] and colVertex[j], unless one of them is −1. */
-export function joinVertices(a: PatternArgument, rowVertex: Int32Array, colVertex: Int32Array, size: number): Graph {
-  return graphOf(size, (indptr) => symmetricGraph(a, rowVertex, colVertex, size, indptr));
-}
-
 function count(problem: OrderingProblem, method: OrderingMethod, fill: (order: Int32Array) => void): Counted {
   const [order, parent, counts] = [0, 1, 2].map(() => allocateInts(problem.size));
   fill(order);
@@ -77,18 +68,35 @@ function count(problem: OrderingProblem, method: OrderingMethod, fill: (order: I
   return { graph, order, method, parent, counts, ...countColumns(graph, order, parent, counts) };
 }
 
+function lighter(first: Counted, second: Counted): Counted {
+  return second.work < first.work ? second : first;
+}
+
+/** The graph of a column order is costly to form, so that is not looked at. */
+function mayBeSolid({ size, edges, degreeMethod }: OrderingProblem): boolean {
+  return degreeMethod === "amd" && size >= LEAST_SOLID && edges >= LEAST_SOLID_DEGREE * size;
+}
+
 export function chooseOrder(problem: OrderingProblem, ordering: CheckedOrdering): Counted {
-  const byDissection = (): Counted =>
-    count(problem, "nested-dissection", (order) => nestedDissection(problem.graph(), order));
   if (typeof ordering !== "string")
     return count(problem, isIdentityOrder(ordering) ? "natural" : "given", (order) => order.set(ordering));
-  if (ordering === "nested-dissection") return byDissection();
 
-  const byDegree = count(problem, problem.degreeMethod, problem.byMinimumDegree);
+  const byDegree = (): Counted => count(problem, problem.degreeMethod, problem.byMinimumDegree);
+  const byDissection = (nodes = nodesOf(problem.graph())): Counted =>
+    count(problem, "nested-dissection", (order) => dissect(nodes, order));
   const levels = Math.log2(problem.size / LEAF_SIZE);
-  const mayPay = levels >= 2 && byDegree.work * problem.cost >= DISSECTION_FLOPS * problem.edges * levels;
-  if (ordering === "amd" || !mayPay) return byDegree;
+  if (ordering === "nested-dissection") return byDissection();
+  if (ordering === "amd" || levels < 2) return byDegree();
 
-  const dissected = byDissection();
-  return dissected.work < byDegree.work ? dissected : byDegree;
+  // On a solid mesh dissection wins, so minimum degree is not even tried unless the guess proves far too high.
+  const workThatPays = (DISSECTION_FLOPS * problem.edges * levels) / problem.cost;
+  const nodes = mayBeSolid(problem) ? nodesOf(problem.graph()) : undefined;
+  const workForNodes = workThatPays / (nodes?.size ?? 1);
+  if (nodes && isHeavyMesh(nodes, workForNodes)) {
+    const dissected = byDissection(nodes);
+    return dissected.work >= workForNodes ? dissected : lighter(byDegree(), dissected);
+  }
+
+  const first = byDegree();
+  return first.work >= workThatPays ? lighter(first, byDissection(nodes)) : first;
 }

@@ -9,7 +9,7 @@ import { shapeOf } from "../../matrix/shape.js";
 import * as vec from "../../vector/algebra/index.js";
 import { allocateValues, copyValues, repeatedValue } from "../../vector/values.js";
 import { epsilonOf } from "../numbers.js";
-import { joinVertices } from "../ordering/fill-reducing.js";
+import { joinVertices } from "../ordering/graph.js";
 import { identityOrder, inOrder, inverseOrder, isIdentityOrder, moveEntries } from "../ordering/permutations.js";
 import type { Scaled } from "../scaling/equilibration.js";
 import { type IncompleteFactors, IncompleteInverse, solveIncomplete } from "./incomplete-inverse.js";

@@ -1,0 +1,54 @@
+// Finds that a graph's vertices come in nodes: runs of consecutive unknowns with much the same neighbours, as in
+// elasticity. Entries that cancel leave their lists unequal, so the kernels' exact compression would miss them.
+
+import { type Graph, joinVertices } from "./graph.js";
+import { allocateInts } from "./permutations.js";
+
+/** The graph of the nodes, each of which is `size` vertices of the given graph. */
+export interface Nodes {
+  readonly graph: Graph;
+  readonly size: number;
+}
+
+const SIZES = [6, 5, 4, 3, 2];
+const LEAST_VERTICES = 1000;
+const SAMPLES = 24;
+/** Pairs of points in a grid with a full stencil have a half, and must stay apart. */
+const LEAST_DENSITY = 0.6;
+/** Each divisor of the true size is as dense as that size is, so a smaller one must do clearly better. */
+const LEAST_GAIN = 1.05;
+
+/** The share of the size × size blocks that the entries fill, in a sample of nodes. */
+function blockDensity({ rows, indptr, indices }: Graph, size: number): number {
+  let entries = 0;
+  let blocks = 0;
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    // Even steps could fall in with a grid's period.
+    const node = Math.floor(((((sample + 1) ** 2 * (Math.sqrt(5) - 1)) / 2) % 1) * (rows / size));
+    const neighbours = (indices as Int32Array).subarray(Number(indptr[node * size]), Number(indptr[(node + 1) * size]));
+
+    // The graph leaves out the diagonal.
+    entries += neighbours.length + size;
+    blocks += new Set(neighbours.map((vertex) => vertex / size)).add(node).size;
+  }
+  return entries / (blocks * size * size);
+}
+
+function nodeSize(graph: Graph): number {
+  let best = { size: 1, density: LEAST_DENSITY / LEAST_GAIN };
+  if (graph.rows < LEAST_VERTICES) return best.size;
+
+  for (const size of SIZES.filter((each) => graph.rows % each === 0)) {
+    const density = blockDensity(graph, size);
+    if (density > LEAST_GAIN * best.density) best = { size, density };
+  }
+  return best.size;
+}
+
+export function nodesOf(graph: Graph): Nodes {
+  const size = nodeSize(graph);
+  if (size === 1) return { graph, size };
+
+  const nodeOf = allocateInts(graph.rows).map((_, vertex) => vertex / size);
+  return { graph: joinVertices(graph, nodeOf, nodeOf, graph.rows / size), size };
+}
