@@ -19,6 +19,7 @@ export const MATRIX_KERNELS: Folders = {
       args: { a: "pattern", n: "count", row: "index[n]", col: "index[n]", position: "out index[n]" },
     },
     plan_product: { per: ["itype"], args: { a: "pattern", plan: "new index[]" } },
+    segmented_share: { per: ["itype"], args: { plan: "index[]", share: "out double" } },
     product_bounds: {
       per: ["itype"],
       args: { a: "pattern", b: "pattern", work: "out double", least_entries: "out double" },

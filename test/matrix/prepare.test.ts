@@ -26,8 +26,8 @@ it("gives the dense products, in every format, symmetry and dtype", () => {
 /** How a prepared matrix, or its transpose, is laid out once it has been used. */
 function layoutName(P: any, at: number) {
   const { kind, codes, values } = (expressionOf("P", P) as any).layouts[at];
-  if (kind !== "tiles") return kind;
-  return codes ? "coded tiles" : values.length <= 2 ? "tiles of one value" : "tiles";
+  if (!values) return kind;
+  return codes ? `coded ${kind}` : values.length <= 2 ? `${kind} of one value` : kind;
 }
 
 /** Whole numbers, so that every order of summation gives the same bits as the loop over the triplets. */
@@ -60,18 +60,36 @@ function sprinkled(shape: number[], entries: number, reach: number, value: (rand
 it.each<any>([
   ["scattered", [70_001, 140_000], 270_000, 140_000, 1000, "tiles"],
   ["scattered, with 256 values", [140_000, 70_001], 270_000, 70_001, 256, "coded tiles"],
-  ["banded, with 256 values", [50_000, 50_000], 290_000, 300, 256, "coded tiles"],
-  ["banded, with one value", [50_000, 50_000], 290_000, 300, 1, "tiles of one value"],
-  ["banded, with 257 values", [50_000, 50_000], 290_000, 300, 257, "rows"],
-  ["scattered, but within the cache", [60_000, 60_000], 270_000, 60_000, 1000, "rows"],
-  ["scattered, but small", [140_000, 140_000], 250_000, 140_000, 1, "rows"],
+  ["scattered, with one value", [90_000, 90_000], 270_000, 90_000, 1, "tiles of one value"],
+  ["banded, with 256 values", [50_000, 50_000], 290_000, 300, 256, "coded bundles"],
+  ["banded, with one value", [50_000, 50_000], 290_000, 300, 1, "bundles of one value"],
+  ["banded, with 257 values", [50_000, 50_000], 290_000, 300, 257, "bundles"],
+  ["scattered, but within the cache", [60_000, 60_000], 270_000, 60_000, 1000, "bundles"],
+  ["scattered, but small", [140_000, 140_000], 250_000, 140_000, 1, "bundles of one value"],
+  ["uneven, but tiny", [2000, 2000], 16_000, 2000, 1000, "rows"],
+  ["uneven, with long rows", [1000, 1000], 30_000, 1000, 1000, "rows"],
 ])("lays out a matrix that is %s", (_, shape, entries, reach, values, layout) => {
   const A = sprinkled(shape, entries, reach, (random) => 2 - random(values));
   expectExactProducts(A, layout);
-  if (layout === "coded tiles") expectExactProducts(A.astype("float32", { itype: "int64" }).toCSC(), layout);
+  if (layout.startsWith("coded")) expectExactProducts(A.astype("float32", { itype: "int64" }).toCSC(), layout);
 });
 
 const line = (n: number) => diags([-1, 2, -3], [-1, 0, 1], { shape: [n, n] });
+
+it("bundles rows of every length, and on both sides of the reach of 16 bits", () => {
+  const lengths = range(1300).map((i) => (i < 520 ? 123 + (i % 7) : i % 4));
+  const row = lengths.flatMap((length, i) => range(length).fill(i));
+  const col = lengths.flatMap((length, i) =>
+    range(length).map((k) => i + (k > 0 && k === length - 1 ? 65_534 + (i % 3) : k)),
+  );
+  const data = row.map((_, k) => (k % 1000) - 500);
+  expectExactProducts(coo({ shape: [67_000, 67_000], row, col, data }).toCSR(), "bundles");
+});
+
+it("leaves a stencil with varying values to its plan", () => {
+  const A = kronsum(line(90), line(90));
+  expectExactProducts(A.scaleRows(range(8100).map((i) => 1 + (i % 1000))), "rows");
+});
 
 it("finds the runs of a grid, whatever their lengths, and not where they are too short", () => {
   for (const n of [37, 64, 101]) expectExactProducts(kronsum(line(n), line(90)), "runs");
@@ -85,7 +103,13 @@ it("agrees with the plain product for complex values, and gives the same bits on
   const turn = { re: 0.3, im: -1.1 };
   const scattered = sprinkled([90_000, 90_000], 270_000, 90_000, (random) => random(1e6) / 7);
   const graph = scattered.sign();
-  for (const A of [scattered.scale(turn), graph.scale(turn).astype("complex64"), kron(eye(9), line(500)).scale(turn)]) {
+  const banded = sprinkled([9000, 9000], 70_000, 200, (random) => random(1e6) / 7);
+  for (const A of [
+    scattered.scale(turn),
+    banded.scale(turn),
+    graph.scale(turn).astype("complex64"),
+    kron(eye(9), line(500)).scale(turn),
+  ]) {
     const x = vec.scale(vector(A.dtype, range(A.shape[0]).map(Math.sin)), turn);
     const expected = [A.matvec(x), A.H.matvec(x)];
     let first: any;

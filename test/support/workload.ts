@@ -1,11 +1,14 @@
 // Calls that between them reach every kernel, on a grid of any size.
 
 import * as nz from "nonzeros";
-import { tearingOrder } from "../../lib/backend/generated/kernels.js";
+import { segmentedShare, tearingOrder } from "../../lib/backend/generated/kernels.js";
 import { backend } from "../../lib/backend/loader.js";
 import { checkMatrix } from "../../lib/linalg/checked-matrix.js";
+import { planOf } from "../../lib/matrix/operations/product.js";
+import { bundlesOf } from "../../lib/matrix/packed/bundles.js";
+import { codingOf } from "../../lib/matrix/packed/coding.js";
 import { multiplyPacked } from "../../lib/matrix/packed/layout.js";
-import { codingOf, tilesFromTranspose } from "../../lib/matrix/packed/tiles.js";
+import { tilesFromTranspose } from "../../lib/matrix/packed/tiles.js";
 import { checkVector } from "../../lib/vector/given.js";
 import { range } from "./dense.js";
 import { gridOfChains } from "./grids.js";
@@ -191,6 +194,14 @@ export function workload(side: number, depth: number, dtype: any = "float64") {
       return [undefined, codingOf(t)].map((coding) => {
         multiplyPacked(tilesFromTranspose(t, coding), rawOf(ones), rawOf(y));
         return y.slice();
+      });
+    },
+    bundles: () => {
+      const { a } = checkMatrix("prepare", scrambled);
+      const y = nz.vector(dtype, n);
+      return [undefined, codingOf(a)].map((coding) => {
+        multiplyPacked(bundlesOf(a, coding), rawOf(x), rawOf(y));
+        return [y.slice(), segmentedShare(a.itype, planOf(a))];
       });
     },
     svds: () => nz.svds(half, { k: 2, maxIterations: 25 }).s,

@@ -1,5 +1,5 @@
 // The layout in which a matrix's products are fastest. It holds values, so only a snapshot may keep one.
-import { multiplyRuns, multiplyTiles } from "../../backend/generated/kernels.js";
+import { multiplyBundles, multiplyRuns, multiplyTiles, segmentedShare } from "../../backend/generated/kernels.js";
 import type { Raw } from "../../dtype/raw.js";
 import { DTYPE_TABLE, isInteger } from "../../dtype/table.js";
 import { elementOf } from "../../vector/element.js";
@@ -7,13 +7,18 @@ import { type Csr, withIType } from "../csr.js";
 import { INT32_MAX } from "../indices.js";
 import { type Operand, operandOf, transposed, wholeRows } from "../operand.js";
 import { multiplyVector, planOf } from "../operations/product.js";
+import { type Bundles, bundlesOf } from "./bundles.js";
+import { codingOf } from "./coding.js";
 import { asRuns, type Runs } from "./runs.js";
-import { codingOf, type Tiles, tilesFromTranspose } from "./tiles.js";
+import { type Tiles, tilesFromTranspose } from "./tiles.js";
 
-export type Layout = Runs | Tiles | { readonly kind: "rows"; readonly csr: Csr };
+export type Layout = Runs | Tiles | Bundles | { readonly kind: "rows"; readonly csr: Csr };
 
 /** A smaller matrix stays in the cache, where fewer bytes gain nothing. */
 const LEAST_ENTRIES_FOR_TILES = 2 ** 18;
+const LEAST_ENTRIES_FOR_BUNDLES = 2 ** 14;
+/** The ends of longer rows cost little, and the plain product sums each in vector lanes. */
+const LONGEST_MEAN_ROW = 28;
 /** Packing counts the entries of each block of this area, so those must be fewer than the entries. */
 const COUNTED_AREA = 2 ** 24;
 /** A vector up to this size stays in the L2 cache. */
@@ -42,17 +47,30 @@ function tryTiles(stored: Csr, columns: () => Csr): Tiles | undefined {
   const entries = stored.indices.length;
   if (entries < LEAST_ENTRIES_FOR_TILES || stored.rows * stored.cols > COUNTED_AREA * entries) return undefined;
 
-  const scattered = isScattered(stored);
-  if (!scattered && !codingOf(stored, STRETCH)) return undefined;
+  if (!isScattered(stored)) return undefined;
 
   const t = columns();
-  const coding = codingOf(t);
-  return scattered || coding ? tilesFromTranspose(t, coding) : undefined;
+  return tilesFromTranspose(t, codingOf(t));
+}
+
+/** Nothing if bundles would not pay. */
+function tryBundles(a: Csr): Bundles | undefined {
+  const entries = a.indices.length;
+  if (entries < LEAST_ENTRIES_FOR_BUNDLES || entries > LONGEST_MEAN_ROW * a.rows) return undefined;
+  if (entries + 4 * a.rows > INT32_MAX) return undefined;
+
+  // The plan of a regular pattern reads no indices at all, which only fewer bytes of values can beat.
+  const coding = codingOf(a, STRETCH) && codingOf(a);
+  return coding || segmentedShare(a.itype, planOf(a)) < 0.5 ? bundlesOf(a, coding) : undefined;
 }
 
 function byRows(csr: Csr): Layout {
   planOf(csr);
   return { kind: "rows", csr };
+}
+
+function inRowOrder(csr: Csr): Layout {
+  return tryBundles(csr) ?? byRows(csr);
 }
 
 /** It may share the operand's values. */
@@ -67,15 +85,16 @@ export function layoutFor(given: Operand): Layout {
   // A transposed record is the columns already. If those repeat, the rows do too.
   const isByColumns = a.transposed && a.csr.symmetry === "general" && !asRuns(a.csr);
   const columns = (): Csr => wholeRows(transposed(a));
-  if (isByColumns) return tryTiles(a.csr, columns) ?? byRows(wholeRows(a));
+  if (isByColumns) return tryTiles(a.csr, columns) ?? inRowOrder(wholeRows(a));
 
   const whole = wholeRows(a);
-  return asRuns(whole) ?? tryTiles(whole, columns) ?? byRows(whole);
+  return asRuns(whole) ?? tryTiles(whole, columns) ?? inRowOrder(whole);
 }
 
 /** y = A·x. They do not overlap. */
 export function multiplyPacked(layout: Layout, x: Raw, y: Raw): void {
   if (layout.kind === "runs") multiplyRuns(layout.heads, layout.rows, layout.starts, x, y);
   else if (layout.kind === "tiles") multiplyTiles({ ...layout, x, y });
+  else if (layout.kind === "bundles") multiplyBundles({ ...layout, x, y });
   else multiplyVector(operandOf(layout.csr), x, y);
 }
