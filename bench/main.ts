@@ -23,8 +23,10 @@ import type { Inputs, Operation } from "./rows/operation.js";
 import { PRODUCTS } from "./rows/products.js";
 import { SOLVERS } from "./rows/solvers.js";
 import { SPECTRA } from "./rows/spectra.js";
+import { IN_WEBASSEMBLY } from "./rows/webassembly.js";
 import { SPECTRAL_MATRICES } from "./spectral-matrices.js";
 import { startPeers } from "./start-peers.js";
+import { boundSpeedUp } from "./work-span.js";
 
 interface Options {
   readonly row: string;
@@ -32,6 +34,7 @@ interface Options {
   readonly size: number;
   readonly brief?: boolean;
   readonly alone?: boolean;
+  readonly span?: boolean;
   readonly json?: string;
   readonly chart?: string;
 }
@@ -51,6 +54,7 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
   ...EVERYDAY,
   ...SPECTRA,
   ...GRAPH_OPERATIONS,
+  ...IN_WEBASSEMBLY,
 };
 
 const BUILT_IN = { ...MATRICES, ...HARD_MATRICES, ...SPECTRAL_MATRICES };
@@ -74,17 +78,20 @@ function subjectsFor(files: readonly string[], size: number): Subject[] {
   }));
 }
 
-async function measureCell(name: string, inputs: Inputs, peers: readonly Peer[], isBrief = false): Promise<Cell> {
+async function measureCell(name: string, inputs: Inputs, peers: readonly Peer[], options: Options): Promise<Cell> {
   const operation = OPERATIONS[name];
-  const { fill, memory, busy, figures, prepare } = operation;
+  const { fill, memory, busy, manyCores, figures, prepare } = operation;
   const timed = { entries: inputs.A.nnz, seconds: await measure(name, operation, inputs, peers) };
-  if (isBrief || timed.seconds[OURS] === Infinity) return timed;
+  if (timed.seconds[OURS] === Infinity) return timed;
+  if (options.brief) return { ...timed, bound: options.span ? boundSpeedUp(() => prepare(inputs)) : undefined };
+
   return {
     ...timed,
     ...figures?.(inputs, timed.seconds[OURS]),
     fill: fill && (await measureFill(fill(inputs), peers)),
     memory: memory && process.platform === "linux" ? measureMemory(inputs, memory(inputs)) : undefined,
     busy: busy ? await measureBesideBusyCore(prepare(inputs)) : undefined,
+    bound: manyCores || options.span ? boundSpeedUp(() => prepare(inputs)) : undefined,
   };
 }
 
@@ -100,8 +107,8 @@ async function measureRows(files: readonly string[], options: Options, folder: s
       if (names.length === 0) continue;
       if (process.stderr.isTTY) console.error(`Measuring ${subject.name}…`);
       const inputs = await shareInputs(subject.make(), folder, peers);
-      for (const name of names.filter((row) => !options.alone || row !== "matvec-wasm"))
-        rows[name] = { ...rows[name], [subject.name]: await measureCell(name, inputs, peers, options.brief) };
+      for (const name of names.filter((row) => !options.alone || !row.endsWith("-wasm")))
+        rows[name] = { ...rows[name], [subject.name]: await measureCell(name, inputs, peers, options) };
     }
   } finally {
     for (const peer of peers) peer.close();
@@ -138,6 +145,7 @@ await runProgram(
     .option("--matrix <pattern>", `only these matrices: ${Object.keys(BUILT_IN).join(", ")}`, ".*")
     .option("--size <factor>", "give the built-in matrices so many times their entries", parseFactor, 1)
     .option("--brief", "measure times only: no memory, rates or busy core")
+    .option("--span", "bound the speed-up of 16 cores for every row, from its work and span")
     .option("--alone", "start no peers")
     .option("--json <file>", "also write the results there")
     .option("--chart <file>", "also draw the ratios there, as SVG")

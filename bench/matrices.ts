@@ -139,6 +139,8 @@ export const MATRICES: Readonly<Record<string, (size: number) => Matrix>> = {
   convection40: (size) => diffusion(gridEdges(cube(40, size)), 2),
   convection500: (size) => diffusion(gridEdges(square(500, size)), 2),
   convectionMesh: (size) => diffusion(meshEdges(Math.round(30_000 * size)), 2),
+  diffusion20: (size) => diffusion(gridEdges(cube(20, size))),
+  diffusion150: (size) => diffusion(gridEdges(square(150, size))),
   diffusion300: (size) => diffusion(gridEdges(square(300, size))),
 };
 

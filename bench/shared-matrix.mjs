@@ -15,5 +15,5 @@ export function readShared(folder) {
     indices: new Int32Array(bytes("indices")),
     data: new Float64Array(bytes("data")),
   };
-  return { matrix, x: new Float64Array(bytes("x")) };
+  return { matrix, x: new Float64Array(bytes("x")), w: new Float64Array(bytes("w")) };
 }

@@ -77,6 +77,7 @@ export const SPECTRAL_MATRICES: Readonly<Record<string, (size: number) => Matrix
   poisson3d: (size) => grid(scaled(100, size, 3), 3),
   poisson2d: (size) => grid(scaled(1000, size, 2), 2),
   largeMesh: (size) => diffusion(meshEdges(scaled(200_000, size))),
+  elastic20: (size) => elasticCube(scaled(20, size, 3)),
   elastic: (size) => elasticCube(scaled(40, size, 3)),
   normalizedLaplacian: (size) => normalizedLaplacian(undirected(links(scaled(20_000, size), 4))),
   knnLaplacian: (size) => laplacianOf(nearestNeighbours(scaled(10_000, size))),

@@ -7,10 +7,16 @@ import { PACKAGE_ROOT } from "../lib/package-root.js";
 import { updateBinaries } from "../scripts/prebuild/binaries.js";
 import { WASM } from "../scripts/prebuild/targets.js";
 import { npm } from "../scripts/steps/tools.js";
-import { programFromNpm } from "../scripts/targets/npm-program.js";
 import { OURS, Peer } from "./peer.js";
 
-const MATHJS_VERSION = "15.3.0";
+const WEB_PEERS = ["mathjs", "cholesky-solve", "conjugate-gradient"];
+const WEB_PACKAGES = [
+  "mathjs@15.3.0",
+  "cholesky-solve@0.2.1",
+  "cuthill-mckee@1.0.0",
+  "conjugate-gradient@0.0.2",
+  "csr-matrix@2.0.0",
+];
 const GRAPHOLOGY_PACKAGES = [
   "graphology@0.26.0",
   "graphology-components@1.5.4",
@@ -37,28 +43,37 @@ function inPython({ name, module }: { name: string; module: string }): Peer[] {
   return [new Peer(name, "python3", ["-B", join(SOURCES, `${module}_peer.py`)])];
 }
 
-function graphology(): Peer[] {
-  const folder = join(PACKAGE_ROOT, ".cache", "graphology");
+/** Installs the packages on first need, in a folder of that name. Nothing if that fails. */
+function installed(name: string, packages: readonly string[]): string | undefined {
+  const folder = join(PACKAGE_ROOT, ".cache", name);
   try {
     if (!existsSync(join(folder, "package-lock.json")))
-      npm(["install", "--silent", "--ignore-scripts", "--prefix", folder, ...GRAPHOLOGY_PACKAGES]);
+      npm(["install", "--silent", "--ignore-scripts", "--prefix", folder, ...packages]);
+    return folder;
   } catch {
-    return skipped("graphology", "the npm registry");
+    return undefined;
   }
+}
+
+function graphology(): Peer[] {
+  const folder = installed("graphology", GRAPHOLOGY_PACKAGES);
+  if (!folder) return skipped("graphology", "the npm registry");
 
   // An edge is several objects there.
   const args = ["--max-old-space-size=8192", join(SOURCES, "graphology_peer.mjs"), folder];
   return [new Peer("graphology", process.execPath, args)];
 }
 
-function mathjs(): Peer[] {
-  const script = join(SOURCES, "node_peer.mjs");
-  try {
-    const bundle = programFromNpm("mathjs", MATHJS_VERSION, "lib/browser/math.js");
-    return [new Peer(OURS, process.execPath, [script]), new Peer("mathjs", process.execPath, [script, bundle])];
-  } catch {
-    return [new Peer(OURS, process.execPath, [script]), ...skipped("mathjs", "the npm registry")];
-  }
+/** Our WebAssembly module, and what else a web page can get from npm. */
+function forTheWeb(): Peer[] {
+  const ours = new Peer(OURS, process.execPath, [join(SOURCES, "wasm_peer.mjs")]);
+  const folder = installed("web-peers", WEB_PACKAGES);
+  if (!folder) return [ours, ...skipped(WEB_PEERS.join(", "), "the npm registry")];
+
+  return [
+    ours,
+    ...WEB_PEERS.map((name) => new Peer(name, process.execPath, [join(SOURCES, "web_peer.mjs"), folder, name])),
+  ];
 }
 
 /** Compiles peers/NAME.cc into the folder. Gives the program, or nothing if that fails. */
@@ -97,12 +112,6 @@ const COMPILED = [
     needs: "a C++ compiler with OpenMP, and Eigen's headers (Debian: libeigen3-dev)",
   },
   {
-    source: "graphblas_peer",
-    flags: ["-lgraphblas"],
-    names: ["GraphBLAS"],
-    needs: "SuiteSparse:GraphBLAS (Debian: libgraphblas-dev)",
-  },
-  {
     source: "suitesparse_peer",
     flags: ["-lcholmod", "-lumfpack"],
     names: ["CHOLMOD", "UMFPACK"],
@@ -131,5 +140,5 @@ export function startPeers(folder: string): Peer[] {
     const program = compile(folder, source, flags);
     return program ? names.map((name) => new Peer(name, program, [name])) : skipped(names.join(" with "), needs);
   });
-  return [...IN_PYTHON.flatMap(inPython), ...compiled, ...mathjs(), ...graphology()];
+  return [...IN_PYTHON.flatMap(inPython), ...compiled, ...forTheWeb(), ...graphology()];
 }

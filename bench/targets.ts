@@ -7,6 +7,7 @@ import { GRAPHS } from "./rows/graphs.js";
 import { CIRCUITS, SMALL_CIRCUITS } from "./rows/hard-systems.js";
 import { BIG } from "./rows/operation.js";
 import { FEW_VALUES, PLAIN_PRODUCT } from "./rows/products.js";
+import { DEFINITE_SYSTEMS } from "./rows/solvers.js";
 import { MULTIGRID_MATRICES } from "./rows/spectra.js";
 
 export interface Target {
@@ -40,7 +41,13 @@ function largest(title: string, figure: "memory" | "plan" | "busy", most: number
   return { title, most, measured };
 }
 
-const NATIVE = ["Eigen", "GraphBLAS"];
+function manyCores(title: string, row: string, matrices: readonly string[]): Target {
+  return {
+    title: `The least bound on 16 cores: ${title}`,
+    least: 8,
+    measured: ({ rows }) => Math.min(...matrices.map((name) => rows[row]?.[name]?.bound ?? Number.NaN)),
+  };
+}
 
 /** Those that the chart draws. */
 export const SPEED_TARGETS: readonly Target[] = [
@@ -65,8 +72,12 @@ export const SPEED_TARGETS: readonly Target[] = [
   ratio("solve, general, 40³", "solve-general", 10, ["convection40"]),
   ratio("solve, general, 500²", "solve-general", 2, ["convection500"]),
   ratio("eigsh, 300²", "eigsh", 2, ["diffusion300"]),
-  ratio("A·x, against Eigen and GraphBLAS", "matvec", 1.3, LARGE, NATIVE),
-  ratio("solve, against CHOLMOD", "solve-definite", 1, ["diffusion40", "diffusion500", "diffusionMesh"], ["CHOLMOD"]),
+  ratio("A·x, against Eigen", "matvec", 1.3, LARGE, ["Eigen"]),
+  ratio("A·x, prepared, against MKL", "matvec-prepared", 1.5, BIG, ["MKL"]),
+  ratio("Aᵀ·x, prepared, against MKL", "matvec-prepared-transposed", 1.5, BIG, ["MKL"]),
+  ratio("A·x, few values, against MKL", "matvec-few-values", 2, FEW_VALUES, ["MKL"]),
+  ratio("solve, against CHOLMOD", "solve-definite", 1, DEFINITE_SYSTEMS, ["CHOLMOD"]),
+  ratio("solve, definite, against PARDISO", "solve-definite", 1.5, DEFINITE_SYSTEMS, ["PARDISO"]),
   ratio("solve, against UMFPACK", "solve-general", 1, ["convection40", "convection500", "convectionMesh"], ["UMFPACK"]),
   ratio("WebAssembly A·x, against mathjs", "matvec-wasm", 20, ["grid2d", "fem", "uniform"], ["mathjs"]),
 ];
@@ -95,16 +106,17 @@ export const TARGETS: readonly Target[] = [
   ratio("svds, 100", "svds-100", 1.5, ["squareTexts"]),
   ratio("eigs", "eigs", 1.5, ["walk", "convection40"]),
   ratio("expmMultiply", "expm", 3, ["heat", "walk"]),
-  ratio("A·x, prepared, against MKL", "matvec-prepared", 1.5, BIG, ["MKL"]),
-  ratio("Aᵀ·x, prepared, against MKL", "matvec-prepared-transposed", 1.5, BIG, ["MKL"]),
-  ratio("The same, with few values", "matvec-few-values", 2, FEW_VALUES, ["MKL"]),
   ratio("prepare, against a plain product", "prepare", 1 / 20, BIG, [PLAIN_PRODUCT]),
   ratio("Strong components", "strong-components", 1.5, GRAPHS),
   ratio("Shortest paths", "dijkstra", 1.5, GRAPHS),
   ratio("Minimum spanning tree", "spanning-tree", 3, GRAPHS),
   ratio("PageRank, against igraph", "page-rank", 3, ["powerlaw"], ["igraph"]),
+  manyCores("A·x, prepared", "matvec-prepared", BIG),
+  manyCores("Aᵀ·x, prepared", "matvec-prepared-transposed", BIG),
+  manyCores("amg and cg", "amg", MULTIGRID_MATRICES),
+  manyCores("solve", "solve-definite", ["diffusion40", "diffusionMesh"]),
   worstRatio("A·x, the worst large matrix", "matvec", 1.5),
-  worstRatio("The same, against Eigen and GraphBLAS", "matvec", 1, NATIVE),
+  worstRatio("The same, against Eigen", "matvec", 1, ["Eigen"]),
   worstRatio("The first A·x, the worst large matrix", "matvec-first", 1 / 3),
   largest("The largest plan ÷ its matrix", "plan", 0.5),
   largest("The largest peak of memory ÷ its result", "memory", 2.5),

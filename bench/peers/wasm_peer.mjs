@@ -1,36 +1,21 @@
-// Both sides of the WebAssembly row: mathjs if the argument names its bundle, and otherwise ours.
-import { createRequire } from "node:module";
-import { csr } from "nonzeros";
+// Our side of the WebAssembly rows.
+import { cg, csr, solve } from "nonzeros";
 import { readShared } from "../shared-matrix.mjs";
 import { serve } from "./serve.mjs";
 
 process.env.NONZEROS_BACKEND = "wasm";
-const [bundle] = process.argv.slice(2);
 
-/**
- * @param {string} folder
- * @returns {() => { valueOf(): ArrayLike<number> }}
- */
-function prepare(folder) {
-  const { matrix, x } = readShared(folder);
+await serve((row, folder) => {
+  if (!row.endsWith("-wasm")) return undefined;
+
+  const { matrix, x, w } = readShared(folder);
   const A = csr(matrix);
   const out = new Float64Array(A.shape[0]);
-  if (!bundle) return () => A.matvec(x, { out });
-  const math = createRequire(import.meta.url)(bundle);
-  const { data, indices, indptr } = A.toCSC();
-  const B = math.SparseMatrix.fromJSON({
-    values: [...data],
-    index: [...indices],
-    ptr: [...indptr],
-    size: [...A.shape],
-    datatype: "number",
-  });
-  const v = math.matrix([...x], "dense", "number");
-  return () => math.multiply(B, v);
-}
-
-await serve((row, folder) =>
-  row === "matvec-wasm"
-    ? { run: prepare(folder), check: (/** @type {{ valueOf(): ArrayLike<number> }} */ result) => result.valueOf() }
-    : undefined,
-);
+  /** @type {Record<string, () => Float64Array>} */
+  const runs = {
+    "matvec-wasm": () => A.matvec(x, { out }),
+    "solve-wasm": () => solve(A, w),
+    "cg-wasm": () => cg(A, w, { maxIterations: 50, rtol: 0, preconditioner: "jacobi" }).x,
+  };
+  return { run: runs[row], check: (/** @type {Float64Array} */ result) => result };
+});

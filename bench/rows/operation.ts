@@ -40,6 +40,7 @@ export const FIGURES = {
   plan: "Bytes of the plan ÷ those of the matrix",
   bandwidth: "Bytes of CSR and vectors, in GB/s",
   flops: "GFLOP/s",
+  bound: "A bound on the speed-up of 16 cores",
 } as const;
 
 export interface Operation {
@@ -51,6 +52,8 @@ export interface Operation {
   readonly tolerance?: number;
   /** Whether to time it beside a busy core too. */
   readonly busy?: boolean;
+  /** Whether to bound its speed-up on many cores too. */
+  readonly manyCores?: boolean;
   prepare(inputs: Inputs): Trial;
   /** Whether preparing it is next to nothing but running it, so that a slow peer need not run it again. */
   readonly isAllTimed?: boolean;

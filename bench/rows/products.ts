@@ -26,7 +26,7 @@ function productIn(dtype: DType, tolerance?: number): Operation {
   };
 }
 
-function product({ A, x }: Inputs): Trial {
+export function product({ A, x }: Inputs): Trial {
   const out = new Float64Array(A.shape[0]);
   return { run: () => A.matvec(x, { out }), check: () => out };
 }
@@ -36,6 +36,7 @@ function prepared(title: string, matrices: readonly string[], isTransposed = fal
     title,
     matrices,
     onFiles: matrices === BIG,
+    manyCores: true,
     prepare({ A, x, w }) {
       const [P, v] = isTransposed ? [A.prepare().T, w] : [A.prepare(), x];
       const out = new Float64Array(P.shape[0]);
@@ -52,6 +53,7 @@ export const PRODUCTS: Readonly<Record<string, Operation>> = {
     matrices: ALL,
     onFiles: true,
     busy: true,
+    manyCores: true,
     prepare: product,
     figures({ A, x, w }, seconds) {
       const { itype, indptr, indices, shape, byteLength } = A;
@@ -61,7 +63,6 @@ export const PRODUCTS: Readonly<Record<string, Operation>> = {
       };
     },
   },
-  "matvec-wasm": { title: "A·x on WebAssembly", matrices: ["tiny", "grid2d", "fem", "uniform"], prepare: product },
   "matvec-first": {
     title: "The first A·x, with its plan, against any of the peer's",
     matrices: ["grid2d", ...BIG],
@@ -78,6 +79,7 @@ export const PRODUCTS: Readonly<Record<string, Operation>> = {
   },
   "matvec-transposed": {
     title: "Aᵀ·x",
+    manyCores: true,
     matrices: ALL,
     onFiles: true,
     prepare({ A, w }) {

@@ -31,11 +31,14 @@ function factoringRate(A: Matrix, factor: CholeskyFactorization | LUFactorizatio
   return { flops: operations / medianSeconds(() => factor.refactor(A), 3) / 1e9 };
 }
 
+export const DEFINITE_SYSTEMS = ["diffusion40", "diffusion500", "diffusionMesh", "elastic20"];
+
 export const SOLVERS: Readonly<Record<string, Operation>> = {
   "solve-definite": {
     ...SOLVE,
     title: "solve, positive definite",
-    matrices: ["diffusion40", "diffusion500", "diffusionMesh"],
+    matrices: DEFINITE_SYSTEMS,
+    manyCores: true,
     onFiles: isDefinite,
     fill: ({ A }) => cholesky(A).nnz,
     memory: memoryOf("nonzeros.cholesky(A)"),

@@ -11,6 +11,7 @@ function multigrid(title: string, matrices: string[], optionsFor: (n: number) =>
     title,
     matrices,
     tolerance: 1e-5,
+    manyCores: true,
     isAllTimed: true,
     prepare({ A, w }) {
       const options = optionsFor(w.length);
