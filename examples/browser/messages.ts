@@ -2,9 +2,9 @@
 export const GENERATED = ["Plate", "Cube", "Convection", "Network"] as const;
 
 export type GeneratedName = (typeof GENERATED)[number];
-export type Job = GeneratedName | File;
+export type MatrixJob = GeneratedName | File;
 
-export interface Report {
+export interface MatrixReport {
   readonly state: "working" | "solved" | "failed";
   readonly message: string;
   readonly svg?: string;

@@ -1,31 +1,9 @@
-import { type CSRMatrix, dense, fromDense, readMatrix, solve, spy, type Vector } from "nonzeros";
-import { MAKERS } from "./matrices.js";
-import type { Job, Report } from "./messages.js";
+// The worker's entry point. The library is loaded here, and never on the page's own thread.
+import { solveMatrix } from "./matrix-job.js";
+import type { MatrixJob, MatrixReport } from "./messages.js";
 
-const report = (message: Report): void => postMessage(message);
-const count = (value: number): string => value.toLocaleString("en");
-const column = (data: Vector | number[]): CSRMatrix => fromDense(dense({ shape: [data.length, 1], data }));
+const report = (message: MatrixReport): void => postMessage(message);
 
-/** ‖found − wanted‖ / ‖wanted‖, for real and complex vectors alike. */
-function relativeError(found: Vector, wanted: Vector | number[]): string {
-  const [difference, size] = [column(found).sub(column(wanted)), column(wanted)].map((v) => Number(v.norm("fro")));
-  return (difference / (size || 1)).toExponential(1);
-}
-
-async function run(job: Job): Promise<void> {
-  const A: CSRMatrix = typeof job === "string" ? MAKERS[job]() : readMatrix(await job.arrayBuffer());
-  const size = { Size: A.shape.map(count).join(" × "), Entries: count(A.nnz) };
-  report({ state: "working", message: "Solving…", svg: spy(A), facts: size });
-
-  const ones = new Array<number>(A.shape[1]).fill(1);
-  const b = A.matvec(ones);
-  const start = performance.now();
-  const x = solve(A, b);
-  const Time = `${(performance.now() - start).toFixed(0)} ms`;
-  const facts = { ...size, Time, Residual: relativeError(A.matvec(x), b), "Distance from 1": relativeError(x, ones) };
-  report({ state: "solved", message: `Solved ${typeof job === "string" ? job : job.name}`, facts });
-}
-
-addEventListener("message", ({ data }: MessageEvent<Job>) => {
-  run(data).catch((error: Error) => report({ state: "failed", message: error.message }));
+addEventListener("message", ({ data }: MessageEvent<MatrixJob>) => {
+  solveMatrix(data, report).catch((error: Error) => report({ state: "failed", message: error.message }));
 });

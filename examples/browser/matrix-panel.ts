@@ -1,10 +1,9 @@
-import { GENERATED, type Job, type Report } from "./messages.js";
+// The panel in which one picks or drops a matrix, and reads how its solve went.
+import { byId, create } from "./dom.js";
+import { GENERATED, type MatrixJob, type MatrixReport } from "./messages.js";
+import { startWorker } from "./start-worker.js";
 
-const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
-const create = (tag: string, textContent: string): HTMLElement =>
-  Object.assign(document.createElement(tag), { textContent });
-
-function show({ state, message, svg, facts }: Report): void {
+function show({ state, message, svg, facts }: MatrixReport): void {
   byId("status").textContent = message;
   byId("status").dataset.state = state;
   if (svg !== undefined) byId("pattern").innerHTML = svg;
@@ -17,13 +16,11 @@ function show({ state, message, svg, facts }: Report): void {
 let worker: Worker | undefined;
 
 /** Each job has its own worker, so that a new one cancels the last. */
-function start(job: Job): void {
+function start(job: MatrixJob): void {
   for (const button of byId("choices").children) button.ariaPressed = String(button.textContent === job);
   show({ state: "working", message: "Loading…", svg: "", facts: {} });
   worker?.terminate();
-  worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  worker.onmessage = ({ data }: MessageEvent<Report>) => show(data);
-  worker.onerror = ({ message }) => show({ state: "failed", message: message ?? "The worker did not start" });
+  worker = startWorker(show, (message) => show({ state: "failed", message }));
   worker.postMessage(job);
 }
 
