@@ -1,4 +1,6 @@
 // What the page and its worker say to each other.
+import type { Heat } from "./heat.js";
+
 export const GENERATED = ["Plate", "Cube", "Convection", "Network"] as const;
 
 export type GeneratedName = (typeof GENERATED)[number];
@@ -9,4 +11,11 @@ export interface MatrixReport {
   readonly message: string;
   readonly svg?: string;
   readonly facts?: Readonly<Record<string, string>>;
+}
+
+/** The answer to a `Drawing`. */
+export interface PlateReport extends Heat {
+  /** To assemble, factor and solve. */
+  readonly milliseconds: number;
+  readonly picture: ImageData;
 }
