@@ -38,7 +38,11 @@ for (const type of ["dragover", "dragleave", "drop"] as const) {
   addEventListener(type, (event) => {
     event.preventDefault();
     byId("drop").classList.toggle("over", type === "dragover");
-    if (type === "drop" && event.dataTransfer?.files[0]) start(event.dataTransfer.files[0]);
+    if (type !== "drop" || !event.dataTransfer?.files[0]) return;
+
+    // A file may be dropped anywhere on the page, even while this panel is out of sight.
+    byId("matrix-panel").scrollIntoView({ block: "nearest" });
+    start(event.dataTransfer.files[0]);
   });
 }
 
