@@ -10,6 +10,7 @@ import { findProgram } from "../../lib/host/find-program.js";
 import { provide } from "../../scripts/targets/tools.js";
 import { emptyFolder, npm, packWith, succeed } from "../support/packages.js";
 import { ROOT } from "../support/processes.js";
+import { choose, colourAt, drag, press, settled, swipe, temperatureAt, unknowns } from "./plate.js";
 
 const TWO_BY_TWO = "%%MatrixMarket matrix coordinate real general\n2 2 3\n1 1 4\n2 1 1\n2 2 3\n";
 /** A second page, which uses the library on the main thread. */
@@ -39,7 +40,8 @@ afterAll(() => browser?.close());
 
 async function outcome(page: Page) {
   await page.waitForSelector("#status:is([data-state=solved], [data-state=failed])");
-  const [names, values] = [await page.locator("dt").allTextContents(), await page.locator("dd").allTextContents()];
+  const names = await page.locator("#facts dt").allTextContents();
+  const values = await page.locator("#facts dd").allTextContents();
   const facts = Object.fromEntries(names.map((name, k) => [name, values[k]]));
   return { ...facts, status: await page.textContent("#status") } as Record<string, string>;
 }
@@ -105,6 +107,91 @@ describe.each(["built", "dev"])("served as %s", (mode) => {
     expect((await drop(page, "s.mtx", Buffer.from(TWO_BY_TWO.replace("2 2 3\n1 1 4", "2 2 3\n2 1 4")))).status).toMatch(
       /singular/,
     );
+  });
+
+  it("warms the plate along a drag while the button is still down, and resets it", async () => {
+    await settled(page);
+    const [before, opening] = [await temperatureAt(page, [0.3, 0.93]), await unknowns(page)];
+    expect(opening).toBeGreaterThan(10_000);
+    expect(await page.textContent("#solve-time")).toMatch(/^\d+ ms$/);
+
+    await choose(page, "Hot");
+    await drag(
+      page,
+      [
+        [0.25, 0.85],
+        [0.4, 0.85],
+      ],
+      async () => expect(await unknowns(page)).toBeLessThan(opening),
+    );
+    expect(await temperatureAt(page, [0.33, 0.85])).toBe(100);
+    expect(await temperatureAt(page, [0.3, 0.93])).toBeGreaterThan(before + 20);
+
+    await press(page, "Reset");
+    expect([await temperatureAt(page, [0.3, 0.93]), await unknowns(page)]).toEqual([before, opening]);
+  });
+
+  it("shows a linear profile between two edges, which walls break and erasing restores", async () => {
+    const paintColumn = async (brush: string, x: number) => {
+      await choose(page, brush);
+      await drag(page, [
+        [x, 0.5],
+        [x, -0.02],
+        [x, 1.02],
+      ]);
+    };
+    // The centres of columns 32, 64 and 96, of 128. The brushes cover columns 0 to 3 and 124 to 127.
+    const probes = [32.5, 64.5, 96.5].map((x) => [x / 128, 0.5] as const);
+    const linear = [32, 64, 96].map((x) => Number(((100 * (124 - x)) / 121).toFixed(1)));
+    const profile = async () => {
+      const found = [];
+      for (const probe of probes) found.push(await temperatureAt(page, probe));
+      return found;
+    };
+
+    await press(page, "Clear");
+    expect([await profile(), await unknowns(page)]).toEqual([Array(3).fill(Number.NaN), 0]);
+
+    await paintColumn("Hot", 0.5 / 128);
+    await paintColumn("Cold", 127.5 / 128);
+    expect([await profile(), await unknowns(page)]).toEqual([linear, 120 * 96]);
+
+    for (const x of [0.4, 0.6]) await paintColumn("Wall", x);
+    expect(await profile()).toEqual([100, Number.NaN, 0]);
+    const colours = await Promise.all(probes.map((probe) => colourAt(page, probe)));
+    expect(colours).toEqual(["red", "grey", "blue"]);
+
+    for (const x of [0.4, 0.6]) await paintColumn("Erase", x);
+    expect(await profile()).toEqual(linear);
+  });
+
+  it("solves only the first and the latest of a burst of edits", async () => {
+    await press(page, "Reset");
+    const opening = await unknowns(page);
+
+    await page.evaluate(() => {
+      const view = window as any;
+      view.shown = 0;
+      new MutationObserver(() => view.shown++).observe(view.unknowns, { childList: true });
+      for (let edit = 0; edit < 20; edit++) document.getElementById("clear")?.click();
+      document.getElementById("reset")?.click();
+    });
+    await settled(page);
+    expect([await page.evaluate("window.shown"), await unknowns(page)]).toEqual([2, opening]);
+  });
+
+  it("fits a phone, where a finger paints and does not scroll", async () => {
+    const phone = await browser.newPage({ viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true });
+    phone.on("pageerror", (error) => problems.push(error.message));
+    await phone.goto(server.resolvedUrls.local[0]);
+    await outcome(phone);
+    await settled(phone);
+    expect(await phone.evaluate("document.documentElement.scrollWidth")).toBe(360);
+    expect(await colourAt(phone, [0.85, 0.3])).toBe("blue");
+
+    await swipe(phone, [0.85, 0.9], [0.85, 0.2]);
+    expect([await colourAt(phone, [0.85, 0.3]), await phone.evaluate("scrollY")]).toEqual(["red", 0]);
+    await phone.close();
   });
 
   it("has the whole API on the page itself, with files as bytes", async () => {
