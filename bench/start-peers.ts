@@ -9,14 +9,8 @@ import { WASM } from "../scripts/prebuild/targets.js";
 import { npm } from "../scripts/steps/tools.js";
 import { OURS, Peer } from "./peer.js";
 
-const WEB_PEERS = ["mathjs", "cholesky-solve", "conjugate-gradient"];
-const WEB_PACKAGES = [
-  "mathjs@15.3.0",
-  "cholesky-solve@0.2.1",
-  "cuthill-mckee@1.0.0",
-  "conjugate-gradient@0.0.2",
-  "csr-matrix@2.0.0",
-];
+const WEB_PEERS = ["mathjs", "conjugate-gradient"];
+const WEB_PACKAGES = ["mathjs@15.3.0", "conjugate-gradient@0.0.2", "csr-matrix@0.1.4"];
 const GRAPHOLOGY_PACKAGES = [
   "graphology@0.26.0",
   "graphology-components@1.5.4",

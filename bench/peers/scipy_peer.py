@@ -88,7 +88,7 @@ def add_one_by_one(given):
 
 
 def read_file(given):
-    return lambda: scipy.io.mmread(given.folder / "given.mtx").tocsr(), probe(given)
+    return lambda: scipy.io.mmread(given.folder / "given.mtx", spmatrix=False).tocsr(), probe(given)
 
 
 def write_file(given):

@@ -33,12 +33,6 @@ const ROWS = {
     return () => math.multiply(B, v);
   },
 
-  // With the order that its manual gives it.
-  "cholesky-solve solve-wasm"({ A, w }) {
-    const [upper, n] = [tripletsOf(A.triu()), w.length];
-    return () => load(name).prepare(upper, n, load("cuthill-mckee")(upper, n))(w);
-  },
-
   "mathjs solve-wasm"(given) {
     const { math, B } = inMathjs(given);
     const [minimumDegree, pivotThreshold] = [1, 0.01];
