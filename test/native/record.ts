@@ -23,8 +23,9 @@ function record(id: number, [typeCode, ...values]: any[]) {
 
 // Long vectors make the simple loops take threads; a cube makes the fronts large enough to.
 const [flat, cube] = [workload(130, 1).calls, workload(16, 16).calls];
-const { cholesky, ldl, lu, qr, "qr by dissection": _, ...others } = flat;
-for (const call of [...Object.values(others), cholesky, cube.cholesky, cube.ldl, cube.lu, cube.qr]) {
+const { ldl, lu, qr, "qr by dissection": _, "qr with weighted rows": __, ...others } = flat;
+const weighted = workload(60, 1).calls["qr with weighted rows"];
+for (const call of [...Object.values(others), weighted, cube.cholesky, cube.ldl, cube.lu, cube.qr]) {
   const counts = LAYOUTS.map(() => 0);
   watchingKernels((id, values, kernel) => {
     if (counts[id]++ < MOST_CALLS && !LEFT_OUT.test(LAYOUTS[id].name)) record(id, values);
