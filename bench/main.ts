@@ -13,7 +13,7 @@ import { measure, measureBesideBusyCore, measureFill, shareInputs } from "./meas
 import { measureMemory } from "./memory.js";
 import { OURS, type Peer } from "./peer.js";
 import { formatMachine, formatRow, formatTargets } from "./report.js";
-import type { Cell, Results, Row } from "./results.js";
+import type { Cell, Results } from "./results.js";
 import { EVERYDAY } from "./rows/everyday.js";
 import { FILE_OPERATIONS } from "./rows/files.js";
 import { GRAPH_OPERATIONS } from "./rows/graphs.js";
@@ -95,9 +95,15 @@ async function measureCell(name: string, inputs: Inputs, peers: readonly Peer[],
   };
 }
 
-async function measureRows(files: readonly string[], options: Options, folder: string): Promise<Results["rows"]> {
+/** Adds to `results.rows`. The JSON is written after each matrix, so that a failure late in a run loses little. */
+async function measureRows(
+  files: readonly string[],
+  options: Options,
+  folder: string,
+  results: Results,
+): Promise<void> {
   const matches = (pattern: string, name: string): boolean => new RegExp(`^(${pattern})$`).test(name);
-  const rows: Record<string, Row> = {};
+  const { rows } = results;
   const peers = options.alone ? [] : startPeers(folder);
   try {
     for (const subject of subjectsFor(files, options.size).filter(({ name }) => matches(options.matrix, name))) {
@@ -109,27 +115,27 @@ async function measureRows(files: readonly string[], options: Options, folder: s
       const inputs = await shareInputs(subject.make(), folder, peers);
       for (const name of names.filter((row) => !options.alone || !row.endsWith("-wasm")))
         rows[name] = { ...rows[name], [subject.name]: await measureCell(name, inputs, peers, options) };
+      if (options.json) writeFileSync(options.json, `${JSON.stringify(results, null, 2)}\n`);
     }
   } finally {
     for (const peer of peers) peer.close();
   }
   if (Object.keys(rows).length === 0) throw new Error("no row and matrix match");
-  return rows;
 }
 
 async function benchmark(files: string[], options: Options): Promise<void> {
   const { backend, simd, threads } = info();
   const description = `${cpus()[0]?.model}, ${simd}, ${threads} threads; the ${backend} back end on Node ${process.versions.node}.`;
   console.log(description);
-  const results: Results = await withScratch("bench", async (folder) => ({
-    description,
-    machine: options.brief ? {} : measureMachine(folder),
-    rows: await measureRows(files, options, folder),
-  }));
+  const results = await withScratch("bench", async (folder) => {
+    const measured: Results = { description, machine: options.brief ? {} : measureMachine(folder), rows: {} };
+    await measureRows(files, options, folder, measured);
+    return measured;
+  });
+
   for (const [name, { title }] of Object.entries(OPERATIONS))
     if (results.rows[name]) console.log(`\n${formatRow(title, results.rows[name])}`);
   if (!options.brief) console.log(`\n${formatMachine(results.machine)}\n\n${formatTargets(results)}`);
-  if (options.json) writeFileSync(options.json, `${JSON.stringify(results, null, 2)}\n`);
   if (options.chart) writeFileSync(options.chart, drawChart(results));
 }
 
