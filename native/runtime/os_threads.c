@@ -88,11 +88,14 @@ static bool pin_library(void) {
 
 bool nz_start_thread(void (*run)(int), int argument) {
   if (!pin_library()) return false;
-  if (pthread_cond_init(&changed[argument], NULL) != 0) return false;
 
   const size_t stack_bytes = 1 << 20; /* musl's default is 128 KB. */
   pthread_attr_t attributes;
   if (pthread_attr_init(&attributes) != 0) return false;
+  if (pthread_cond_init(&changed[argument], NULL) != 0) {
+    pthread_attr_destroy(&attributes);
+    return false;
+  }
   pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
   pthread_attr_setstacksize(&attributes, stack_bytes);
 
@@ -107,6 +110,7 @@ bool nz_start_thread(void (*run)(int), int argument) {
   pthread_sigmask(SIG_SETMASK, &before, NULL);
 
   pthread_attr_destroy(&attributes);
+  if (error) pthread_cond_destroy(&changed[argument]);
   return !error;
 }
 

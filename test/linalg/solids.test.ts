@@ -52,8 +52,16 @@ describe("nodes of several unknowns", () => {
 
   it("are not seen in scalar stencils, half-empty blocks, or blocks that are out of step", () => {
     const outOfStep = withNodes(gridOfChains([30, 20]), 3, 5).slice({ start: 1 }, { start: 1 });
-    const others = [gridOfChains([60, 60]), fullStencil(12), withNodes(gridOfChains([30, 20]), 5, 2), outOfStep];
-    expect(others.map(sizeOfNodes)).toEqual([1, 1, 1, 1]);
+    const band = chain(1200).matmul(chain(1200)).matmul(chain(1200));
+    const others = [
+      gridOfChains([60, 60]),
+      fullStencil(12),
+      kron(chain(40), chain(41)),
+      band,
+      withNodes(gridOfChains([30, 20]), 5, 2),
+      outOfStep,
+    ];
+    expect(others.map(sizeOfNodes)).toEqual([1, 1, 1, 1, 1, 1]);
   });
 });
 
@@ -73,6 +81,13 @@ describe("the automatic order", () => {
     const loose = diags([range(A.shape[0]).map(Math.sign)], [0]);
     const cutOff = definiteLike(loose.matmul(A.permute(order, order)).matmul(loose));
     expect(ordersTried(cutOff, lu)).toEqual(["nested_dissection"]);
+  });
+
+  it("tries minimum degree on a small world, whose levels are as wide as a solid's", () => {
+    const [n, random] = [2000, seeded(4)];
+    const col = range(3 * n).map((k) => random(1 + random(1 + Math.floor(k / 3))));
+    const links = coo({ shape: [n, n], row: col.map((_, k) => Math.floor(k / 3)), col, data: col.map(() => 1) });
+    expect(ordersTried(withNodes(links.add(links.T).add(eye(n)), 3, 9))[0]).toBe("minimum_degree");
   });
 
   it("does not dissect a sheet, a rod, or a tree with wide levels", () => {

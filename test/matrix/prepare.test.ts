@@ -77,7 +77,7 @@ it.each<any>([
 const line = (n: number) => diags([-1, 2, -3], [-1, 0, 1], { shape: [n, n] });
 
 it("bundles rows of every length, and on both sides of the reach of 16 bits", () => {
-  const lengths = range(1300).map((i) => (i < 520 ? 123 + (i % 7) : i % 4));
+  const lengths = range(1300).map((i) => (i < 520 ? 123 + ((i % 13) % 7) : i % 4));
   const row = lengths.flatMap((length, i) => range(length).fill(i));
   const col = lengths.flatMap((length, i) =>
     range(length).map((k) => i + (k > 0 && k === length - 1 ? 65_534 + (i % 3) : k)),
@@ -86,9 +86,18 @@ it("bundles rows of every length, and on both sides of the reach of 16 bits", ()
   expectExactProducts(coo({ shape: [67_000, 67_000], row, col, data }).toCSR(), "bundles");
 });
 
-it("leaves a stencil with varying values to its plan", () => {
+it("leaves a stencil with varying values, or a matrix whose long rows are much of it, to its plan", () => {
   const A = kronsum(line(90), line(90));
-  expectExactProducts(A.scaleRows(range(8100).map((i) => 1 + (i % 1000))), "rows");
+  for (const period of [2, 1000]) expectExactProducts(A.scaleRows(range(8100).map((i) => 1 + (i % period))), "rows");
+
+  const hubs = sprinkled([4, 8100], 20_000, 8100, () => 1).toLL();
+  hubs.resize([8100, 8100]);
+  expectExactProducts(
+    sprinkled([8100, 8100], 30_000, 300, () => 1)
+      .add(hubs)
+      .add(hubs.T),
+    "rows",
+  );
 });
 
 it("finds the runs of a grid, whatever their lengths, and not where they are too short", () => {

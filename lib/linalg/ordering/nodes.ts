@@ -13,23 +13,25 @@ export interface Nodes {
 const SIZES = [6, 5, 4, 3, 2];
 const LEAST_VERTICES = 1000;
 const SAMPLES = 24;
-/** Pairs of points in a grid with a full stencil have a half, and must stay apart. */
-const LEAST_DENSITY = 0.6;
+const LEAST_DENSITY = 0.55;
+/** Blocks that straddle true nodes are far emptier. In a band or a full stencil, they are as dense wherever they begin. */
+const GAIN_OVER_SHIFTED = 1.25;
 /** Each divisor of the true size is as dense as that size is, so a smaller one must do clearly better. */
 const LEAST_GAIN = 1.05;
 
-/** The share of the size × size blocks that the entries fill, in a sample of nodes. */
-function blockDensity({ rows, indptr, indices }: Graph, size: number): number {
+/** The share of the size × size blocks that the entries fill, in a sample of nodes. They begin at vertex `shift`. */
+function blockDensity({ rows, indptr, indices }: Graph, size: number, shift: number): number {
   let entries = 0;
   let blocks = 0;
   for (let sample = 0; sample < SAMPLES; sample++) {
     // Even steps could fall in with a grid's period.
-    const node = Math.floor(((((sample + 1) ** 2 * (Math.sqrt(5) - 1)) / 2) % 1) * (rows / size));
-    const neighbours = (indices as Int32Array).subarray(Number(indptr[node * size]), Number(indptr[(node + 1) * size]));
+    const node = Math.floor(((((sample + 1) ** 2 * (Math.sqrt(5) - 1)) / 2) % 1) * (rows / size - 1));
+    const first = node * size + shift;
+    const neighbours = (indices as Int32Array).subarray(Number(indptr[first]), Number(indptr[first + size]));
 
     // The graph leaves out the diagonal.
     entries += neighbours.length + size;
-    blocks += new Set(neighbours.map((vertex) => vertex / size)).add(node).size;
+    blocks += new Set(neighbours.map((vertex) => Math.floor((vertex - shift) / size))).add(node).size;
   }
   return entries / (blocks * size * size);
 }
@@ -39,8 +41,9 @@ function nodeSize(graph: Graph): number {
   if (graph.rows < LEAST_VERTICES) return best.size;
 
   for (const size of SIZES.filter((each) => graph.rows % each === 0)) {
-    const density = blockDensity(graph, size);
-    if (density > LEAST_GAIN * best.density) best = { size, density };
+    const density = blockDensity(graph, size, 0);
+    if (density <= LEAST_GAIN * best.density) continue;
+    if (density > GAIN_OVER_SHIFTED * blockDensity(graph, size, 1)) best = { size, density };
   }
   return best.size;
 }

@@ -19,6 +19,8 @@ const LEAST_ENTRIES_FOR_TILES = 2 ** 18;
 const LEAST_ENTRIES_FOR_BUNDLES = 2 ** 14;
 /** The ends of longer rows cost little, and the plain product sums each in vector lanes. */
 const LONGEST_MEAN_ROW = 28;
+/** Such a row is summed alone, and a few together would leave all the work to one thread. */
+const LONG_ROW = 128;
 /** Packing counts the entries of each block of this area, so those must be fewer than the entries. */
 const COUNTED_AREA = 2 ** 24;
 /** A vector up to this size stays in the L2 cache. */
@@ -53,15 +55,25 @@ function tryTiles(stored: Csr, columns: () => Csr): Tiles | undefined {
   return tilesFromTranspose(t, codingOf(t));
 }
 
+function entriesInLongRows(a: Csr): number {
+  const indptr = a.indptr as Int32Array;
+  let entries = 0;
+  for (let i = 0; i < a.rows; i++) {
+    const length = indptr[i + 1] - indptr[i];
+    if (length > LONG_ROW) entries += length;
+  }
+  return entries;
+}
+
 /** Nothing if bundles would not pay. */
 function tryBundles(a: Csr): Bundles | undefined {
   const entries = a.indices.length;
   if (entries < LEAST_ENTRIES_FOR_BUNDLES || entries > LONGEST_MEAN_ROW * a.rows) return undefined;
   if (entries + 4 * a.rows > INT32_MAX) return undefined;
 
-  // The plan of a regular pattern reads no indices at all, which only fewer bytes of values can beat.
-  const coding = codingOf(a, STRETCH) && codingOf(a);
-  return coding || segmentedShare(a.itype, planOf(a)) < 0.5 ? bundlesOf(a, coding) : undefined;
+  // The plan of a regular pattern reads no indices at all, which even a table of values does not beat.
+  if (segmentedShare(a.itype, planOf(a)) >= 0.5 || entriesInLongRows(a) > entries / 8) return undefined;
+  return bundlesOf(a, codingOf(a, STRETCH) && codingOf(a));
 }
 
 function byRows(csr: Csr): Layout {
