@@ -54,7 +54,7 @@ function graphology(): Peer[] {
   if (!folder) return skipped("graphology", "the npm registry");
 
   // An edge is several objects there.
-  const args = ["--max-old-space-size=8192", join(SOURCES, "graphology_peer.mjs"), folder];
+  const args = ["--max-old-space-size=8192", "--expose-gc", join(SOURCES, "graphology_peer.mjs"), folder];
   return [new Peer("graphology", process.execPath, args)];
 }
 

@@ -24,6 +24,15 @@ function readGraph(folder) {
     for (let k = indptr[i]; k < indptr[i + 1]; k++) graph.addEdge(i, indices[k], { weight: Math.abs(data[k]) });
 }
 
+/** Left to itself, the collector would go through these gigabytes on every core, in the other contenders' turns. */
+function dropGraph() {
+  if (!graph) return undefined;
+
+  graph = undefined;
+  globalThis.gc?.();
+  return undefined;
+}
+
 /** @param {string[] | undefined} path */
 function lengthOf(path) {
   return path?.slice(1).reduce((sum, to, k) => sum + graph.getEdgeAttribute(path[k], to, "weight"), 0) ?? -1;
@@ -56,7 +65,7 @@ const ROWS = {
 };
 
 await serve((row, folder) => {
-  if (!ROWS[row]) return undefined;
+  if (!ROWS[row]) return dropGraph();
   readGraph(folder);
 
   try {

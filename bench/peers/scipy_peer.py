@@ -93,7 +93,7 @@ def read_file(given):
 
 def write_file(given):
     path = given.folder / "scipy.mtx"
-    return lambda: scipy.io.mmwrite(path, given.A, symmetry="general"), lambda _: probe(given)(scipy.io.mmread(path))
+    return lambda: scipy.io.mmwrite(path, given.A, symmetry="general"), lambda _: probe(given)(scipy.io.mmread(path, spmatrix=False))
 
 
 def direct_solve(given):
