@@ -1,5 +1,5 @@
-import { blockDiag, diags, eigs, eye, fromDense, operator, permutation } from "nonzeros";
-import { expect, it } from "vitest";
+import { blockDiag, diags, eigs, eye, fromDense, kronsum, operator, permutation } from "nonzeros";
+import { expect, it, vi } from "vitest";
 import { type C, c, mapDense, range, tabulate, times, ZERO } from "../support/dense.js";
 import { pick, type Random, seeded } from "../support/random.js";
 import { denseOf, disguised, distance, isSingle, size, sparseOf, worstResidual } from "../support/spectra.js";
@@ -124,6 +124,29 @@ it("finds every copy of a repeated value, with independent vectors", () => {
   expect(
     (eigs(fromDense(result.vectors).gram(), { k: 1, which: "smallest-real" }).values.at(0) as C).re,
   ).toBeGreaterThan(0.01);
+});
+
+it("finds the copies of a value when the search must restart for each", () => {
+  const block = diags([range(150).map((k) => k + 1), range(149).map(() => 1)], [0, 1]);
+  const result = eigs(blockDiag([block, block, block]), { k: 5 });
+  expectSpectrum(result, [c(150), c(150), c(150), c(149), c(149)], 1e-6);
+});
+
+it("searches a matrix that is far from normal at most twice as long as a symmetric one with its spectrum", () => {
+  // Convection and diffusion on a rectangle. The eigenvalues depend only on the product of the two couplings.
+  const sides = [40, 47];
+  const [xs, ys] = sides.map((n) => range(n).map((k) => 2 + 2 * Math.cos(((k + 1) * Math.PI) / (n + 1))));
+  const spectrum = xs.flatMap((x) => ys.map((y) => c(x + y))).sort((a, b) => b.re - a.re);
+
+  function countProducts(drift: number) {
+    const [across, down] = sides.map((n) => diags([-drift, 2, -1 / drift], [-1, 0, 1], { shape: [n, n] }));
+    const A = kronsum(across, down);
+    const matvec = vi.fn((x) => A.matvec(x));
+    expectSpectrum(eigs(operator({ shape: A.shape, matvec }), { k: 4 }), spectrum.slice(0, 4), 1e-4);
+    return matvec.mock.calls.length;
+  }
+
+  expect(countProducts(1.4)).toBeLessThan(2 * countProducts(1));
 });
 
 it("takes an operator with no adjoint, a start that is already an eigenvector, and any scale", () => {

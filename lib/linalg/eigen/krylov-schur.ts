@@ -1,15 +1,16 @@
 // Stewart, "A Krylov–Schur algorithm for large eigenproblems" (2001). It keeps A·V = V·H + v·bᴴ, and restarts from the
 // invariant subspace of H's best eigenvalues. A real operator has a real basis, and only H's Schur form is complex.
 //
-// One start vector can show only one copy of a repeated value. So what has converged is deflated, and the search goes on
-// from a new vector, until a round finds nothing better.
+// One start vector can show only one copy of a repeated value. So what has converged is locked, and the search goes on
+// from a new vector, until a round finds nothing better. That round works on H's trailing block alone: rounding moves the
+// locked values of a matrix that is far from normal by more than the tolerance, and they would pass for new ones.
 
 import { checkpoint, enterPhase } from "../../backend/control.js";
 import { isComplex } from "../../dtype/table.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
 import type { Complex } from "../../vector/element.js";
 import { castValues, readValue, subValues, type Values, writeValues } from "../../vector/values.js";
-import { complex, conjugateOf, minus, modulus, toComplexes } from "../complex.js";
+import { conjugateOf, minus, modulus, toComplexes } from "../complex.js";
 import { epsilonOf } from "../numbers.js";
 import { Small, smallType } from "../small/matrix.js";
 import { realBasisOf, SchurForm } from "../small/schur.js";
@@ -35,7 +36,7 @@ export interface RitzPairs {
   readonly converged: boolean;
 }
 
-/** The Schur form of H, with its eigenvalues from the best down. */
+/** The Schur form of H without its locked rows and columns, with its eigenvalues from the best down. */
 interface Projection {
   readonly schur: SchurForm;
   readonly values: readonly Complex[];
@@ -62,6 +63,8 @@ export class KrylovSchur {
   /** H, with bᴴ in the row below it. */
   #H: Small;
   #size = 0;
+  /** The first so many vectors span an invariant subspace, which restarts leave as it is. */
+  #locked = 0;
   /** The length of the last step's new part: `undefined` once the basis fills the space. */
   #beta: number | undefined = 0;
   #iterations = 0;
@@ -95,7 +98,7 @@ export class KrylovSchur {
   }
 
   #project(): Projection {
-    const schur = new SchurForm(this.#H.resized(this.#size, this.#size));
+    const schur = new SchurForm(this.#H.resized(this.#size, this.#size).trailing(this.#locked));
     const found = toComplexes(schur.T.diagonal());
     const partnersIn = (values: readonly Complex[]): number[] =>
       this.#isReal ? partnersOf(values) : [...values.keys()];
@@ -116,7 +119,7 @@ export class KrylovSchur {
     return count;
   }
 
-  #tolerancesOf({ values }: Projection): number[] {
+  #tolerancesOf(values: readonly Complex[]): number[] {
     const { rtol } = this.search;
     const least = Math.max(rtol * NEAR_ZERO, 4 * epsilonOf(this.subspace.dtype)) * Math.max(...values.map(modulus));
     return values.map((value) => Math.max(rtol * modulus(value), least));
@@ -124,30 +127,36 @@ export class KrylovSchur {
 
   /** Of the Ritz vectors that have these coefficients. */
   #residualsOf(coefficients: Small): number[] {
-    return toComplexes(coefficients.row(this.#size - 1)).map((tail) => (this.#beta ?? 0) * modulus(tail));
+    return toComplexes(coefficients.row(coefficients.rows - 1)).map((tail) => (this.#beta ?? 0) * modulus(tail));
   }
 
-  /** Goes on from the first `count` Schur vectors; with `deflates`, as if they had converged, and from a new vector. */
-  #restart({ schur }: Projection, count: number, deflates: boolean): void {
+  /** Keeps the locked vectors, and the first `count` Schur vectors. Gives their new row bᴴ. */
+  #shrink({ schur }: Projection, count: number): Small {
     const { subspace } = this;
-    const size = this.#size;
-    const leading = schur.Z.resized(size, count);
-    const Q = this.#isReal ? realBasisOf(leading) : leading;
+    const [locked, size] = [this.#locked, this.#size];
+    const leading = schur.Z.resized(size - locked, count);
+    const rotation = this.#isReal ? realBasisOf(leading) : leading;
+    const Q = rotation.afterIdentity(locked);
     const coupling = new Small(1, size, this.#H.resized(size + 1, size).row(size)).times(Q);
 
     this.#H = this.#H
       .resized(size, size)
       .projectedOnto(Q)
       .resized(this.#room + 1, this.#room);
-    subspace.basis.combine(0, size, castValues(Q.values, subspace.dtype));
-    this.#size = count;
-    if (deflates) {
-      subspace.appendRandom(count);
-      return;
-    }
+    subspace.basis.combine(locked, size - locked, castValues(rotation.values, subspace.dtype));
+    this.#size = locked + count;
+    return coupling;
+  }
 
-    for (let j = 0; j < count; j++) this.#H.set(count, j, readValue(coupling.values, j));
-    subspace.basis.store(subspace.vector, count);
+  /** Goes on from the `wanted` best Schur vectors, and a share of the others. */
+  #restart(projection: Projection, wanted: number): void {
+    const active = projection.values.length;
+    const kept = this.#closedCount(projection, wanted + Math.ceil(KEPT_SHARE * (active - wanted)));
+    const coupling = this.#shrink(projection, Math.min(kept, active - 1));
+
+    for (let j = 0; j < this.#size; j++) this.#H.set(this.#size, j, readValue(coupling.values, j));
+    this.subspace.basis.store(this.subspace.vector, this.#size);
+    this.#expand();
   }
 
   #result({ schur, partners }: Projection, converged: boolean): RitzPairs {
@@ -160,38 +169,69 @@ export class KrylovSchur {
     };
   }
 
-  run(): RitzPairs {
-    const { k, score, rtol } = this.search;
-    enterPhase("iterating");
-    this.subspace.appendRandom(0);
-
-    let deflated: readonly Complex[] = [];
-    for (let rounds = 0; ; ) {
-      this.#expand();
+  /** Restarts until the best k values have converged, or the search can go no further. */
+  #converge(): { projection: Projection; converged: boolean } {
+    const { k, rtol } = this.search;
+    for (;;) {
       const projection = this.#project();
-      if (this.#beta === undefined) return this.#result(projection, true);
+      if (this.#beta === undefined) return { projection, converged: true };
 
       const { schur, values } = projection;
       const wanted = this.#closedCount(projection, k);
-      const tolerances = this.#tolerancesOf(projection);
-      const residuals = this.#residualsOf(schur.eigenvectors(Math.min(wanted + 1, this.#size), rtol));
+      const residuals = this.#residualsOf(schur.eigenvectors(wanted, rtol));
       const ofSchurVectors = this.#residualsOf(schur.Z);
-      const best = values.slice(0, k);
-      const haveConverged = best.every((_, at) => Math.max(residuals[at], ofSchurVectors[at]) <= tolerances[at]);
 
-      const isNew = best.some((value, at) => !deflated[at] || score(value) > score(deflated[at]) + 2 * tolerances[at]);
-      const next = values.at(wanted) ?? complex(0);
-      const isSettled =
-        residuals[wanted] <= Math.max(tolerances[wanted], SETTLED * (score(values[k - 1]) - score(next)));
-      if (haveConverged && ((!isNew && isSettled) || rounds > k)) return this.#result(projection, true);
+      const converged = this.#tolerancesOf(values)
+        .slice(0, k)
+        .every((tolerance, at) => Math.max(residuals[at], ofSchurVectors[at]) <= tolerance);
+      if (converged || this.#isSpent) return { projection, converged };
+      this.#restart(projection, wanted);
+    }
+  }
+
+  /** Restarts beside the locked vectors, until the best value there is known to beat the last of `found`, or not to. */
+  #lookBeyond(found: readonly Complex[]): "better" | "nothing" | "spent" {
+    const { score, rtol } = this.search;
+    while (this.#beta !== undefined) {
+      const projection = this.#project();
+      const [best] = projection.values;
+      const [residual] = this.#residualsOf(projection.schur.eigenvectors(1, rtol));
+      const [tolerance] = this.#tolerancesOf([best, ...found]);
+
+      const distance = score(found[found.length - 1]) - score(best);
+      if (residual <= Math.max(tolerance, SETTLED * distance)) return distance < -2 * tolerance ? "better" : "nothing";
+      if (this.#isSpent) return "spent";
+      this.#restart(projection, 1);
+    }
+
+    // The basis fills the space, so H has every value.
+    return "better";
+  }
+
+  run(): RitzPairs {
+    const { k } = this.search;
+    enterPhase("iterating");
+    this.subspace.appendRandom(0);
+    this.#expand();
+
+    for (let round = 0; ; round++) {
+      const { projection, converged } = this.#converge();
+      if (!converged || this.#beta === undefined || round > k) return this.#result(projection, converged);
       if (this.#isSpent) return this.#result(projection, false);
 
-      const deflates = haveConverged && isNew;
-      const kept = deflates
-        ? wanted
-        : this.#closedCount(projection, wanted + Math.ceil(KEPT_SHARE * (this.#size - wanted)));
-      this.#restart(projection, Math.min(kept, this.#size - 1), deflates);
-      if (deflates) [deflated, rounds] = [best, rounds + 1];
+      // Lock what has converged, and start again from a new vector.
+      const wanted = this.#closedCount(projection, k);
+      this.#shrink(projection, wanted);
+      this.#locked = wanted;
+      this.subspace.appendRandom(wanted);
+      this.#expand();
+
+      const outcome = this.#lookBeyond(projection.values.slice(0, k));
+      this.#locked = 0;
+      if (outcome === "better") continue;
+
+      this.#size = wanted;
+      return this.#result(this.#project(), outcome === "nothing");
     }
   }
 }

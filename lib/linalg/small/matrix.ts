@@ -84,6 +84,21 @@ export class Small {
     return block;
   }
 
+  /** A copy without the first `count` rows and columns. */
+  trailing(count: number): Small {
+    const block = Small.zeros(this.dtype, this.rows - count, this.cols - count);
+    for (let j = 0; j < block.cols; j++)
+      writeValues(block.values, j * block.rows, subValues(this.column(count + j), count, this.rows));
+    return block;
+  }
+
+  /** [I 0; 0 this], where I is count × count. */
+  afterIdentity(count: number): Small {
+    const whole = Small.identity(this.dtype, count).resized(count + this.rows, count + this.cols);
+    for (let j = 0; j < this.cols; j++) writeValues(whole.column(count + j), count, this.column(j));
+    return whole;
+  }
+
   pickColumns(chosen: readonly number[]): Small {
     const picked = Small.zeros(this.dtype, this.rows, chosen.length);
     for (const [k, j] of chosen.entries()) writeValues(picked.values, k * this.rows, this.column(j));
