@@ -86,18 +86,26 @@ it("bundles rows of every length, and on both sides of the reach of 16 bits", ()
   expectExactProducts(coo({ shape: [67_000, 67_000], row, col, data }).toCSR(), "bundles");
 });
 
-it("leaves a stencil with varying values, or a matrix whose long rows are much of it, to its plan", () => {
+it("leaves a stencil with varying values to its plan", () => {
   const A = kronsum(line(90), line(90));
   for (const period of [2, 1000]) expectExactProducts(A.scaleRows(range(8100).map((i) => 1 + (i % period))), "rows");
+});
 
-  const hubs = sprinkled([4, 8100], 20_000, 8100, () => 1).toLL();
+it("bundles a graph whose hubs fill several windows", () => {
+  const hubs = sprinkled([9, 8100], 90_000, 8100, (random) => 1 + random(1000)).toLL();
   hubs.resize([8100, 8100]);
-  expectExactProducts(
-    sprinkled([8100, 8100], 30_000, 300, () => 1)
-      .add(hubs)
-      .add(hubs.T),
-    "rows",
-  );
+  const others = sprinkled([8100, 8100], 30_000, 300, () => 1);
+  expectExactProducts(others.add(hubs).add(hubs.T), "bundles");
+});
+
+it("tiles a wide, scattered matrix only if it has rows enough", () => {
+  for (const [rows, layout] of [
+    [4096, "tiles"],
+    [4095, "rows"],
+  ] as const) {
+    const A = sprinkled([rows, 140_000], 270_000, 140_000, (random) => 2 - random(1000));
+    expect(layoutName(A.prepare(), 0)).toBe(layout);
+  }
 });
 
 it("finds the runs of a grid, whatever their lengths, and not where they are too short", () => {

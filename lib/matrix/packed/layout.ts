@@ -16,11 +16,11 @@ export type Layout = Runs | Tiles | Bundles | { readonly kind: "rows"; readonly 
 
 /** A smaller matrix stays in the cache, where fewer bytes gain nothing. */
 const LEAST_ENTRIES_FOR_TILES = 2 ** 18;
+/** Fewer rows make too few bands for the threads. They are long too, so each reads x in order by itself. */
+const LEAST_ROWS_FOR_TILES = 2 ** 12;
 const LEAST_ENTRIES_FOR_BUNDLES = 2 ** 14;
 /** The ends of longer rows cost little, and the plain product sums each in vector lanes. */
 const LONGEST_MEAN_ROW = 28;
-/** Such a row is summed alone, and a few together would leave all the work to one thread. */
-const LONG_ROW = 128;
 /** Packing counts the entries of each block of this area, so those must be fewer than the entries. */
 const COUNTED_AREA = 2 ** 24;
 /** A vector up to this size stays in the L2 cache. */
@@ -45,24 +45,13 @@ function isScattered({ dtype, cols, indices }: Csr): boolean {
 }
 
 /** Nothing if tiles would not pay. `stored` is the matrix or its transpose, and `columns` gives the transpose. */
-function tryTiles(stored: Csr, columns: () => Csr): Tiles | undefined {
+function tryTiles(stored: Csr, rows: number, columns: () => Csr): Tiles | undefined {
   const entries = stored.indices.length;
   if (entries < LEAST_ENTRIES_FOR_TILES || stored.rows * stored.cols > COUNTED_AREA * entries) return undefined;
-
-  if (!isScattered(stored)) return undefined;
+  if (rows < LEAST_ROWS_FOR_TILES || !isScattered(stored)) return undefined;
 
   const t = columns();
   return tilesFromTranspose(t, codingOf(t));
-}
-
-function entriesInLongRows(a: Csr): number {
-  const indptr = a.indptr as Int32Array;
-  let entries = 0;
-  for (let i = 0; i < a.rows; i++) {
-    const length = indptr[i + 1] - indptr[i];
-    if (length > LONG_ROW) entries += length;
-  }
-  return entries;
 }
 
 /** Nothing if bundles would not pay. */
@@ -72,7 +61,7 @@ function tryBundles(a: Csr): Bundles | undefined {
   if (entries + 4 * a.rows > INT32_MAX) return undefined;
 
   // The plan of a regular pattern reads no indices at all, which even a table of values does not beat.
-  if (segmentedShare(a.itype, planOf(a)) >= 0.5 || entriesInLongRows(a) > entries / 8) return undefined;
+  if (segmentedShare(a.itype, planOf(a)) >= 0.5) return undefined;
   return bundlesOf(a, codingOf(a, STRETCH) && codingOf(a));
 }
 
@@ -97,10 +86,10 @@ export function layoutFor(given: Operand): Layout {
   // A transposed record is the columns already. If those repeat, the rows do too.
   const isByColumns = a.transposed && a.csr.symmetry === "general" && !asRuns(a.csr);
   const columns = (): Csr => wholeRows(transposed(a));
-  if (isByColumns) return tryTiles(a.csr, columns) ?? inRowOrder(wholeRows(a));
+  if (isByColumns) return tryTiles(a.csr, cols, columns) ?? inRowOrder(wholeRows(a));
 
   const whole = wholeRows(a);
-  return asRuns(whole) ?? tryTiles(whole, columns) ?? inRowOrder(whole);
+  return asRuns(whole) ?? tryTiles(whole, whole.rows, columns) ?? inRowOrder(whole);
 }
 
 /** y = A·x. They do not overlap. */
