@@ -166,6 +166,28 @@ describe.each(TYPE_PAIRS)("larger operands in $dtype with $itype, on every setti
     }
   });
 
+  it("multiply by rows that have the same columns, or all but one", () => {
+    // Runs of 1 to 7 rows, with 7, 8 or 9 entries. The last row of every third run differs in one place.
+    const lists = range(21).flatMap((run) => {
+      const columns = range(7 + (Math.floor(run / 7) % 3)).map((k) => (run % 2) + 3 * k);
+      const other = columns.map((j, k) => j + Number(run % 3 === 0 && k === run % columns.length));
+      return [...range(run % 7).map(() => columns), other];
+    });
+    const entries = lists.flatMap((columns, i) => columns.map((j) => ({ i, j, value: smallValue(random, dtype) })));
+    const B = cooFromEntries([lists.length, 30], entries, { dtype, itype }).toCSR();
+
+    const selected = range(6).flatMap((i) =>
+      range(lists.length)
+        .filter(() => random(6) >= i)
+        .map((j) => ({ i, j, value: c(1 + random(3)) })),
+    );
+    const A = cooFromEntries([6, lists.length], selected, { dtype, itype }).toCSR();
+    expectMatrix(
+      A.matmul(B),
+      matmulDense(denseFromEntries(6, lists.length, selected), denseFromEntries(lists.length, 30, entries)),
+    );
+  });
+
   it("add and multiply in several chunks, with long rows", () => {
     const { A, dense } = sample("an unstructured mesh, in several chunks");
     const x = smallValues(random, dtype, dense.cols).map(({ re }) => c(Math.sign(re)));
