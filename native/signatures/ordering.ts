@@ -20,6 +20,16 @@ export const ORDERING_KERNELS: Folders = {
         indices: "new index[]",
       },
     },
+    node_graph: {
+      per: PATTERN,
+      args: {
+        a: "pattern",
+        size: "index",
+        vertices: "index",
+        indptr: "out index[vertices + 1]",
+        indices: "new index[]",
+      },
+    },
     column_graph: {
       per: PATTERN,
       args: { a: "pattern", t: "pattern", indptr: "out index[a.cols + 1]", indices: "new index[]" },

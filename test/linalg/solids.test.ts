@@ -2,7 +2,7 @@
 import { cholesky, coo, diags, eye, fromDense, kron, lu, vec } from "nonzeros";
 import { describe, expect, it } from "vitest";
 import { LAYOUTS } from "../../lib/backend/generated/layouts.js";
-import { joinVertices } from "../../lib/linalg/ordering/graph.js";
+import { graphOfSymmetric, joinVertices } from "../../lib/linalg/ordering/graph.js";
 import { nodesOf } from "../../lib/linalg/ordering/nodes.js";
 import { identityOrder } from "../../lib/linalg/ordering/permutations.js";
 import { c, range } from "../support/dense.js";
@@ -100,6 +100,30 @@ describe("the automatic order", () => {
       withNodes(tree.add(tree.T).add(eye(n)), 2, 9),
     ])
       expect(ordersTried(definiteLike(B))).toEqual(["minimum_degree"]);
+  });
+});
+
+describe("the graph of a symmetric pattern", () => {
+  const listsOf = ({ rows, indptr, indices }: any) =>
+    range(rows).map((v) =>
+      indices
+        .slice(indptr[v], indptr[v + 1])
+        .sort()
+        .join(),
+    );
+
+  it.each([1, 2, 3])("is that of its entries, with %i rows to a vertex, on any number of threads", (size) => {
+    const { itype, shape, indptr, indices } = fullStencil(24).toCSR();
+    const a = { itype, rows: shape[0], cols: shape[0], indptr, indices };
+    const vertexOf = identityOrder(a.rows).map((i) => i / size);
+    const expected = listsOf(joinVertices(a, vertexOf, vertexOf, a.rows / size));
+    forEachSetting(() => expect(listsOf(graphOfSymmetric(a, size))).toEqual(expected), [3]);
+  });
+
+  it("is not used where a tiny entry has no mirror image", () => {
+    const A = definiteLike(gridOfChains([40, 40]));
+    const lopsided = A.add(eye(1600, { k: 777 }), { alpha: 1e-20 }).add(eye(1600, { k: -555 }), { alpha: 1e-20 });
+    expectSolved(lopsided, cholesky(lopsided));
   });
 });
 

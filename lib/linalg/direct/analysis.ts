@@ -23,7 +23,7 @@ import {
   type OrderingMethod,
   type OrderingProblem,
 } from "../ordering/fill-reducing.js";
-import { type Graph, graphOf, joinVertices } from "../ordering/graph.js";
+import { type Graph, graphOf, graphOfSymmetric, joinVertices } from "../ordering/graph.js";
 import { allocateInts, identityOrder, inOrder, inverseOrder } from "../ordering/permutations.js";
 import { adjointOf, type Scaled } from "../scaling/equilibration.js";
 
@@ -100,8 +100,15 @@ export function orderSymmetrically(a: Csr, ordering: CheckedOrdering, triangles:
   return orderGraph(joinVertices(a, same, same, a.rows), ordering, triangles * costOf(a.dtype));
 }
 
-export function analyseHermitian(where: string, a: Csr, ordering: CheckedOrdering): Analysis {
-  return findSupernodes(where, a, orderSymmetrically(a, ordering, 1), 1);
+export function analyseHermitian(where: string, scaled: Scaled, ordering: CheckedOrdering): Analysis {
+  const { a } = scaled;
+  enterPhase("ordering");
+
+  // A stored zero, or an entry as small as rounding, may have no mirror image.
+  const counted = isSubpattern(a, adjointOf(scaled))
+    ? orderGraph(graphOfSymmetric(a), ordering, costOf(a.dtype))
+    : orderSymmetrically(a, ordering, 1);
+  return findSupernodes(where, a, counted, 1);
 }
 
 /** As `orderSymmetrically` for LU, with each column's matched row, `rowOf`, on the diagonal. */

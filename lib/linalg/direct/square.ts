@@ -8,7 +8,7 @@ import type { CheckedMatrix } from "../checked-matrix.js";
 import type { CheckedOrdering } from "../ordering/fill-reducing.js";
 import { matchDiagonal } from "../ordering/matching.js";
 import { triangularOrder } from "../ordering/triangular-order.js";
-import { equilibrated } from "../scaling/equilibration.js";
+import { equilibrated, type Scaled } from "../scaling/equilibration.js";
 import { firstUnlikeMirror, scaleHermitian } from "../scaling/hermitian.js";
 import { emptyLine, singularError, type Verdict } from "../singular.js";
 import { analyseHermitian, canReuse } from "./analysis.js";
@@ -44,11 +44,12 @@ function accepted(where: string, judged: Judged, settings: SquareSettings, byPat
 }
 
 function hermitianAnalysis(
-  { where, a }: CheckedMatrix,
+  where: string,
+  scaled: Scaled,
   settings: SquareSettings,
   previous?: SquareAnalysis,
 ): SquareAnalysis {
-  return previous && canReuse(previous, a) ? previous : analyseHermitian(where, a, settings.ordering);
+  return previous && canReuse(previous, scaled.a) ? previous : analyseHermitian(where, scaled, settings.ordering);
 }
 
 function factorLdl(
@@ -60,7 +61,7 @@ function factorLdl(
   const byPattern = emptyLine(scaled);
   refuseIfSingular(matrix.where, byPattern, settings);
 
-  const analysis = hermitianAnalysis(matrix, settings, previous);
+  const analysis = hermitianAnalysis(matrix.where, scaled, settings, previous);
   const plan: Plan = { kind: "ldl", scaled, analysis };
   const judged =
     settings.pivoting === false
@@ -72,7 +73,7 @@ function factorLdl(
 function factorCholesky(matrix: CheckedMatrix, settings: SquareSettings, previous?: SquareAnalysis): Judged {
   const { where, a } = matrix;
   const scaled = scaleHermitian(matrix, "diagonal");
-  const analysis = hermitianAnalysis(matrix, settings, previous);
+  const analysis = hermitianAnalysis(matrix.where, scaled, settings, previous);
   const outcome = attempt({ kind: "cholesky", scaled, analysis }, "strict");
   if (!isBreakdown(outcome)) return accepted(where, outcome, settings);
 
@@ -139,7 +140,7 @@ export function factorIfHermitian(
   if (!isKnown && firstUnlikeMirror(scaled)) return undefined;
   if (!mayBeDefinite) return factorLdl(matrix, settings, undefined, scaled);
 
-  const analysis = hermitianAnalysis(matrix, settings);
+  const analysis = hermitianAnalysis(matrix.where, scaled, settings);
   const outcome = attempt({ kind: "cholesky", scaled, analysis }, "strict");
   if (isBreakdown(outcome)) return factorLdl(matrix, settings, analysis, equilibrated(a, "symmetric"));
   return accepted(where, outcome, settings);

@@ -1,7 +1,7 @@
 // The graphs that the orderings work on.
 
 import type { PatternArgument } from "../../backend/call.js";
-import { symmetricGraph } from "../../backend/generated/kernels.js";
+import { nodeGraph, symmetricGraph } from "../../backend/generated/kernels.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import { allocateInts } from "./permutations.js";
 
@@ -16,4 +16,10 @@ export function graphOf(size: number, fill: (indptr: Int32Array) => IndexArray):
 /** The graph in which entry (i, j) joins rowVertex[i] and colVertex[j], unless one of them is −1. */
 export function joinVertices(a: PatternArgument, rowVertex: Int32Array, colVertex: Int32Array, size: number): Graph {
   return graphOf(size, (indptr) => symmetricGraph(a, rowVertex, colVertex, size, indptr));
+}
+
+/** The graph of a symmetric pattern, with each `size` consecutive rows as one vertex. It is faster than `joinVertices`. */
+export function graphOfSymmetric(a: PatternArgument, size = 1): Graph {
+  const vertices = a.rows / size;
+  return graphOf(vertices, (indptr) => nodeGraph(a, size, vertices, indptr));
 }

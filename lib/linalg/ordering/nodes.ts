@@ -1,8 +1,7 @@
 // Finds that a graph's vertices come in nodes: runs of consecutive unknowns with much the same neighbours, as in
 // elasticity. Entries that cancel leave their lists unequal, so the kernels' exact compression would miss them.
 
-import { type Graph, joinVertices } from "./graph.js";
-import { allocateInts } from "./permutations.js";
+import { type Graph, graphOfSymmetric } from "./graph.js";
 
 /** The graph of the nodes, each of which is `size` vertices of the given graph. */
 export interface Nodes {
@@ -50,8 +49,5 @@ function nodeSize(graph: Graph): number {
 
 export function nodesOf(graph: Graph): Nodes {
   const size = nodeSize(graph);
-  if (size === 1) return { graph, size };
-
-  const nodeOf = allocateInts(graph.rows).map((_, vertex) => vertex / size);
-  return { graph: joinVertices(graph, nodeOf, nodeOf, graph.rows / size), size };
+  return { graph: size === 1 ? graph : graphOfSymmetric(graph, size), size };
 }
