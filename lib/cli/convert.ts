@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import { hasFileAttributes } from "../backend/file-attributes.js";
 import { NonzerosError } from "../errors.js";
+import { encodeUtf8 } from "../host/web-classes.js";
 import { writeFile } from "../host/write-file.js";
-import { utf8 } from "../io/bytes/blocks.js";
 import type { Loaded } from "../io/read.js";
 import type { Writable } from "../io/subject.js";
 import { formatOfPath, WRITE_FORMATS, type WriteOptions } from "../io/write.js";
@@ -37,7 +37,7 @@ function labelLines({ file, labels, sampleLabels }: Loaded): string[] {
 
 function* textBlocks(lines: readonly string[]): Generator<Uint8Array> {
   for (let at = 0; at < lines.length; at += BLOCK_LINES)
-    yield utf8(`${lines.slice(at, at + BLOCK_LINES).join("\n")}\n`);
+    yield encodeUtf8(`${lines.slice(at, at + BLOCK_LINES).join("\n")}\n`);
 }
 
 function convert(input: string, output: string, flags: Flags, command: Command): void {

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
 import { hasFileAttributes } from "../backend/file-attributes.js";
+import { encodeUtf8 } from "../host/web-classes.js";
 import { writeFile } from "../host/write-file.js";
-import { utf8 } from "../io/bytes/blocks.js";
 import { countInGrid, FINEST_RESOLUTION, type Grid, spy } from "../io/spy.js";
 import { storeOf } from "../matrix/classes/store-of.js";
 import { loadAndTell, matrixOf, type ReadFlags, withReadFlags } from "./files.js";
@@ -49,7 +49,7 @@ function draw(file: string, flags: Flags, command: Command): void {
   const A = matrixOf(loadAndTell(file, flags));
   const { shape } = A;
   if (out !== undefined) {
-    writeFile(out, [utf8(spy(A, { title, resolution }))], hasFileAttributes);
+    writeFile(out, [encodeUtf8(spy(A, { title, resolution }))], hasFileAttributes);
     report(json, { file, shape, out }, () => `Wrote ${out}.`);
     return;
   }

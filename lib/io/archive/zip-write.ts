@@ -1,6 +1,6 @@
 // Writes an archive front to back: each file's sizes follow its data. Like NumPy, it uses Zip64 whatever the sizes.
 import { crc32, deflate } from "../../host/deflate.js";
-import { utf8 } from "../bytes/blocks.js";
+import { encodeUtf8 } from "../../host/web-classes.js";
 import {
   DEFLATED,
   DESCRIPTOR,
@@ -34,7 +34,7 @@ function* writeMember(
   offset: number,
   level: number,
 ): Generator<Uint8Array, { entry: number[]; end: number }> {
-  const name = utf8(path);
+  const name = encodeUtf8(path);
   const fixed = {
     needs: ZIP64_VERSION,
     flags: HAS_DESCRIPTOR,

@@ -2,11 +2,11 @@
 import { offsetIndices } from "../../backend/generated/kernels.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import { isInteger } from "../../dtype/table.js";
+import { encodeUtf8 } from "../../host/web-classes.js";
 import { valuesIn } from "../../matrix/csr.js";
 import { allocateIndices, castIndices, indexValues, itypeFor } from "../../matrix/indices.js";
 import { storedRows, transposed } from "../../matrix/operand.js";
 import type { Values } from "../../vector/values.js";
-import { utf8 } from "../bytes/blocks.js";
 import { fieldOf } from "../contents.js";
 import { asOperand, inStandardSymmetry, type Subject, type WriteSettings } from "../subject.js";
 import { longestPart, partsOf, valueLines } from "../text/print.js";
@@ -67,6 +67,6 @@ export function* writeRutherfordBoeing(subject: Subject, { comment }: WriteSetti
     type.padEnd(14) + numbers(rows, cols, indices.length, 0),
     sections.map(({ format }, k) => format.padEnd(k < 2 ? 16 : 20)).join(""),
   ];
-  yield utf8(`${header.join("\n")}\n`);
+  yield encodeUtf8(`${header.join("\n")}\n`);
   for (const { values, perLine, width } of sections) yield* valueLines(values, perLine, { width });
 }

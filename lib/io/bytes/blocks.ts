@@ -1,7 +1,6 @@
 // Small tools for raw bytes. Typed arrays are little-endian on every platform that we run on.
 import { allocateArray } from "../../backend/allocate.js";
 import type { KernelArray } from "../../dtype/raw.js";
-import { encodeUtf8 } from "../../host/web-classes.js";
 
 /** A multiple of every element's size. */
 const BLOCK_BYTES = 1 << 20;
@@ -37,10 +36,6 @@ export function latin1(bytes: Uint8Array): string {
   let text = "";
   for (let at = 0; at < bytes.length; at += 4096) text += String.fromCharCode(...bytes.subarray(at, at + 4096));
   return text;
-}
-
-export function utf8(text: string): Uint8Array {
-  return encodeUtf8(text);
 }
 
 /** One array of all the blocks, each of which may be valid only until the next is pulled. */

@@ -1,12 +1,12 @@
 // Edge lists whose vertices are labels: names, or numbers of any size. They are numbered as they first appear.
 import { splitEdges } from "../../backend/generated/kernels.js";
 import type { ByteSource } from "../../host/files.js";
+import { encodeUtf8 } from "../../host/web-classes.js";
 import { checkEntriesFit, type Triplets } from "../../matrix/csr.js";
 import { allocateIndices, itypeFor } from "../../matrix/indices.js";
 import { shapeOf } from "../../matrix/shape.js";
 import { checkScalar } from "../../vector/element.js";
 import { allocateValues, fillValues, subValues } from "../../vector/values.js";
-import { utf8 } from "../bytes/blocks.js";
 import { type Contents, compressOwn, type FormatReader } from "../contents.js";
 import { changedError, formatError } from "../format-error.js";
 import { enforceLimit } from "../limits.js";
@@ -58,7 +58,7 @@ function dialectOf({ survey, settings }: EdgeFile) {
     weight,
     kind: kind?.position ?? -1,
     hasAttributes: attributes !== undefined,
-    keyword: utf8(attributes?.key ?? kind?.word ?? ""),
+    keyword: encodeUtf8(attributes?.key ?? kind?.word ?? ""),
   };
 }
 

@@ -4,12 +4,13 @@ import type { KernelArray } from "../../dtype/raw.js";
 import { DTYPE_TABLE, isComplex, realType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { deflate } from "../../host/deflate.js";
+import { encodeUtf8 } from "../../host/web-classes.js";
 import { valuesIn } from "../../matrix/csr.js";
 import { castIndices, INT32_MAX } from "../../matrix/indices.js";
 import { transposed, wholeRows } from "../../matrix/operand.js";
 import { formatShape } from "../../matrix/shape.js";
 import { allocateRaw, type Values } from "../../vector/values.js";
-import { byteBlocks, utf8, viewOf } from "../bytes/blocks.js";
+import { byteBlocks, viewOf } from "../bytes/blocks.js";
 import { asDoubles } from "../doubles.js";
 import type { Subject, WriteSettings } from "../subject.js";
 import {
@@ -46,7 +47,7 @@ interface Body {
 function fileHeader(comment: string): Uint8Array {
   const text = `MATLAB 5.0 MAT-file${comment ? `, ${comment}` : ""}`.replace(/\s+/g, " ").replace(/[^ -~]/gu, "?");
   const header = new Uint8Array(FILE_HEADER_BYTES);
-  header.set(utf8(text.slice(0, TEXT_BYTES).padEnd(TEXT_BYTES)));
+  header.set(encodeUtf8(text.slice(0, TEXT_BYTES).padEnd(TEXT_BYTES)));
   viewOf(header).setUint16(VERSION_AT, VERSION_5, true);
   viewOf(header).setUint16(VERSION_AT + 2, ORDER_MARK, true);
   return header;
@@ -123,7 +124,7 @@ export function* writeMatlab(subject: Subject, settings: WriteSettings): Generat
   const elements: Element[] = [
     { type: "uint32", array: body.flags },
     { type: "int32", array: Int32Array.from(shape) },
-    { type: "int8", array: utf8(member) },
+    { type: "int8", array: encodeUtf8(member) },
     ...body.elements,
   ];
   const length = elements.reduce(

@@ -1,7 +1,6 @@
-import { webClass } from "../../host/web-classes.js";
+import { encodeUtf8, webClass } from "../../host/web-classes.js";
 import { valuesIn } from "../../matrix/csr.js";
 import { tryConvert, type Values } from "../../vector/values.js";
-import { utf8 } from "../bytes/blocks.js";
 import { fieldOf } from "../contents.js";
 import { inStandardSymmetry, type Subject } from "../subject.js";
 import { commented, linesOf } from "../text/comments.js";
@@ -44,7 +43,7 @@ export function* writeMatrixMarket(
   blockBytes = PRINT_BYTES,
 ): Generator<Uint8Array> {
   const header = (banner: string, sizes: readonly number[]): Uint8Array =>
-    utf8(`%%MatrixMarket matrix ${banner}\n${commented("%", wrapped(comment))}${sizes.join(" ")}\n`);
+    encodeUtf8(`%%MatrixMarket matrix ${banner}\n${commented("%", wrapped(comment))}${sizes.join(" ")}\n`);
   if (subject.kind === "sparse") {
     const a = inStandardSymmetry(subject.operand);
     const values = valuesIn(a.csr);

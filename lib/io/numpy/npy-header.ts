@@ -1,7 +1,8 @@
 // The header of a .npy file (NumPy Enhancement Proposal 1): a Python dictionary, which is matched and never run.
 import { describe } from "../../arguments.js";
+import { encodeUtf8 } from "../../host/web-classes.js";
 import { readNumber } from "../archive/zip-records.js";
-import { latin1, utf8 } from "../bytes/blocks.js";
+import { latin1 } from "../bytes/blocks.js";
 import type { ByteReader } from "../bytes/reader.js";
 import { formatError } from "../format-error.js";
 
@@ -58,5 +59,5 @@ export function npyHeader(descr: string, shape: readonly number[], isFortranOrde
   const before = NPY_MAGIC.length + 4;
   const length = Math.ceil((before + text.length + 1) / ALIGNMENT) * ALIGNMENT - before;
   const magic = Array.from(NPY_MAGIC, (character) => character.charCodeAt(0));
-  return Uint8Array.from([...magic, 1, 0, length & 0xff, length >> 8, ...utf8(`${text.padEnd(length - 1)}\n`)]);
+  return Uint8Array.from([...magic, 1, 0, length & 0xff, length >> 8, ...encodeUtf8(`${text.padEnd(length - 1)}\n`)]);
 }

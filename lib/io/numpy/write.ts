@@ -2,6 +2,7 @@
 import { checkpoint } from "../../backend/control.js";
 import type { KernelArray } from "../../dtype/raw.js";
 import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
+import { encodeUtf8 } from "../../host/web-classes.js";
 import { valuesIn } from "../../matrix/csr.js";
 import { indexValues } from "../../matrix/indices.js";
 import { withoutConjugation } from "../../matrix/operand.js";
@@ -9,7 +10,7 @@ import { elementOf } from "../../vector/element.js";
 import { longDouble, relayLongDoubles } from "../../vector/long-double.js";
 import type { Values } from "../../vector/values.js";
 import { writeZip } from "../archive/zip-write.js";
-import { byteBlocks, utf8 } from "../bytes/blocks.js";
+import { byteBlocks } from "../bytes/blocks.js";
 import { inGeneralStorage, type Subject, type WriteSettings } from "../subject.js";
 import { COMMENT, LONG_DOUBLE_BITS } from "./arrays.js";
 import { npyHeader } from "./npy-header.js";
@@ -56,7 +57,7 @@ function mainArrays(subject: Subject): { arrays: Arrays; dtype: DType } {
   }
   const { csr, transposed } = withoutConjugation(inGeneralStorage(subject.operand));
   const arrays = {
-    format: npy("|S3", [], utf8(transposed ? "csc" : "csr")),
+    format: npy("|S3", [], encodeUtf8(transposed ? "csc" : "csr")),
     shape: integersNpy([2], subject.shape),
     indptr: valuesNpy(indexValues(csr.indptr)),
     indices: valuesNpy(indexValues(csr.indices)),

@@ -1,6 +1,6 @@
 // The lines of one of Octave's variables, rewritten as the parser wants them.
 import type { ByteSource } from "../../host/files.js";
-import { utf8 } from "../bytes/blocks.js";
+import { encodeUtf8 } from "../../host/web-classes.js";
 import { decodeLine } from "../text/encoding.js";
 import { TextReader, withText } from "../text/reader.js";
 import type { Variable } from "./variables.js";
@@ -13,7 +13,7 @@ function rewritten(block: Uint8Array): Uint8Array {
   if (!SIGNS.some((sign) => block.includes(sign))) return block;
 
   const text = decodeLine(block).replace(/\(([^(),\r\n]*),([^(),\r\n]*)\)/g, " $1 $2 ");
-  return utf8(text.replace(/\bNA\b/g, "NaN").replaceAll("#", "%"));
+  return encodeUtf8(text.replace(/\bNA\b/g, "NaN").replaceAll("#", "%"));
 }
 
 function* blocksOf(source: ByteSource, { headerEnd, end }: Variable): Generator<Uint8Array> {

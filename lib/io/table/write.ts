@@ -1,4 +1,4 @@
-import { utf8 } from "../bytes/blocks.js";
+import { encodeUtf8 } from "../../host/web-classes.js";
 import { fieldOf } from "../contents.js";
 import { type FormatWriter, inGeneralStorage } from "../subject.js";
 import { commented } from "../text/comments.js";
@@ -15,7 +15,7 @@ export function tableWriter(separator: string): FormatWriter {
       field: fieldOf(dtype),
       layout: kind === "sparse" ? "coordinate" : "array",
     });
-    yield utf8(declaration + commented("#", comment));
+    yield encodeUtf8(declaration + commented("#", comment));
     if (kind === "sparse") yield* entryLines(inGeneralStorage(subject.operand), separator, 0);
     else yield* valueLines(subject.dense.inOrder("row").values, Math.max(shape[1], 1) * partsOf(dtype), { separator });
   };
