@@ -11,7 +11,7 @@ import * as vec from "../linalg/vec/index.js";
 import type { CSRMatrix } from "../matrix/classes/formats.js";
 import { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { Vector } from "../vector/types.js";
-import { repeatedValue } from "../vector/values.js";
+import { ones } from "../vector/values.js";
 import { asVector } from "../vector/vector.js";
 import { type ClusterFlags, checkClusterFlags, solveWithPetsc, withClusterFlags } from "./cluster-solve.js";
 import { checkOutput, loadFile, matrixOf, saveFile, tableOf, withReadFlags } from "./files.js";
@@ -44,7 +44,7 @@ function loadRightHandSide(file: string, flags: Flags): Loaded {
 
 /** A file with one row or column is a vector, and any other holds several right-hand sides. */
 function rightHandSide(A: CSRMatrix, loaded: Loaded | undefined): Vector | DenseMatrix {
-  if (!loaded) return A.matvec(asVector(repeatedValue("one", 1, floatingType(A.dtype), A.shape[1])));
+  if (!loaded) return A.matvec(asVector(ones(floatingType(A.dtype), A.shape[1])));
 
   const dense = tableOf(loaded);
   return dense.shape[1] === 1 || (dense.shape[0] === 1 && A.shape[0] !== 1)

@@ -12,9 +12,8 @@ import { triangle } from "../matrix/operations/structure.js";
 import { everything } from "../matrix/selection.js";
 import { checkSquare } from "../matrix/shape.js";
 import type { Store } from "../matrix/stores/store.js";
-import { checkScalar } from "../vector/element.js";
 import type { PromotedBy, ScalarInput, Vector, VectorInput, VectorOf } from "../vector/types.js";
-import { rawScalar } from "../vector/values.js";
+import { ones } from "../vector/values.js";
 import { checkOperand } from "./checked-matrix.js";
 import type { Side } from "./direct/factors.js";
 import { solveWithTriangle } from "./direct/triangular.js";
@@ -37,7 +36,7 @@ function triangleOf(store: Store, side: Side, hasUnitDiagonal: boolean): Operand
 
   const [n] = store.shape;
   const { dtype } = store;
-  const one = rawScalar(dtype, checkScalar(WHERE, 1, dtype));
+  const one = ones(dtype, 1).raw;
   return addOperands(part.operand(), one, identityColumns(store, n, everything(n)), dtype);
 }
 

@@ -171,6 +171,10 @@ export function zeroOf(dtype: DType): Scalar {
   return elementOf(dtype).coerce(0) as Scalar;
 }
 
+export function oneOf(dtype: DType): Scalar {
+  return elementOf(dtype).coerce(1) as Scalar;
+}
+
 export function isReal(dtype: DType, value: Scalar): boolean {
   return !isComplex(dtype) || elementOf(realType(dtype)).isZero((value as Complex<Real>).im);
 }

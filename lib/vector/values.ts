@@ -6,7 +6,7 @@ import { UNCHANGED } from "../backend/generated/shared.js";
 import { isDetached, type Raw } from "../dtype/raw.js";
 import type { DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
-import { checkScalar, elementOf, notHeldError, type Scalar } from "./element.js";
+import { checkScalar, elementOf, notHeldError, oneOf, type Scalar } from "./element.js";
 
 export interface Values {
   readonly dtype: DType;
@@ -143,6 +143,12 @@ export function repeatedValue(where: string, input: unknown, dtype: DType, lengt
   const value = checkScalar(where, input, dtype);
   const values = allocateValues(dtype, length);
   fillValues(values, value);
+  return values;
+}
+
+export function ones(dtype: DType, length: number): Values {
+  const values = allocateValues(dtype, length);
+  fillValues(values, oneOf(dtype));
   return values;
 }
 

@@ -5,7 +5,8 @@ import { realType } from "../../dtype/table.js";
 import { Dense } from "../../matrix/dense-record.js";
 import { itypeFor } from "../../matrix/indices.js";
 import { shapeOf } from "../../matrix/shape.js";
-import { repeatedValue, type Values } from "../../vector/values.js";
+import type { Values } from "../../vector/values.js";
+import { ones } from "../../vector/values.js";
 import { type Contents, type FileHeader, type FormatReader, fromCompressed } from "../contents.js";
 import { formatError } from "../format-error.js";
 import { enforceSize } from "../limits.js";
@@ -41,7 +42,7 @@ function readContents(text: TextReader, settings: ReadSettings, type: ValueType)
   const indices = readIndices({ name: "row indices", format: header.indices, count: entries });
   const values = format
     ? readValues(text, header, { ...type, name: "values", format, count: entries })
-    : repeatedValue("one", 1, type.dtype, entries);
+    : ones(type.dtype, entries);
   const stored = fromCompressed({ file: text.name, itype, indexBase: 1 }, shape, "column", { indptr, indices, values });
 
   if (settings.wanted === "vector" && rightHandSides && shape[1] !== 1) {

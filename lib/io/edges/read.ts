@@ -5,7 +5,7 @@ import { encodeUtf8 } from "../../host/web-classes.js";
 import { checkEntriesFit, type Triplets } from "../../matrix/csr.js";
 import { allocateIndices, itypeFor } from "../../matrix/indices.js";
 import { shapeOf } from "../../matrix/shape.js";
-import { checkScalar } from "../../vector/element.js";
+import { oneOf } from "../../vector/element.js";
 import { allocateValues, fillValues, subValues } from "../../vector/values.js";
 import { type Contents, compressOwn, type FormatReader } from "../contents.js";
 import { changedError, formatError } from "../format-error.js";
@@ -70,7 +70,7 @@ function readEdges(file: EdgeFile, text: TextReader, lines: number, table: Label
   checkEntriesFit(dtype, lines, 1.5);
   const [row, col] = [allocateIndices(itype, lines), allocateIndices(itype, lines)];
   const values = allocateValues(dtype, lines);
-  if (!isWeighted(survey)) fillValues(values, checkScalar("a weight", 1, dtype));
+  if (!isWeighted(survey)) fillValues(values, oneOf(dtype));
 
   const dialect = dialectOf(file);
   const numbers = new PassedNumbers(values, (line) => weightOn(line, survey));

@@ -4,7 +4,7 @@ import type { ByteSource } from "../../host/files.js";
 import { type Csr, checkEntriesFit } from "../../matrix/csr.js";
 import { allocateIndices, itypeFor } from "../../matrix/indices.js";
 import { shapeOf } from "../../matrix/shape.js";
-import { checkScalar } from "../../vector/element.js";
+import { oneOf } from "../../vector/element.js";
 import { allocateValues, fillValues } from "../../vector/values.js";
 import { compressOwn, type FileHeader, type FormatReader } from "../contents.js";
 import { changedError, formatError } from "../format-error.js";
@@ -25,7 +25,7 @@ function readNeighbours(text: TextReader, { shape, entries }: FileHeader, settin
   checkEntriesFit(dtype, entries, 1.5);
   const [row, col] = [allocateIndices(itype, entries), allocateIndices(itype, entries)];
   const values = allocateValues(dtype, entries);
-  if (!isWeighted) fillValues(values, checkScalar("a weight", 1, dtype));
+  if (!isWeighted) fillValues(values, oneOf(dtype));
 
   const numbers = new PassedNumbers(values);
   const done = { rows: 0, entries: 0 };

@@ -7,7 +7,7 @@ import { transpose } from "../../matrix/operand.js";
 import type { Expression } from "../../matrix/operators/expression.js";
 import { shapeOf } from "../../matrix/shape.js";
 import * as vec from "../../vector/algebra/index.js";
-import { allocateValues, copyValues, repeatedValue } from "../../vector/values.js";
+import { allocateValues, copyValues, ones } from "../../vector/values.js";
 import { epsilonOf } from "../numbers.js";
 import { joinVertices } from "../ordering/graph.js";
 import { identityOrder, inOrder, inverseOrder, isIdentityOrder, moveEntries } from "../ordering/permutations.js";
@@ -74,7 +74,7 @@ function tryFactoring(a: Csr, adjoint: Csr, recipe: IncompleteRecipe, shift: num
   vec.invert(pivots, pivots);
   const factors = { v, w, pivots, conjugated: copyValues(pivots, CONJUGATE) };
 
-  const probe = repeatedValue("one", 1, dtype, n);
+  const probe = ones(dtype, n);
   solveIncomplete(factors, probe, false);
   return vec.exponentOf(probe) > -Math.log2(epsilonOf(dtype)) ? undefined : factors;
 }

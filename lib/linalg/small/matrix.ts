@@ -12,7 +12,7 @@ import {
   allocateValues,
   castValues,
   copyValues,
-  repeatedValue,
+  ones,
   subValues,
   type Values,
   writeValues,
@@ -31,7 +31,7 @@ export class Small {
 
   static identity(dtype: DType, n: number): Small {
     const identity = Small.zeros(dtype, n, n);
-    identity.setDiagonal(repeatedValue("one", 1, dtype, n));
+    identity.setDiagonal(ones(dtype, n));
     return identity;
   }
 

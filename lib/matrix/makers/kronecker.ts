@@ -4,7 +4,7 @@ import { checkOptions } from "../../arguments.js";
 import type { ResultType } from "../../dtype/promotion.js";
 import type { DType } from "../../dtype/table.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
-import { repeatedValue } from "../../vector/values.js";
+import { ones } from "../../vector/values.js";
 import type { CSRMatrix } from "../classes/formats.js";
 import type { SparseMatrix } from "../classes/sparse-matrix.js";
 import { storeOf } from "../classes/store-of.js";
@@ -67,5 +67,5 @@ export function kronsum<E extends DType, F extends DType, D extends DType = Resu
   const identity = (size: number): Operand => identityColumns(types, size, everything(size));
   const first = kronOperands(identity(n), heldIn("kronsum: A", a, types), dtype);
   const second = kronOperands(heldIn("kronsum: B", b, types), identity(m), dtype);
-  return inIType(addOperands(first, repeatedValue("one", 1, dtype, 1).raw, second, dtype), types);
+  return inIType(addOperands(first, ones(dtype, 1).raw, second, dtype), types);
 }

@@ -1,4 +1,4 @@
-import { repeatedValue } from "../../vector/values.js";
+import { ones } from "../../vector/values.js";
 import { makeCsr, type Types } from "../csr.js";
 import { itypeFor } from "../indices.js";
 import { type Operand, operandOf } from "../operand.js";
@@ -9,6 +9,6 @@ export function identityColumns(types: Types, size: number, cols: Selection): Op
   const { dtype } = types;
   const itype = itypeFor(types.itype, size, cols.length);
   const [indptr, indices] = [toIndexArray(everything(cols.length + 1), itype), toIndexArray(cols, itype)];
-  const data = repeatedValue("one", 1, dtype, cols.length).raw;
+  const data = ones(dtype, cols.length).raw;
   return operandOf(makeCsr({ dtype, itype }, cols.length, size, { indptr, indices, data }), true);
 }

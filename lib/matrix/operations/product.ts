@@ -1,8 +1,8 @@
 import { csrGather, csrMixedProduct, csrScatter, planProduct, scaleAndAdd } from "../../backend/generated/kernels.js";
 import type { IndexArray, Raw } from "../../dtype/raw.js";
 import { type DType, isInteger } from "../../dtype/table.js";
-import { checkScalar, zeroOf } from "../../vector/element.js";
-import { fillValues, rawScalar } from "../../vector/values.js";
+import { zeroOf } from "../../vector/element.js";
+import { fillValues, ones } from "../../vector/values.js";
 import type { Csr } from "../csr.js";
 import { conjugateOp, type Operand, promoted } from "../operand.js";
 import { mirrorOp } from "../symmetry.js";
@@ -20,7 +20,7 @@ export function multiplyVector(a: Operand, x: Raw, y: Raw, alpha: Raw | null = n
   if (csr.symmetry !== "general") {
     // The stored triangle, and then its mirror image without the diagonal. Transposing swaps their ops.
     const mirror = op ^ mirrorOp(csr.symmetry);
-    const one = rawScalar(csr.dtype, checkScalar("one", 1, csr.dtype));
+    const one = ones(csr.dtype, 1).raw;
     csrGather({ a: csr, plan, op: a.transposed ? mirror : op, alpha, x, beta, y });
     csrScatter({ a: csr, plan, op: a.transposed ? op : mirror, skipDiagonal: true, alpha, x, beta: one, y });
   } else if (a.transposed) csrScatter({ a: csr, plan, op, skipDiagonal: false, alpha, x, beta, y });
@@ -48,7 +48,7 @@ export function multiplyOnce(a: Operand, dtype: DType, { x, y, alpha, beta }: Te
   if (beta) scaleAndAdd(dtype, length, beta, y, null, y);
   else fillValues({ dtype, raw: y, length }, zeroOf(dtype));
 
-  const factor = alpha ?? rawScalar(dtype, checkScalar("one", 1, dtype));
+  const factor = alpha ?? ones(dtype, 1).raw;
   const terms = { dtype, a: csr, sourceDtype: csr.dtype, source: csr.data, alpha: factor, x, y };
   const op = conjugateOp(a);
   if (csr.symmetry === "general") {

@@ -4,7 +4,7 @@ import { scaleAndAdd } from "../../backend/generated/kernels.js";
 import { CONJUGATE, NEGATE, UNCHANGED } from "../../backend/generated/shared.js";
 import type { DType } from "../../dtype/table.js";
 import * as vec from "../../vector/algebra/index.js";
-import { checkScalar, type Scalar } from "../../vector/element.js";
+import { checkScalar, oneOf, type Scalar } from "../../vector/element.js";
 import { allocateValues, castValues, copyValues, subValues } from "../../vector/values.js";
 import { ORDINARY_MEMORY, type Workspace } from "../../vector/workspace.js";
 import { AS_IS, combineFlags, type Flags } from "../operand.js";
@@ -50,7 +50,7 @@ function sumAction(node: NodeOf<"sum">, setting: Setting): OperatorAction {
   const { dtype, flags, space } = setting;
   const [first, ...others] = node.terms.map((term) => prepareWith(term, setting));
   const term = space.vector(dtype, flippedShape(node, flags)[0]);
-  const one = checkScalar("one", 1, dtype);
+  const one = oneOf(dtype);
   return {
     apply(x, y) {
       first.apply(x, y);

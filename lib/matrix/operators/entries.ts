@@ -2,8 +2,8 @@
 
 import { csrToDense, denseToCsr } from "../../backend/generated/kernels.js";
 import { CONJUGATE, UNCHANGED } from "../../backend/generated/shared.js";
-import { checkScalar, type Scalar } from "../../vector/element.js";
-import { allocateValues, castValues, copyValues, rawScalar } from "../../vector/values.js";
+import type { Scalar } from "../../vector/element.js";
+import { allocateValues, castValues, copyValues, ones } from "../../vector/values.js";
 import { ORDINARY_MEMORY } from "../../vector/workspace.js";
 import { type Csr, dropZeros, makeCsr, valuesIn, withValues } from "../csr.js";
 import { itypeFor } from "../indices.js";
@@ -79,7 +79,7 @@ function times(node: Expression, flags: Flags, b: Operand): Operand {
       return operandOf(withValues(product, scaleValues(valuesIn(product), factorOf(node, dtype, flags))));
     }
     case "sum": {
-      const one = rawScalar(dtype, checkScalar("one", 1, dtype));
+      const one = ones(dtype, 1).raw;
       const [first, ...others] = node.terms;
       return others.reduce(
         (total, term) => addOperands(total, one, times(term, flags, b), dtype),
