@@ -9,7 +9,7 @@ import { formatError } from "../format-error.js";
 import { enforceSize } from "../limits.js";
 import type { ReadSettings } from "../options.js";
 import { allocateEntries, countEntryLines, readEntries, sliceEntries } from "../text/entries.js";
-import { type TextReader, withText } from "../text/reader.js";
+import { type TextReader, withText, withTextFrom } from "../text/reader.js";
 import { listsBothWays, undirectedEntries } from "../undirected.js";
 import { DimacsDialect } from "./dialect.js";
 import { chooseQuantity, type Problem, readProblem } from "./problem.js";
@@ -31,10 +31,7 @@ interface Arcs {
 }
 
 function withBody<T>({ source, problem }: OpenFile, read: (text: TextReader) => T): T {
-  return withText(source, (text) => {
-    text.skipTo(problem.line + 1);
-    return read(text);
-  });
+  return withTextFrom(source, problem.line + 1, read);
 }
 
 /** `lines` is at least the number of arcs. */

@@ -4,8 +4,7 @@ import { type FieldProblem, SAW_DOUBTFUL_COMMA, SAW_POINT } from "../../backend/
 import type { ByteSource } from "../../host/files.js";
 import { formatError } from "../format-error.js";
 import type { ReadSettings } from "../options.js";
-import { findLine } from "../text/entries.js";
-import { withText } from "../text/reader.js";
+import { findLine, withText, withTextFrom } from "../text/reader.js";
 import { cellsOf, withoutAttributes } from "./lines.js";
 import type { EdgeSurvey } from "./survey.js";
 
@@ -43,10 +42,9 @@ export function checkDecimalMarks(
   const isDoubtful = marks === SAW_DOUBTFUL_COMMA && survey.separator !== ";" && !decimal;
   if (!isMixed && !isDoubtful) return;
 
-  const line = withText(source, (text) => {
-    text.skipTo(survey.heading.line);
-    return findLine(text, (each) => weightOn(each, survey).includes(","));
-  });
+  const line = withTextFrom(source, survey.heading.line, (text) =>
+    findLine(text, (each) => weightOn(each, survey).includes(",")),
+  );
   const reason = isMixed
     ? "the weight has a comma, but another has a point; use one decimal mark, and none for thousands"
     : 'the comma in the weight could be a decimal mark or set thousands apart; pass { decimal: "," }, or remove it';
@@ -80,10 +78,7 @@ export function checkHeaderIsNoEdge(source: ByteSource, survey: EdgeSurvey, labe
   if (!names.every((name) => name && labels.includes(name))) return;
 
   const isHeader = (line: string): boolean => ends.every((k) => cellsOf(line, separator)[k] === heading.names[k]);
-  const line = withText(source, (text) => {
-    text.skipTo(heading.line);
-    return findLine(text, isHeader);
-  });
+  const line = withTextFrom(source, heading.line, (text) => findLine(text, isHeader));
   const reason = "the line repeats the header row; remove it, or pass { header } if it is an edge";
   if (line !== undefined) throw formatError(source.name, line, reason);
 }

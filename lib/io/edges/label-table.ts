@@ -3,11 +3,11 @@ import { allocateArray } from "../../backend/allocate.js";
 import { moveLabels } from "../../backend/generated/kernels.js";
 import { NonzerosError } from "../../errors.js";
 import { decodeLines } from "../text/encoding.js";
+import { LF } from "../text/reader.js";
 
 const FIRST_CAPACITY = 1 << 10;
 /** A slot takes two doubles. */
 const SLOT_WIDTH = 2;
-const LF = 0x0a;
 const DECODED_BYTES = 1 << 20;
 
 /** Past these, the strings would exhaust JavaScript's heap, which ends the process. */

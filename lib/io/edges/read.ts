@@ -15,7 +15,7 @@ import { refusedMarkOf } from "../table/dialect.js";
 import { listOfColumns } from "../table/heading.js";
 import { countEntryLines } from "../text/entries.js";
 import { PassedNumbers } from "../text/passed-numbers.js";
-import { lineAt, type TextReader, withText } from "../text/reader.js";
+import { lineAt, type TextReader, withText, withTextFrom } from "../text/reader.js";
 import { moveToLowerTriangle } from "../undirected.js";
 import {
   checkDecimalMarks,
@@ -34,10 +34,7 @@ interface EdgeFile {
 }
 
 function withBody<T>({ source, survey }: EdgeFile, read: (text: TextReader) => T): T {
-  return withText(source, (text) => {
-    text.skipTo(survey.heading.line);
-    return read(text);
-  });
+  return withTextFrom(source, survey.heading.line, read);
 }
 
 function isWeighted({ weight, attributes }: EdgeSurvey): boolean {

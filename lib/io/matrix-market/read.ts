@@ -7,9 +7,9 @@ import { compressOwn, type FileHeader, type FormatReader } from "../contents.js"
 import { formatError } from "../format-error.js";
 import { enforceSize } from "../limits.js";
 import type { ReadSettings } from "../options.js";
-import { allocateEntries, findLine, inFittingDType, readEntries, type ValueType } from "../text/entries.js";
+import { allocateEntries, inFittingDType, readEntries, type ValueType } from "../text/entries.js";
 import { VALUE_FIELDS } from "../text/problems.js";
-import { type TextReader, withText } from "../text/reader.js";
+import { findLine, type TextReader, withText } from "../text/reader.js";
 import { type MatrixMarketHeader, readMatrixMarketHeader } from "./header.js";
 
 /** An array file lists its values column by column. */

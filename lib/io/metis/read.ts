@@ -10,9 +10,8 @@ import { compressOwn, type FileHeader, type FormatReader } from "../contents.js"
 import { changedError, formatError } from "../format-error.js";
 import { enforceSize } from "../limits.js";
 import type { ReadSettings } from "../options.js";
-import { findLine } from "../text/entries.js";
 import { PassedNumbers } from "../text/passed-numbers.js";
-import { type TextReader, withText } from "../text/reader.js";
+import { findLine, type TextReader, withText } from "../text/reader.js";
 import { firstOneWayEdge } from "../undirected.js";
 import { countNeighbours, readMetisHeader } from "./survey.js";
 

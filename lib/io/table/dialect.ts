@@ -7,8 +7,9 @@ import type { ByteSource } from "../../host/files.js";
 import { formatError } from "../format-error.js";
 import { enforceLimit } from "../limits.js";
 import type { ReadSettings } from "../options.js";
-import { type Dialect, type EntryRequest, entryError, type Fault, findLine } from "../text/entries.js";
-import { type TextReader, withText } from "../text/reader.js";
+import { type Dialect, type EntryRequest, entryError, type Fault } from "../text/entries.js";
+import type { TextReader } from "../text/reader.js";
+import { findLine, withTextFrom } from "../text/reader.js";
 import { GRID_ADVICE, LABELS_ADVICE, MISSING_VALUE } from "./advice.js";
 import { isComment, isLikeNumber, isNumber, isQuotedEmpty, isWord, splitCells } from "./cells.js";
 import type { Columns } from "./columns.js";
@@ -23,10 +24,7 @@ export interface Table {
 
 /** The text from the first line of numbers on. */
 export function withBody<T>({ source, survey }: Table, read: (text: TextReader) => T): T {
-  return withText(source, (text) => {
-    text.skipTo(survey.first?.line ?? Infinity);
-    return read(text);
-  });
+  return withTextFrom(source, survey.first?.line ?? Infinity, read);
 }
 
 export function fieldsOf({ survey, columns }: Table, line: string): string[] {

@@ -16,13 +16,12 @@ import {
   allocateEntries,
   countEntryLines,
   type EntryArrays,
-  findLine,
   inFittingDType,
   readEntries,
   sliceEntries,
   type ValueType,
 } from "../text/entries.js";
-import { withText } from "../text/reader.js";
+import { findLine, withText } from "../text/reader.js";
 import { moveToLowerTriangle } from "../undirected.js";
 import { chooseColumns } from "./columns.js";
 import { fieldsOf, type Table, TableDialect, withBody } from "./dialect.js";

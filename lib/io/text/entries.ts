@@ -158,9 +158,3 @@ export function readEntries(text: TextReader, request: EntryRequest, arrays: Ent
   }
   return found;
 }
-
-/** The first line in the rest of the text that passes the test. Only messages need it, so it may be slow. */
-export function findLine(text: TextReader, test: (line: string) => boolean): number | undefined {
-  for (let line = text.nextLine(); line !== undefined; line = text.nextLine()) if (test(line)) return text.line;
-  return undefined;
-}

@@ -2,7 +2,7 @@
 import { subValues, type Values } from "../../vector/values.js";
 import { entryError, parseBlock, type ValueType } from "./entries.js";
 import { LONE_NUMBERS } from "./problems.js";
-import { isLineEnd, lineAt, type TextReader } from "./reader.js";
+import { CR, isLineEnd, LF, lineAt, type TextReader } from "./reader.js";
 
 /** The word that begins at `offset`, or as much of it as a message needs. */
 export function wordAt(block: Uint8Array, offset: number): string {
@@ -11,7 +11,6 @@ export function wordAt(block: Uint8Array, offset: number): string {
 
 /** The line of the block that holds the byte at `offset`, and how many come before it. */
 function lineAround(block: Uint8Array, offset: number): { text: string; before: number } {
-  const [CR, LF] = [0x0d, 0x0a];
   let begin = 0;
   let before = 0;
   for (let at = 0; at < offset; at++) {

@@ -12,6 +12,7 @@ import { rankIn } from "../../matrix/selection.js";
 import { mirrorOp } from "../../matrix/symmetry.js";
 import { checkAttached } from "../../vector/given.js";
 import { subValues, type Values } from "../../vector/values.js";
+import { LF } from "./reader.js";
 
 /** About the bytes of a block. */
 export const PRINT_BYTES = 1 << 21;
@@ -90,5 +91,5 @@ export function* valueLines(
     ({ raw, length }, first, text) =>
       printValues({ dtype, n: length, data: raw, first: first * parts, perLine, separator, width, text }),
   );
-  if ((values.length * parts) % perLine > 0) yield Uint8Array.of(0x0a);
+  if ((values.length * parts) % perLine > 0) yield Uint8Array.of(LF);
 }

@@ -6,8 +6,8 @@ import { decodeLine } from "./encoding.js";
 
 const TAB = 0x09;
 const SPACE = 0x20;
-const LF = 0x0a;
-const CR = 0x0d;
+export const LF = 0x0a;
+export const CR = 0x0d;
 const FIRST_BLOCK_BYTES = 1 << 16;
 const BLOCK_BYTES = 1 << 22;
 const LONGEST_LINE = 1 << 26;
@@ -177,4 +177,18 @@ export function withText<T>(source: ByteSource, read: (text: TextReader) => T): 
   } finally {
     text.close();
   }
+}
+
+/** As `withText`, from line number `line` on. */
+export function withTextFrom<T>(source: ByteSource, line: number, read: (text: TextReader) => T): T {
+  return withText(source, (text) => {
+    text.skipTo(line);
+    return read(text);
+  });
+}
+
+/** The first line in the rest of the text that passes the test. Only messages need it, so it may be slow. */
+export function findLine(text: TextReader, test: (line: string) => boolean): number | undefined {
+  for (let line = text.nextLine(); line !== undefined; line = text.nextLine()) if (test(line)) return text.line;
+  return undefined;
 }
