@@ -5,7 +5,7 @@ import type { TableColumns } from "../options.js";
 import { GRID_ADVICE } from "../table/advice.js";
 import { isLikeNumber } from "../table/cells.js";
 import { completeIndices } from "../table/entry-columns.js";
-import { type Heading, listOfColumns, positionOf } from "../table/heading.js";
+import { checkDistinct, type Heading, listOfColumns, positionOf } from "../table/heading.js";
 import { isIdName, isNoValueName, meaningOf, namedColumns } from "../table/names.js";
 import type { Row } from "../table/sample.js";
 import { namesEnds } from "./header-row.js";
@@ -34,9 +34,7 @@ export function chooseEnds(heading: Heading, columns: TableColumns | undefined, 
   const { file, line, names, filled } = heading;
   const given = [positionOf(heading, columns, "row"), positionOf(heading, columns, "col")];
   const chosen = [...given, weight].filter((k) => k !== undefined);
-  const repeated = chosen.find((k, at) => chosen.indexOf(k) < at);
-  if (repeated !== undefined)
-    throw formatError(file, line, `{ columns } chooses ${listOfColumns(heading, [repeated])} twice`);
+  checkDistinct(heading, chosen);
   if (filled.length < 2)
     throw formatError(
       file,

@@ -1,9 +1,10 @@
 // Words for what is wrong with an edge list's lines.
 import { describe } from "../../arguments.js";
-import { type FieldProblem, SAW_DOUBTFUL_COMMA, SAW_POINT } from "../../backend/generated/shared.js";
+import type { FieldProblem } from "../../backend/generated/shared.js";
 import type { ByteSource } from "../../host/files.js";
 import { formatError } from "../format-error.js";
 import type { ReadSettings } from "../options.js";
+import { judgeDecimalMarks } from "../table/decimal-marks.js";
 import { findLine, withText, withTextFrom } from "../text/reader.js";
 import { cellsOf, withoutAttributes } from "./lines.js";
 import type { EdgeSurvey } from "./survey.js";
@@ -31,23 +32,17 @@ export function weightOn(line: string, { separator, weight, attributes }: EdgeSu
   return cellsOf(line, separator)[weight ?? -1] ?? "";
 }
 
-/** Where the commas might set thousands apart, nothing is guessed. Semicolons imply decimal commas. */
-export function checkDecimalMarks(
-  source: ByteSource,
-  survey: EdgeSurvey,
-  marks: number,
-  { decimal }: ReadSettings,
-): void {
-  const isMixed = (marks & SAW_POINT) !== 0 && marks !== SAW_POINT;
-  const isDoubtful = marks === SAW_DOUBTFUL_COMMA && survey.separator !== ";" && !decimal;
-  if (!isMixed && !isDoubtful) return;
+export function checkDecimalMarks(source: ByteSource, survey: EdgeSurvey, marks: number, settings: ReadSettings): void {
+  const fault = judgeDecimalMarks(marks, survey.separator, settings);
+  if (!fault) return;
 
   const line = withTextFrom(source, survey.heading.line, (text) =>
     findLine(text, (each) => weightOn(each, survey).includes(",")),
   );
-  const reason = isMixed
-    ? "the weight has a comma, but another has a point; use one decimal mark, and none for thousands"
-    : 'the comma in the weight could be a decimal mark or set thousands apart; pass { decimal: "," }, or remove it';
+  const reason =
+    fault === "mixed"
+      ? "the weight has a comma, but another has a point; use one decimal mark, and none for thousands"
+      : 'the comma in the weight could be a decimal mark or set thousands apart; pass { decimal: "," }, or remove it';
   throw formatError(source.name, line, reason);
 }
 

@@ -11,7 +11,9 @@ import { type Contents, compressOwn, type FormatReader } from "../contents.js";
 import { changedError, formatError } from "../format-error.js";
 import { enforceLimit } from "../limits.js";
 import type { ReadSettings } from "../options.js";
-import { refusedMarkOf } from "../table/dialect.js";
+import { separatorCode } from "../table/cells.js";
+import { refusedMarkOf } from "../table/decimal-marks.js";
+import { checkNotCutOff } from "../table/declaration.js";
 import { listOfColumns } from "../table/heading.js";
 import { countEntryLines } from "../text/entries.js";
 import { PassedNumbers } from "../text/passed-numbers.js";
@@ -47,7 +49,7 @@ function dialectOf({ survey, settings }: EdgeFile) {
   const isKindRead = !attributes && settings.graph?.directed === undefined && settings.symmetry === undefined;
   const kind = isKindRead ? survey.kind : undefined;
   return {
-    separator: separator === " " ? 0 : separator.charCodeAt(0),
+    separator: separatorCode(separator),
     refusedMark: refusedMarkOf(settings).charCodeAt(0),
     cells: Math.max(heading.cells, 2),
     source: ends[0],
@@ -117,16 +119,6 @@ function readEdges(file: EdgeFile, text: TextReader, lines: number, table: Label
   return { dtype, itype, shape, row: row.subarray(0, entries), col: col.subarray(0, entries), data };
 }
 
-function checkDeclaration({ source, survey }: EdgeFile, edges: number): void {
-  const { entries = 0 } = survey.declaration ?? {};
-  if (edges < entries)
-    throw formatError(
-      source.name,
-      undefined,
-      `its header declares ${entries} edges, but it has ${edges}; is it cut off?`,
-    );
-}
-
 function describeReading({ heading, ends, weight, attributes }: EdgeSurvey, isUndirected: boolean): string {
   const [row, col] = ends.map((k) => listOfColumns(heading, [k]));
   const value = weight === undefined ? attributes?.key : listOfColumns(heading, [weight]);
@@ -148,7 +140,7 @@ function readEdgeList(source: ByteSource, settings: ReadSettings): Contents {
   const triplets = withBody(file, (text) => readEdges(file, text, lines, table));
   const { shape, row, col } = triplets;
   const entries = row.length;
-  checkDeclaration(file, entries);
+  checkNotCutOff(source.name, survey.declaration, entries, "edges");
 
   const labels = table.strings();
   checkNoEdgeIsComment(source, survey, labels);

@@ -3,6 +3,11 @@
 /** With a space, any run of spaces and tabs separates. */
 export type Separator = "," | ";" | "\t" | "|" | " ";
 
+/** The separator as the kernels take it: its byte, or 0 for blanks. */
+export function separatorCode(separator: Separator): number {
+  return separator === " " ? 0 : separator.charCodeAt(0);
+}
+
 const NUMBER = /^[-+−]?(?:(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][-+−]?\d+)?|inf|infinity|nan)$/i;
 const COMMENT = /^(?!#(?:N\/A|DIV\/0!|VALUE!|REF!|NUM!|NAME\?|NULL!))[#%]/;
 /** What programs print where a number is missing. */

@@ -2,6 +2,7 @@
 import { type Shape, shapeOf } from "../../matrix/shape.js";
 import type { Symmetry } from "../../matrix/symmetry.js";
 import type { Field, FileHeader } from "../contents.js";
+import { formatError } from "../format-error.js";
 import type { Layout, ReadSettings } from "../options.js";
 import type { Line, Row } from "./sample.js";
 
@@ -96,4 +97,16 @@ export function findDeclaration(
   const ours = top.comments.map(({ text }) => parseOurDeclaration(text)).find(Boolean);
   if (ours || indexBase !== undefined) return ours;
   return parseKonect(top.comments, top.first) ?? top.above.map(parseRTitle).find(Boolean);
+}
+
+/** Refuses a file that has fewer lines than it declares. */
+export function checkNotCutOff(
+  file: string,
+  declaration: Declaration | undefined,
+  found: number,
+  noun: "entries" | "edges",
+): void {
+  const declared = declaration?.entries ?? 0;
+  if (found >= declared) return;
+  throw formatError(file, undefined, `its header declares ${declared} ${noun}, but it has ${found}; is it cut off?`);
 }

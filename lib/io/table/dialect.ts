@@ -2,7 +2,7 @@
 
 import { describe } from "../../arguments.js";
 import { tidyTable } from "../../backend/generated/kernels.js";
-import { CELL_IGNORED, SAW_DOUBTFUL_COMMA, SAW_POINT } from "../../backend/generated/shared.js";
+import { CELL_IGNORED } from "../../backend/generated/shared.js";
 import type { ByteSource } from "../../host/files.js";
 import { formatError } from "../format-error.js";
 import { enforceLimit } from "../limits.js";
@@ -11,8 +11,9 @@ import { type Dialect, type EntryRequest, entryError, type Fault } from "../text
 import type { TextReader } from "../text/reader.js";
 import { findLine, withTextFrom } from "../text/reader.js";
 import { GRID_ADVICE, LABELS_ADVICE, MISSING_VALUE } from "./advice.js";
-import { isComment, isLikeNumber, isNumber, isQuotedEmpty, isWord, splitCells } from "./cells.js";
+import { isComment, isLikeNumber, isNumber, isQuotedEmpty, isWord, separatorCode, splitCells } from "./cells.js";
 import type { Columns } from "./columns.js";
+import { judgeDecimalMarks, refusedMarkOf } from "./decimal-marks.js";
 import type { Survey } from "./survey.js";
 
 export interface Table {
@@ -42,11 +43,6 @@ function rolesOf({ chosen, margin, cells }: Columns): Uint8Array {
   return roles;
 }
 
-/** The decimal mark that a number may not have. No number has a line end. */
-export function refusedMarkOf({ decimal }: ReadSettings): string {
-  return decimal === undefined ? "\n" : decimal === "." ? "," : ".";
-}
-
 export class TableDialect implements Dialect {
   readonly #roles: Uint8Array;
   #tidy = new Uint8Array();
@@ -72,7 +68,7 @@ export class TableDialect implements Dialect {
     this.#marks |= tidyTable(
       block.length,
       block,
-      separator === " " ? 0 : separator.charCodeAt(0),
+      separatorCode(separator),
       this.#refusedMark.charCodeAt(0),
       this.#roles,
       tidy,
@@ -162,14 +158,12 @@ export class TableDialect implements Dialect {
     return { line, cell };
   }
 
-  /** Where the commas might set thousands apart, nothing is guessed. Semicolons imply decimal commas. */
   checkDecimalMarks(): void {
     const { source, survey, settings } = this.table;
-    const isMixed = this.#marks & SAW_POINT && this.#marks !== SAW_POINT;
-    const isDoubtful = this.#marks === SAW_DOUBTFUL_COMMA && survey.separator !== ";" && !settings.decimal;
-    if (!isMixed && !isDoubtful) return;
+    const fault = judgeDecimalMarks(this.#marks, survey.separator, settings);
+    if (!fault) return;
     const { line, cell } = this.#findMark(",");
-    const point = isMixed ? this.#findMark(".") : undefined;
+    const point = fault === "mixed" ? this.#findMark(".") : undefined;
     const reason = point
       ? `${describe(cell)} has a comma, but ${describe(point.cell)} on line ${point.line} has a point; use one decimal mark, and none for thousands`
       : `the comma in ${describe(cell)} could be a decimal mark or set thousands apart; pass { decimal: "," }, or remove it`;

@@ -5,7 +5,7 @@ import { formatError } from "../format-error.js";
 import { COLUMN_ROLES, type ReadSettings } from "../options.js";
 import { GRID_ADVICE } from "./advice.js";
 import type { Declaration } from "./declaration.js";
-import { type Heading, listOfColumns, positionOf } from "./heading.js";
+import { checkDistinct, type Heading, listOfColumns, positionOf } from "./heading.js";
 import { isIdName, isNoValueName, type Meaning, meaningOf, namedColumns } from "./names.js";
 
 export interface EntryCells {
@@ -108,9 +108,7 @@ export function completeIndices(
 function chosenCells(heading: Heading, declaration: Declaration | undefined, settings: ReadSettings): EntryCells {
   const { columns, wanted } = settings;
   const [row, col, value] = COLUMN_ROLES.map((role) => positionOf(heading, columns, role));
-  const given = [row, col, value].filter((k) => k !== undefined);
-  const repeated = given.find((k, at) => given.indexOf(k) < at);
-  if (repeated !== undefined) throw refuse(heading, `{ columns } chooses ${listOfColumns(heading, [repeated])} twice`);
+  checkDistinct(heading, [row, col, value]);
 
   const isVector = wanted === "vector" && row !== undefined && col === undefined;
   const indices = completeIndices(heading, isVector ? [row] : [row, col], value);

@@ -58,3 +58,10 @@ export function positionOf(
   if (!names.some(Boolean)) throw refuse("the table has no header row with that name; choose by position");
   throw refuse(`the columns are ${listOfNames(names.filter(Boolean))}`);
 }
+
+/** Refuses one column in two roles. */
+export function checkDistinct(heading: Heading, positions: readonly (number | undefined)[]): void {
+  const repeated = positions.find((k, at) => k !== undefined && positions.indexOf(k) < at);
+  if (repeated === undefined) return;
+  throw formatError(heading.file, heading.line, `{ columns } chooses ${listOfColumns(heading, [repeated])} twice`);
+}

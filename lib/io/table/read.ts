@@ -24,6 +24,7 @@ import {
 import { findLine, withText } from "../text/reader.js";
 import { moveToLowerTriangle } from "../undirected.js";
 import { chooseColumns } from "./columns.js";
+import { checkNotCutOff } from "./declaration.js";
 import { fieldsOf, type Table, TableDialect, withBody } from "./dialect.js";
 import { readingOf } from "./reading.js";
 import { surveyTable } from "./survey.js";
@@ -83,16 +84,6 @@ function smallestShape(table: Table, row: IndexArray, col: IndexArray): Shape {
   return isSquare ? shapeOf(side, side) : shapeOf(rows, cols);
 }
 
-function checkNotCutOff({ source, survey }: Table, entries: number): void {
-  const declared = survey.declaration?.entries ?? 0;
-  if (entries < declared)
-    throw formatError(
-      source.name,
-      undefined,
-      `its header declares ${declared} entries, but it has ${entries}; is it cut off?`,
-    );
-}
-
 function readSparse(table: Table, type: ValueType, lines: number): { stored: Csr; entries: number } {
   const { source, survey, settings } = table;
   const given = settings.shape ?? survey.declaration?.shape;
@@ -102,7 +93,7 @@ function readSparse(table: Table, type: ValueType, lines: number): { stored: Csr
   const parsed = parseLines(table, type, lines, given);
   const entries = parsed.values.length;
   const indices = [parsed.row, parsed.col].map((each) => each ?? allocateIndices(parsed.itype, entries));
-  checkNotCutOff(table, entries);
+  checkNotCutOff(source.name, survey.declaration, entries, "entries");
 
   const shape = given ?? smallestShape(table, indices[0], indices[1]);
   const itype = itypeFor(settings.itype, ...shape, lines);
