@@ -3,6 +3,7 @@ import { type Command, Option } from "commander";
 import { NonzerosError } from "../errors.js";
 import { commandWords } from "../host/find-program.js";
 import { formatOfPath } from "../io/write.js";
+import { describeStop } from "../linalg/iterative/options.js";
 import type { CSRMatrix } from "../matrix/classes/formats.js";
 import { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { Shape } from "../matrix/shape.js";
@@ -94,7 +95,7 @@ export async function solveWithPetsc(files: Files, flags: ClusterFlags): Promise
 
   if (engine.output && !flags.json) console.error(printable(engine.output));
   if (!converged) {
-    const outcome = `${reason} after ${iterations} iterations, with a residual of ${residual.toExponential(1)}`;
+    const outcome = describeStop({ reason, iterations, residual });
     throw new NonzerosError(
       "ERR_NOT_CONVERGED",
       `solve: ${method} did not converge: ${outcome}${streamsOut ? `; ${out} has its best x` : ""}`,

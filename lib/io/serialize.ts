@@ -1,6 +1,5 @@
 // A matrix to a plain object, and back.
 
-import { describe } from "../arguments.js";
 import { typedArrayName } from "../dtype/raw.js";
 import { checkDType, DTYPE_TABLE, type DType } from "../dtype/table.js";
 import { messageOf, NonzerosError } from "../errors.js";
@@ -9,7 +8,7 @@ import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
 import { storeOf } from "../matrix/classes/store-of.js";
 import { fromJSONForm, type MatrixJSON } from "../matrix/json.js";
 import { coo, csc, csr } from "../matrix/makers/from-arrays.js";
-import { type SerializedMatrix, serializeStore, VERSION } from "../matrix/serialized.js";
+import { fieldError, type SerializedMatrix, serializeStore, VERSION } from "../matrix/serialized.js";
 import { elementOf } from "../vector/element.js";
 import { checkAttached } from "../vector/given.js";
 import { LONG_DOUBLE_LAYOUTS, longDouble, relayLongDoubles } from "../vector/long-double.js";
@@ -22,18 +21,14 @@ export function serialize<D extends DType>(A: SparseMatrix<D>): SerializedMatrix
   return serializeStore(storeOf("serialize: A", A));
 }
 
-function damaged(name: string, found: unknown, expected: string): NonzerosError {
-  return new NonzerosError("ERR_FORMAT", `deserialize: ${name} is ${describe(found)}, but must be ${expected}`);
-}
-
 function restoreValues({ dtype, data, longDoubleBits }: SerializedMatrix): Vector {
   const { storage, bits, kind } = DTYPE_TABLE[checkDType("dtype", dtype)];
-  if (typedArrayName(data) !== storage) throw damaged("data", data, `a typed array of the class ${storage}`);
+  if (typedArrayName(data) !== storage) throw fieldError("data", data, `a typed array of the class ${storage}`);
   checkAttached("data", { dtype, raw: data, length: 0 });
   const layout = typeof longDoubleBits === "number" ? LONG_DOUBLE_LAYOUTS[longDoubleBits] : undefined;
-  if (bits === 128 && !layout) throw damaged("longDoubleBits", longDoubleBits, "53, 64 or 113");
+  if (bits === 128 && !layout) throw fieldError("longDoubleBits", longDoubleBits, "53, 64 or 113");
   const width = (kind === "complex" ? 2 : 1) * (bits === 128 && layout ? layout.words : 1);
-  if (data.length % width !== 0) throw damaged("the length of data", data.length, `a multiple of ${width}`);
+  if (data.length % width !== 0) throw fieldError("the length of data", data.length, `a multiple of ${width}`);
   const raw = bits === 128 && layout ? relayLongDoubles(data as Uint32Array, layout, longDouble()) : data;
   return asVector({ dtype, raw, length: raw.length / elementOf(dtype).width });
 }
@@ -43,7 +38,7 @@ function restore(serialized: SerializedMatrix): SparseMatrix {
   const { indptr, indices, row, col } = serialized as Required<SerializedMatrix>;
   const storage = { shape, itype, symmetry, data: restoreValues(serialized) };
   if (format === "csr" || format === "csc") return (format === "csr" ? csr : csc)({ ...storage, indptr, indices });
-  if (format !== "coo" && format !== "ll") throw damaged("format", format, '"csr", "csc", "coo" or "ll"');
+  if (format !== "coo" && format !== "ll") throw fieldError("format", format, '"csr", "csc", "coo" or "ll"');
   const triplets = coo({ ...storage, row, col });
   return format === "ll" ? triplets.toLL({ storeZeros }) : triplets;
 }
@@ -52,10 +47,10 @@ function restore(serialized: SerializedMatrix): SparseMatrix {
 export function deserialize<D extends DType = DType>(serialized: SerializedMatrix<D> | MatrixJSON<D>): SparseMatrix<D> {
   checkNoExtra("deserialize", arguments, 1);
   if (typeof serialized !== "object" || serialized === null)
-    throw damaged("the argument", serialized, "what serialize returned");
+    throw fieldError("the argument", serialized, "what serialize returned");
   const fields = { ...serialized };
   if (fields.version !== VERSION)
-    throw damaged("version", fields.version, `${VERSION}; a higher one needs a newer nonzeros`);
+    throw fieldError("version", fields.version, `${VERSION}; a higher one needs a newer nonzeros`);
   try {
     const isJSON = "encoding" in fields && fields.encoding === "json";
     return restore(isJSON ? fromJSONForm(fields) : (fields as SerializedMatrix)) as SparseMatrix<D>;

@@ -17,7 +17,7 @@ import type { FactorOptions } from "./direct/makers.js";
 import { checkMinRcond } from "./direct/min-rcond.js";
 import { solveIfSmall } from "./direct/quick.js";
 import { iterate } from "./iterative/iterate.js";
-import { checkProblem, ITERATIVE_OPTIONS, type IterativeOptions } from "./iterative/options.js";
+import { checkProblem, describeStop, ITERATIVE_OPTIONS, type IterativeOptions } from "./iterative/options.js";
 import { METHODS, type MethodName } from "./iterative/solvers.js";
 import { checkOrdering } from "./ordering/fill-reducing.js";
 import { madeByName } from "./preconditioners/named.js";
@@ -73,7 +73,7 @@ function solveIteratively(method: MethodName, A: unknown, b: unknown, given: Ite
     total += iterations;
     writeValues(solution, k * shape[1], castValues(x, values.dtype));
     if (converged) continue;
-    const outcome = `${reason} after ${iterations} iterations, with a residual of ${residual.toExponential(1)}`;
+    const outcome = describeStop({ reason, iterations, residual });
     throw new NonzerosError(
       "ERR_NOT_CONVERGED",
       `solve: ${method} did not converge${count > 1 ? ` for column ${k}` : ""}: ${outcome}`,

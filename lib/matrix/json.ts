@@ -1,12 +1,12 @@
 // A serialized matrix in the values that JSON keeps. docs/formats.md describes it; a change to it needs a new version.
 
-import { describe } from "../arguments.js";
 import { allocateArray } from "../backend/allocate.js";
 import { ARRAY_CLASSES, type ArrayClass, type Raw } from "../dtype/raw.js";
 import { checkDType, DTYPE_TABLE, type DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { checkIType } from "./indices.js";
 import type { SerializedMatrix } from "./serialized.js";
+import { fieldError } from "./serialized.js";
 
 const INDEX_FIELDS = ["indptr", "indices", "row", "col"] as const;
 
@@ -56,9 +56,7 @@ function numberOf(item: unknown, isBig: boolean): number | bigint | undefined {
 }
 
 function typedArrayOf(name: string, list: unknown, dtype: DType): Raw {
-  const refuse = (what: string, found: unknown, expected: string): NonzerosError =>
-    new NonzerosError("ERR_FORMAT", `deserialize: ${what} is ${describe(found)}, but must be ${expected}`);
-  if (!Array.isArray(list)) throw refuse(name, list, "an array");
+  if (!Array.isArray(list)) throw fieldError(name, list, "an array");
 
   const { storage } = DTYPE_TABLE[dtype];
   const array = allocateArray(ARRAY_CLASSES[storage] as ArrayClass<Raw>, list.length);
@@ -67,7 +65,7 @@ function typedArrayOf(name: string, list: unknown, dtype: DType): Raw {
     const value = numberOf(list[k], storage.startsWith("Big"));
     if (value !== undefined) array[k] = value;
     if (value === undefined || (!rounds && array[k] !== value))
-      throw refuse(`${name}[${k}]`, list[k], `a number that fits the class ${storage}`);
+      throw fieldError(`${name}[${k}]`, list[k], `a number that fits the class ${storage}`);
   }
   return array;
 }

@@ -1,7 +1,9 @@
 // A matrix as a plain object. docs/formats.md describes it; a change to it needs a new version and a migration.
 
+import { describe } from "../arguments.js";
 import type { IndexArray, Raw } from "../dtype/raw.js";
 import { DTYPE_TABLE, type DType, type IType } from "../dtype/table.js";
+import { NonzerosError } from "../errors.js";
 import { longDouble, relayLongDoubles } from "../vector/long-double.js";
 import { copyValues, type Values } from "../vector/values.js";
 import { copyIndices } from "./indices.js";
@@ -68,4 +70,9 @@ export function serializeStore<D extends DType>(given: Store): SerializedMatrix<
     ...serializeValues(valuesOfTriplets(triplets)),
   };
   return { ...facts, ...arrays, ...(store instanceof ListStore && { storeZeros: store.storeZeros }) };
+}
+
+/** The error for a field that `deserialize` cannot take. */
+export function fieldError(name: string, found: unknown, expected: string): NonzerosError {
+  return new NonzerosError("ERR_FORMAT", `deserialize: ${name} is ${describe(found)}, but must be ${expected}`);
 }

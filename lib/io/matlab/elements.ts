@@ -10,7 +10,7 @@ import { limited, MOST_EXPANSION } from "../bytes/source.js";
 import type { Limits } from "../limits.js";
 import { COMPRESSED_TYPE, MATRIX_TYPE, paddingAfter, TAG_BYTES, TYPE_CODES, typeWithCode } from "./codes.js";
 import { bytesPerNumber, readNumbers, type StorageType } from "./numbers.js";
-import { offsetError } from "./variable.js";
+import { offsetError, variableAt } from "./variable.js";
 
 /** An element of at most so many bytes may share its eight with its tag. */
 const SMALL_BYTES = 4;
@@ -35,7 +35,7 @@ export class ElementReader {
     readonly isLittleEndian: boolean,
     readonly offset: number,
   ) {
-    this.#what = `the MATLAB variable at byte ${offset}`;
+    this.#what = variableAt(offset);
   }
 
   refuse(reason: string): Error {
@@ -97,7 +97,7 @@ function unpacked(file: ElementReader, length: number): ByteSource {
   function* packed(): Generator<Uint8Array> {
     let step = FIRST_PACKED_BYTES;
     for (let left = length; left > 0; step = Math.min(2 * step, MOST_PACKED_BYTES)) {
-      const block = bytes.take(Math.min(step, left), `the MATLAB variable at byte ${file.offset}`);
+      const block = bytes.take(Math.min(step, left), variableAt(file.offset));
       left -= block.length;
       yield block;
     }
@@ -130,14 +130,14 @@ export function withVariable<T>(
   const length = file.word();
   const begin = bytes.position;
   if (type !== MATRIX_TYPE && type !== COMPRESSED_TYPE) throw file.refuse(`is of type ${type}, which no variable has`);
-  bytes.expect(length, `the MATLAB variable at byte ${offset}`);
+  bytes.expect(length, variableAt(offset));
 
   function readPacked(inner: ByteReader): T {
     const elements = new ElementReader(inner, isLittleEndian, offset);
     const matrix = elements.tag(Infinity);
     if (matrix.type !== MATRIX_TYPE) throw file.refuse(`unpacks to type ${matrix.type}, which no variable has`);
 
-    inner.expect(matrix.length, `the MATLAB variable at byte ${offset}`);
+    inner.expect(matrix.length, variableAt(offset));
     return read(elements, { ...matrix, end: matrix.begin + matrix.length }, true);
   }
 

@@ -29,8 +29,13 @@ export interface Variable {
   open(): MatlabMatrix;
 }
 
+/** How a message names the variable that starts at this byte of the file. */
+export function variableAt(offset: number): string {
+  return `the MATLAB variable at byte ${offset}`;
+}
+
 export function offsetError(file: string, offset: number, reason: string): Error {
-  return formatError(file, undefined, `the MATLAB variable at byte ${offset} ${reason}`);
+  return formatError(file, undefined, `${variableAt(offset)} ${reason}`);
 }
 
 export function tooManyError(file: string): Error {

@@ -12,7 +12,7 @@ import { type ByteReader, withBytes } from "../bytes/reader.js";
 import { compressOwn, fieldOf } from "../contents.js";
 import type { ReadSettings } from "../options.js";
 import { bytesPerNumber, dtypeFor, joinParts, readNumbers, type StorageType } from "./numbers.js";
-import { type MatlabMatrix, MOST_VARIABLES, offsetError, tooManyError, type Variable } from "./variable.js";
+import { type MatlabMatrix, MOST_VARIABLES, offsetError, tooManyError, type Variable, variableAt } from "./variable.js";
 
 const HEADER_BYTES = 20;
 const LONGEST_NAME = 4096;
@@ -64,7 +64,7 @@ export function startsMatlab4(head: Uint8Array): boolean {
 /** `read` gets a function that gives the next so many values, after passing over `skipped` of them. */
 function withValues<T>(stored: Stored, read: (next: (count: number, skipped?: number) => Values) => T): T {
   const { source, offset, nameBytes, type, isLittleEndian } = stored;
-  const what = `the values of the MATLAB variable at byte ${offset}`;
+  const what = `the values of ${variableAt(offset)}`;
   return withBytes(source, (bytes) => {
     bytes.skip(offset + HEADER_BYTES + nameBytes, what);
     return read((count, skipped = 0) => {
@@ -143,7 +143,7 @@ function nextVariable(source: ByteSource, bytes: ByteReader, settings: ReadSetti
   if (numberFormat > 1)
     throw offsetError(source.name, offset, `has ${NUMBER_FORMATS[numberFormat]} numbers, which are not read`);
 
-  const what = `the MATLAB variable at byte ${offset}`;
+  const what = variableAt(offset);
   const [name] = latin1(bytes.take(nameBytes, what)).split("\0", 1);
   const length = rows * cols * bytesPerNumber(type) * (isComplex ? 2 : 1);
   bytes.expect(length, what);

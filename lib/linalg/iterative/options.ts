@@ -49,6 +49,15 @@ export interface IterativeResult<D extends DType = DType> {
   residual: number;
 }
 
+/** How a solve that did not converge ended, for a message. */
+export function describeStop({
+  reason,
+  iterations,
+  residual,
+}: Pick<IterativeResult, "reason" | "iterations" | "residual">): string {
+  return `${reason} after ${iterations} iterations, with a residual of ${residual.toExponential(1)}`;
+}
+
 /** A system and its settings, checked, with the vectors in the dtype of the solve. */
 export interface Problem extends Sizes {
   readonly dtype: DType;
