@@ -7,6 +7,7 @@ import type { Values } from "../../vector/values.js";
 import { complex, conjugateOf, modulus, over, times } from "../complex.js";
 import { epsilonOf } from "../numbers.js";
 import { type IterativeSystem, type Method, preconditioned, type RunEnd } from "./method.js";
+import { restartWhileLost, type ShadowEnd } from "./shadow.js";
 
 /** Where t and s are nearer to a right angle than this cosine, the ω that minimises would stall the next step. */
 const LEAST_COSINE = 0.1;
@@ -28,8 +29,8 @@ function predictedResidual(ts: Complex & { squared: number }, sNorm: number, ome
   return Math.sqrt(Math.max(squared, 0));
 }
 
-/** Iterates with the present residual as the shadow one. Gives "lost" when the two have become orthogonal. */
-function runWithShadow(system: IterativeSystem, vectors: Vectors): "done" | "lost" | "stuck" {
+/** Iterates with the present residual as the shadow one. */
+function runWithShadow(system: IterativeSystem, vectors: Vectors): ShadowEnd {
   const { dtype, A, M, x, r, best, isDone } = system;
   const { shadow, p, v, t } = vectors;
   vec.copy(shadow, r);
@@ -72,9 +73,7 @@ function run(system: IterativeSystem): RunEnd {
   const zeros = (): Values => system.space.vector(system.dtype, system.n);
   const vectors = { shadow: zeros(), p: zeros(), v: zeros(), t: zeros(), y: zeros(), z: zeros() };
 
-  let outcome = runWithShadow(system, vectors);
-  while (outcome === "lost" && Number.isFinite(system.refresh())) outcome = runWithShadow(system, vectors);
-  return outcome === "done" ? "sound" : "broken";
+  return restartWhileLost(system, () => runWithShadow(system, vectors));
 }
 
 export const BICGSTAB: Method = { run };

@@ -7,12 +7,13 @@ import type { Values } from "../../vector/values.js";
 import { complex, modulus, over, times } from "../complex.js";
 import { epsilonOf } from "../numbers.js";
 import { type IterativeSystem, type Method, preconditioned, type RunEnd } from "./method.js";
+import { restartWhileLost, type ShadowEnd } from "./shadow.js";
 
 /** The paper's vectors, with r̃ as `shadow`. `z` is M·y, `u` is A·z, and `product` is A·d. */
 type Vectors = Readonly<Record<"shadow" | "w" | "y" | "z" | "u" | "v" | "d" | "product", Values>>;
 
-/** Iterates with the present residual as the shadow one. Gives "lost" when the two have become orthogonal. */
-function runWithShadow(system: IterativeSystem, vectors: Vectors): "done" | "lost" | "stuck" {
+/** Iterates with the present residual as the shadow one. */
+function runWithShadow(system: IterativeSystem, vectors: Vectors): ShadowEnd {
   const { dtype, A, M, x, r, best, isDone } = system;
   const { shadow, w, y, u, v, d, product } = vectors;
   for (const vector of [shadow, w, y]) vec.copy(vector, r);
@@ -85,9 +86,7 @@ function run(system: IterativeSystem): RunEnd {
     product: zeros(),
   };
 
-  let outcome = runWithShadow(system, vectors);
-  while (outcome === "lost" && Number.isFinite(system.refresh())) outcome = runWithShadow(system, vectors);
-  return outcome === "done" ? "sound" : "broken";
+  return restartWhileLost(system, () => runWithShadow(system, vectors));
 }
 
 export const TFQMR: Method = { run };
