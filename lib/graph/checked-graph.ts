@@ -5,9 +5,9 @@ import { weightRange } from "../backend/generated/kernels.js";
 import { isComplex, isInteger } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { storeOf } from "../matrix/classes/store-of.js";
-import { type Csr, rowIndices, withDType, withIType } from "../matrix/csr.js";
+import { type Csr, withDType, withIType } from "../matrix/csr.js";
 import { INT32_MAX, ownIndices } from "../matrix/indices.js";
-import { type Operand, operandOf, promoted, wholeRows } from "../matrix/operand.js";
+import { type Operand, operandOf, positionAt, promoted, wholeRows } from "../matrix/operand.js";
 import { checkIndex, checkSquare, formatShape } from "../matrix/shape.js";
 import type { Store } from "../matrix/stores/store.js";
 import { checkVector, isVector, valuesOf } from "../vector/given.js";
@@ -102,14 +102,14 @@ export function checkWeightList(where: string, list: unknown, rule: WeightRule):
 }
 
 /** The bounds of the weights, once it is sure that the rule allows them all. */
-export function checkWeights(where: string, { csr, transposed }: Operand, rule: WeightRule): Bounds {
+export function checkWeights(where: string, a: Operand, rule: WeightRule): Bounds {
+  const { csr } = a;
   checkSize(where, csr.indices.length, `has ${csr.indices.length} entries`);
   const weights = withDType(csr, "float64").data as Float64Array;
   const { refused: at, ...bounds } = surveyWeights(weights, csr.indices.length, rule);
   if (at < 0) return bounds;
 
-  const position = [rowIndices(csr)[at], csr.indices[at]];
-  const [row, column] = (transposed ? position.reverse() : position).map(Number);
+  const [row, column] = positionAt(a, at);
   const message = `${where}: the weight A(${row}, ${column}) is ${weights[at]}, but must be ${rule.expected}`;
   throw new NonzerosError("ERR_ARGUMENT", message, { row, column });
 }

@@ -1,6 +1,7 @@
 import { NonzerosError } from "../errors.js";
-import { rowIndices, valuesIn } from "../matrix/csr.js";
+import { valuesIn } from "../matrix/csr.js";
 import type { Operand } from "../matrix/operand.js";
+import { positionAt } from "../matrix/operand.js";
 import * as vec from "../vector/algebra/index.js";
 import { formatScalar } from "../vector/element.js";
 import { readValue, type Values } from "../vector/values.js";
@@ -15,9 +16,6 @@ export function checkFiniteVector(where: string, values: Values): void {
   checkFinite(values, (at) => `${where}[${at}]`);
 }
 
-export function checkFiniteMatrix(where: string, { csr, transposed }: Operand): void {
-  checkFinite(valuesIn(csr), (at) => {
-    const position = [rowIndices(csr)[at], csr.indices[at]];
-    return `${where}(${(transposed ? position.reverse() : position).join(", ")})`;
-  });
+export function checkFiniteMatrix(where: string, a: Operand): void {
+  checkFinite(valuesIn(a.csr), (at) => `${where}(${positionAt(a, at).join(", ")})`);
 }

@@ -167,3 +167,7 @@ export function checkEntriesFit(dtype: DType, entries: number, copies = 1): void
   checkFits(entries * width, Storage.BYTES_PER_ELEMENT);
   checkRoomFor(copies * entries * (width * Storage.BYTES_PER_ELEMENT + (entries > INT32_MAX ? 8 : 4)));
 }
+
+export function valuesOfTriplets({ dtype, data, row }: Triplets): Values {
+  return { dtype, raw: data, length: row.length };
+}

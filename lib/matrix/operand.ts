@@ -12,6 +12,7 @@ import {
   findEntry,
   isTooLong,
   makeCsr,
+  rowIndices,
   swapTriplets,
   type Triplets,
   tripletsOf,
@@ -71,7 +72,8 @@ export function band(a: Csr, lowest: number, highest: number): Csr {
   return makeCsr(a, a.rows, a.cols, csrBand(a, limit(lowest), limit(highest)));
 }
 
-function mapValues(a: Csr, op: number): Csr {
+/** With `op` applied to each value; `a` itself if that changes nothing. */
+export function mapValues(a: Csr, op: number): Csr {
   return op === 0 ? a : withValues(a, copyValues(valuesIn(a), op));
 }
 
@@ -160,4 +162,10 @@ export function entryAt(a: Operand, i: number, j: number): Scalar {
   const op = conjugateOp(a) ^ (mirrored ? mirrorOp(csr.symmetry) : 0);
   const value = elementOf(csr.dtype).read(csr.data, at);
   return op === 0 ? value : applyOp(csr.dtype, op, value);
+}
+
+/** The row and the column, in the operand, of its record's entry number `at`. It takes a pass over the rows. */
+export function positionAt({ csr, transposed }: Operand, at: number): [row: number, column: number] {
+  const [i, j] = [Number(rowIndices(csr)[at]), Number(csr.indices[at])];
+  return transposed ? [j, i] : [i, j];
 }

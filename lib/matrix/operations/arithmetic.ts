@@ -27,8 +27,13 @@ export interface AddOptions<Factor = ScalarInput> extends ZeroOptions {
   readonly alpha?: Factor;
 }
 
-export function keepsZeros(where: string, { storeZeros }: ZeroOptions): boolean {
+function keepsZeros(where: string, { storeZeros }: ZeroOptions): boolean {
   return checkFlag(`${where}: storeZeros`, storeZeros, false);
+}
+
+/** For an operation whose only option is `storeZeros`. Gives that. */
+export function checkZeroOptions(where: string, options: ZeroOptions | undefined): boolean {
+  return keepsZeros(where, checkOptions(where, options, ["storeZeros"]));
 }
 
 export function finish(model: Store, result: Operand, storeZeros: boolean, source: Operand): Store {
@@ -48,7 +53,7 @@ export function add(where: "add" | "sub", a: Store, b: Store, given?: AddOptions
 }
 
 export function multiply(a: Store, b: Store, options?: ZeroOptions): Store {
-  const storeZeros = keepsZeros("multiply", checkOptions("multiply", options, ["storeZeros"]));
+  const storeZeros = checkZeroOptions("multiply", options);
   checkSameShape("multiply", a.shape, b.shape);
   const source = a.operand();
   return finish(a, multiplyOperands(source, b.operand(), promote(a.dtype, b.dtype)), storeZeros, source);
@@ -56,7 +61,7 @@ export function multiply(a: Store, b: Store, options?: ZeroOptions): Store {
 
 /** A dense matrix with one row or one column stands for as many as A has. */
 export function multiplyByDense(a: Store, b: Dense, options?: ZeroOptions): Store {
-  const storeZeros = keepsZeros("multiply", checkOptions("multiply", options, ["storeZeros"]));
+  const storeZeros = checkZeroOptions("multiply", options);
   const [rows, cols] = b.shape.map((size, axis) => (size === 1 ? a.shape[axis] : size));
   if (!isSameShape(a.shape, [rows, cols])) checkSameShape("multiply", a.shape, b.shape);
   const source = a.operand();
@@ -64,7 +69,7 @@ export function multiplyByDense(a: Store, b: Dense, options?: ZeroOptions): Stor
 }
 
 export function matmul(a: Store, b: Store, options?: ZeroOptions): Store {
-  const storeZeros = keepsZeros("matmul", checkOptions("matmul", options, ["storeZeros"]));
+  const storeZeros = checkZeroOptions("matmul", options);
   checkInnerShape("matmul", a.shape, b.shape);
   const source = a.operand();
   return finish(a, matmulOperands(source, b.operand(), promote(a.dtype, b.dtype)), storeZeros, source);

@@ -4,7 +4,7 @@ import { checkDType, type DType, type IType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { formatScalar } from "../../vector/element.js";
 import { copyValues } from "../../vector/values.js";
-import { tripletsOf, withDType, withIType } from "../csr.js";
+import { tripletsOf, valuesOfTriplets, withDType, withIType } from "../csr.js";
 import { checkIType, itypeFor } from "../indices.js";
 import { band, operandOf, storedRows, storedTriplets, transposed, wholeRows } from "../operand.js";
 import { storeLike } from "../stores/convert.js";
@@ -14,7 +14,6 @@ import type { Store } from "../stores/store.js";
 import { TripletStore } from "../stores/triplets.js";
 import { checkSymmetry, type Symmetry } from "../symmetry.js";
 import { firstAsymmetry } from "./compare.js";
-import { valuesOfTriplets } from "./read.js";
 
 /** The triplets stay as they are, in their order and with their duplicates. */
 export function copyTriplets(store: TripletStore): Store {

@@ -4,6 +4,7 @@ import type { DType } from "../../dtype/table.js";
 import { elementOf, notHeldError } from "../../vector/element.js";
 import { checkVector, isVector, ownValuesOf, writeGiven } from "../../vector/given.js";
 import { holdValues, repeatedValue, temporaryValues, type Values } from "../../vector/values.js";
+import { valuesOfTriplets } from "../csr.js";
 import { denseOf } from "../dense-matrix.js";
 import { checkNestedRows, flattenRows } from "../makers/nested-rows.js";
 import { selected, toCoordinates } from "../selection.js";
@@ -11,7 +12,7 @@ import { checkIndex, formatShape, isSameShape, type Shape, shapeError } from "..
 import { type EditMode, type Edits, filterEdits, type Target, type WritableStore } from "../stores/edits.js";
 import { Store } from "../stores/store.js";
 import { ViewStore } from "../stores/view.js";
-import { checkPairs, valuesOfTriplets, wholeTriplets } from "./read.js";
+import { checkPairs, wholeTriplets } from "./read.js";
 import { checkBlock } from "./structure.js";
 
 /** The store must be writable, or a view of one that is. */

@@ -15,7 +15,7 @@ import { alignedPair, operandOf, overlay, promoted, transposed, wholeRows } from
 import { checkSameShape, formatShape, shapeError } from "../shape.js";
 import { compressedLike } from "../stores/convert.js";
 import { Store } from "../stores/store.js";
-import { finish, keepsZeros, type ZeroOptions } from "./arithmetic.js";
+import { checkZeroOptions, finish, type ZeroOptions } from "./arithmetic.js";
 import { checkAxis, type ReductionAxis, reduce } from "./reduce.js";
 
 type Extreme = "min" | "max";
@@ -68,7 +68,7 @@ function withBound(where: string, how: Extreme, a: Store, given: unknown, storeZ
 
 /** `b` is a store or one value. */
 export function extremeOfTwo(where: "minimum" | "maximum", a: Store, b: unknown, options?: ZeroOptions): Store {
-  const storeZeros = keepsZeros(where, checkOptions(where, options, ["storeZeros"]));
+  const storeZeros = checkZeroOptions(where, options);
   const how = where === "minimum" ? "min" : "max";
   if (!(b instanceof Store)) return withBound(where, how, a, b, storeZeros);
 

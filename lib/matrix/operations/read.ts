@@ -7,7 +7,7 @@ import { elementOf, type Scalar } from "../../vector/element.js";
 import type { VectorOf } from "../../vector/types.js";
 import { allocateValues, copyValues, readValue, type Values } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
-import { compress, isTooLong, type Triplets, tripletsOf, valuesIn } from "../csr.js";
+import { compress, isTooLong, type Triplets, tripletsOf, valuesIn, valuesOfTriplets } from "../csr.js";
 import { Dense, type Order } from "../dense-record.js";
 import { copyIndices, type Positions, toPositions } from "../indices.js";
 import { conjugateOp, expand, transposed, unshared, wholeRows } from "../operand.js";
@@ -54,10 +54,6 @@ export function wholeTriplets(store: Store): Triplets {
   const a = store.operand();
   const entries = tripletsOf(unshared(wholeRows(a), a));
   return { ...entries, col: copyIndices(entries.col) };
-}
-
-export function valuesOfTriplets({ dtype, data, row }: Triplets): Values {
-  return { dtype, raw: data, length: row.length };
 }
 
 export function find<D extends DType>(store: Store): Entries<D> {

@@ -9,7 +9,7 @@ import { NonzerosError } from "../../errors.js";
 import { checkScalar, conjugate, isReal, type Scalar } from "../../vector/element.js";
 import { checkVector, ownValuesOf, promoteWith, widenFor } from "../../vector/given.js";
 import { allocateValues, copyValues, holdValues, rawScalar, type Values } from "../../vector/values.js";
-import { type Csr, rowIndices, valuesIn, withValues } from "../csr.js";
+import { type Csr, rowIndices, valuesIn, valuesOfTriplets, withValues } from "../csr.js";
 import { itypeOf } from "../indices.js";
 import { expand, type Operand, promoted, withoutConjugation } from "../operand.js";
 import { toCoordinates } from "../selection.js";
@@ -22,7 +22,6 @@ import type { Store } from "../stores/store.js";
 import { TripletStore } from "../stores/triplets.js";
 import { ViewStore } from "../stores/view.js";
 import { applyEdits, targetOf } from "./edit.js";
-import { valuesOfTriplets } from "./read.js";
 
 /** The settings of `scale`, `scaleRows` and `scaleCols`. */
 export interface ScaleOptions {

@@ -1,9 +1,9 @@
 // Blocks of a matrix.
 import { csrSelectList, csrSelectRange } from "../../backend/generated/kernels.js";
-import { allocateRaw, copyValues } from "../../vector/values.js";
-import { type Csr, compress, makeCsr, valuesIn, wideningIndices, withIType, withValues } from "../csr.js";
+import { allocateRaw } from "../../vector/values.js";
+import { type Csr, compress, makeCsr, valuesIn, wideningIndices, withIType } from "../csr.js";
 import { itypeFor } from "../indices.js";
-import { expand, flip, type Operand, operandOf, overlay } from "../operand.js";
+import { expand, flip, mapValues, type Operand, operandOf, overlay } from "../operand.js";
 import { everything, isFew, isRange, rankIn, type Selection, toIndexArray } from "../selection.js";
 import { mirrorOp } from "../symmetry.js";
 import { columnIndexOf, copyRows, isWorthIndexing, withValuesFrom } from "./lines.js";
@@ -55,7 +55,7 @@ function selectFromTranspose(a: Csr, rows: Selection, cols: Selection): Csr {
 }
 
 function mirrorValues({ symmetry }: Csr, block: Csr): Csr {
-  return symmetry === "symmetric" ? block : withValues(block, copyValues(valuesIn(block), mirrorOp(symmetry)));
+  return mapValues(block, mirrorOp(symmetry));
 }
 
 /** For a few rows: the stored triangle's part of them, and its mirror image's. */

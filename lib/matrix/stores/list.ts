@@ -2,7 +2,7 @@ import { hasRoomFor } from "../../backend/allocate.js";
 import type { DType, IType } from "../../dtype/table.js";
 import { type Scalar, zeroOf } from "../../vector/element.js";
 import { allocateValues, concatenateValues, copyValues, readValue, zerosIn } from "../../vector/values.js";
-import { type Csr, compress, dropZeros, isTooLong, type Triplets, tripletsOf } from "../csr.js";
+import { type Csr, compress, dropZeros, isTooLong, type Triplets, tripletsOf, valuesOfTriplets } from "../csr.js";
 import { itypeFor } from "../indices.js";
 import { compressEitherWay, type Operand, operandOf, transposed } from "../operand.js";
 import { submatrix } from "../operations/submatrix.js";
@@ -45,9 +45,9 @@ function emptyList(dtype: DType): EntryList {
   return new EntryList({ row: allocateCoordinates(0), col: allocateCoordinates(0), values: allocateValues(dtype, 0) });
 }
 
-function listOf({ dtype, row, col, data }: Triplets): EntryList {
-  const values = copyValues({ dtype, raw: data, length: row.length });
-  return new EntryList({ row: toCoordinates(row), col: toCoordinates(col), values });
+function listOf(triplets: Triplets): EntryList {
+  const values = copyValues(valuesOfTriplets(triplets));
+  return new EntryList({ row: toCoordinates(triplets.row), col: toCoordinates(triplets.col), values });
 }
 
 /**

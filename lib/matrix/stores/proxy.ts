@@ -2,7 +2,7 @@ import { CONJUGATE, UNCHANGED } from "../../backend/generated/shared.js";
 import type { DType, IType } from "../../dtype/table.js";
 import { conjugate, type Scalar } from "../../vector/element.js";
 import { copyValues } from "../../vector/values.js";
-import { swapTriplets, type Triplets } from "../csr.js";
+import { swapTriplets, type Triplets, valuesOfTriplets } from "../csr.js";
 import { type Flags, flip, type Operand } from "../operand.js";
 import type { Selection } from "../selection.js";
 import { type Shape, shapeOf } from "../shape.js";
@@ -61,7 +61,7 @@ export class ProxyStore extends Store {
     const { transposed, conjugated } = this.flags;
     // Symmetric storage stays in the lower triangle, and its values are mirrored instead.
     const op = (conjugated ? CONJUGATE : UNCHANGED) ^ (transposed ? mirrorOp(this.symmetry) : UNCHANGED);
-    const { raw: data } = copyValues({ dtype: this.dtype, raw: stored.data, length: stored.row.length }, op);
+    const { raw: data } = copyValues(valuesOfTriplets(stored), op);
     return { ...(transposed && this.symmetry === "general" ? swapTriplets(stored) : stored), data };
   }
 

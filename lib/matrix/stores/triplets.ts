@@ -4,7 +4,7 @@ import type { DType, IType } from "../../dtype/table.js";
 import { elementOf, type Scalar, zeroOf } from "../../vector/element.js";
 import { checkAttached } from "../../vector/given.js";
 import { allocateValues, readValue, type Values } from "../../vector/values.js";
-import { swapTriplets, type Triplets, tripletsOf, withValues } from "../csr.js";
+import { swapTriplets, type Triplets, tripletsOf, valuesOfTriplets, withValues } from "../csr.js";
 import { allocateIndices } from "../indices.js";
 import { compressEitherWay, type Operand, operandOf } from "../operand.js";
 import { numbered } from "../operations/lines.js";
@@ -43,7 +43,7 @@ export class TripletStore extends Store {
     this.symmetry = triplets.symmetry;
     this.nnz = row.length;
     this.byteLength = row.byteLength + col.byteLength + data.byteLength;
-    this.values = { dtype, raw: data, length: row.length };
+    this.values = valuesOfTriplets(triplets);
     this.#triplets = triplets;
   }
 
