@@ -1,5 +1,5 @@
 // Reads the `args` of a custom kernel.
-import { argumentError } from "../arguments.js";
+import { argumentError, isOptionsObject } from "../arguments.js";
 
 /** A whole number, an "index" argument, or a size of a matrix. */
 export type Length = number | { readonly of: string; readonly size?: "rows" | "cols" | "nnz" };
@@ -37,9 +37,8 @@ function parseParameter(name: string, spec: unknown): Parameter {
 }
 
 export function parseParameters(args: unknown): Parameter[] {
-  if (Object.prototype.toString.call(args) !== "[object Object]")
-    throw argumentError(WHERE, args, 'an object such as { A: "csr" }');
-  const specs = Object.entries(args as object);
+  if (!isOptionsObject(args)) throw argumentError(WHERE, args, 'an object such as { A: "csr" }');
+  const specs = Object.entries(args);
   const parameters = specs.map(([name, spec]) => parseParameter(name, spec));
   for (const [k, { name, length }] of parameters.entries()) {
     if (typeof length !== "object") continue;

@@ -1,7 +1,7 @@
 // Shortest paths from the nearest source: breadth first without weights, by Dijkstra's algorithm with them, and by
 // Bellman-Ford if one is negative. O(edges), O(edges · log vertices), and O(vertices · edges) at worst.
 
-import { argumentError, checkOptions } from "../arguments.js";
+import { checkNonNegative, checkOptions } from "../arguments.js";
 import { nearestPaths, searchByLevels } from "../backend/generated/kernels.js";
 import { NonzerosError } from "../errors.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
@@ -40,7 +40,7 @@ export function shortestPaths(A: SparseMatrix, sources: number | IndexInput, opt
   const where = "shortestPaths";
   checkNoExtra(where, arguments, 3, AFTER_OPTIONS);
   const { limit = Infinity, ...rest } = checkOptions(where, options, ["unweighted", "limit", "directed"]);
-  if (typeof limit !== "number" || !(limit >= 0)) throw argumentError(`${where}: limit`, limit, "a number, at least 0");
+  checkNonNegative(`${where}: limit`, limit);
   const { graph, weights, hasNegative } = checkLengths(where, A, rest);
   const starts = checkVertices(`${where}: source`, sources, graph.rows);
 

@@ -8,7 +8,7 @@ import { messageOf, NonzerosError } from "../errors.js";
 import { findProgram } from "../host/find-program.js";
 import { writeFile } from "../host/write-file.js";
 import { readVector } from "../io/read.js";
-import { abortErrorOf } from "../promises/task.js";
+import { abortErrorOf, checkNotAborted } from "../promises/task.js";
 import { checkVector } from "../vector/given.js";
 import type { Vector } from "../vector/types.js";
 import { castValues, type Values } from "../vector/values.js";
@@ -43,17 +43,12 @@ class Job {
     private readonly folder: JobFolder,
   ) {}
 
-  #checkSignal(): void {
-    const { signal } = this.settings;
-    if (signal?.aborted) throw abortErrorOf(signal);
-  }
-
   async #runInTurns(steps: Iterable<void>): Promise<void> {
     let turnEnds = performance.now() + TURN_MILLISECONDS;
     for (const _ of steps) {
       if (performance.now() < turnEnds) continue;
       await setImmediate();
-      this.#checkSignal();
+      checkNotAborted(this.settings.signal);
       turnEnds = performance.now() + TURN_MILLISECONDS;
     }
   }
@@ -120,7 +115,7 @@ class Job {
       await this.#runInTurns(checkContents(solution));
       return solution;
     } catch (error) {
-      this.#checkSignal();
+      checkNotAborted(this.settings.signal);
       throw engineError(
         "ERR_ENGINE",
         `the solution overflowed, or did not reach this host whole: ${messageOf(error)}`,
@@ -145,7 +140,7 @@ class Job {
 
   async run(A: unknown, b: unknown): Promise<PetscOutcome & { x: Vector | undefined }> {
     const { settings, folder } = this;
-    this.#checkSignal();
+    checkNotAborted(this.settings.signal);
     const inputs = storeInputs(folder.path, A, b, settings.x0);
     const [unknowns] = inputs[0].shape;
 
@@ -161,14 +156,14 @@ class Job {
     settings.onProgress?.({ phase: "preparing", done: 0, total: 0 });
     for (const input of inputs) await this.#runInTurns(placeInput(folder.path, input, installation.layout));
 
-    this.#checkSignal();
+    checkNotAborted(this.settings.signal);
     const run = await this.#launch(command, installation, unknowns);
     const outcome = outcomeOf(run, settings);
     const solution = await this.#openSolution(run);
 
     const { iterations, residual } = outcome;
     settings.onProgress?.({ phase: "writing", done: iterations || 1, total: iterations || 1, residual });
-    this.#checkSignal();
+    checkNotAborted(this.settings.signal);
     return { x: this.#deliver(solution, inputs), ...outcome };
   }
 }

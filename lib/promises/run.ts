@@ -10,7 +10,7 @@ import type { OperationName } from "./operations.js";
 import { optionsToSend, type SentOptions } from "./options.js";
 import { pack, unpack, unpackError } from "./parcel.js";
 import { cancel, type Job, submit } from "./pool.js";
-import { abortErrorOf, checkTaskOptions, type Progress, type TaskOptions } from "./task.js";
+import { abortErrorOf, checkNotAborted, checkTaskOptions, type Progress, type TaskOptions } from "./task.js";
 
 /** The options of a synchronous function, as a worker takes them. */
 export type InWorker<Options> = Omit<Options, "onIteration"> & TaskOptions;
@@ -40,12 +40,10 @@ export function runInWorker<T>(
   return new Promise((resolve, reject) => {
     checkNoExtra(name, asCalled, args.length + 1, AFTER_OPTIONS);
     const { signal, onProgress, rest } = splitOptions(name, options);
-    const checkSignal = (): void => {
-      if (signal?.aborted) throw abortErrorOf(signal);
-    };
-    checkSignal();
+
+    checkNotAborted(signal);
     const { packed, transfer } = pack(name, [rest, ...args], "copy");
-    checkSignal();
+    checkNotAborted(signal);
     const control = createControl();
     control[PHASE] = PHASES.indexOf(phase);
     let stopped: { reason: unknown } | undefined;

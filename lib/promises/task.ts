@@ -25,6 +25,10 @@ export function abortErrorOf({ reason }: { readonly reason?: unknown }): Error {
   });
 }
 
+export function checkNotAborted(signal: WebAbortSignal | undefined): void {
+  if (signal?.aborted) throw abortErrorOf(signal);
+}
+
 export function checkTaskOptions(where: string, { signal, onProgress }: TaskOptions): void {
   if (signal !== undefined && (typeof signal?.aborted !== "boolean" || typeof signal.addEventListener !== "function"))
     throw argumentError(`${where}: signal`, signal, "an AbortSignal");

@@ -1,8 +1,8 @@
 // Links the addon as a source build on Windows does, with MinGW-w64. The kernels are left out, which makes it quick.
 import { cpSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { requireLazily } from "../../lib/host/process.js";
+import { join } from "node:path";
 import { run } from "../../lib/host/run-program.js";
+import { headerFolders } from "../../lib/install/plain-cmake.js";
 import { PACKAGE_ROOT } from "../../lib/package-root.js";
 import { withScratch } from "../steps/scratch.js";
 import type { Needs } from "./tools.js";
@@ -26,10 +26,6 @@ export function mingwNeeds(threads: ThreadModel): Needs {
   return { [compiler("g++", threads)]: [`g++-mingw-w64-x86-64-${threads}`] };
 }
 
-function packageFolder(name: string): string {
-  return dirname(requireLazily.resolve(`${name}/package.json`));
-}
-
 /** A debug build is the harder one to link, since no optimizer removes its unused references to the C++ library. */
 export function linkWithMingw(threads: ThreadModel): Promise<string> {
   return withScratch("mingw", (cwd) => {
@@ -41,7 +37,7 @@ export function linkWithMingw(threads: ThreadModel): Promise<string> {
       CMAKE_SYSTEM_NAME: "Windows",
       CMAKE_C_COMPILER: compiler("gcc", threads),
       CMAKE_CXX_COMPILER: compiler("g++", threads),
-      CMAKE_JS_INC: `${packageFolder("node-api-headers")}/include;${packageFolder("node-addon-api")}`,
+      CMAKE_JS_INC: headerFolders(),
     };
     const definitions = Object.entries(variables).map(([name, value]) => `-D${name}=${value}`);
     run("cmake", ["-S", ".", "-B", "build", ...definitions], { cwd });

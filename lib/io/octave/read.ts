@@ -1,10 +1,9 @@
-// The text that Octave's `save` writes by default: sparse, dense, diagonal and permutation matrices, scalars and ranges.
-import type { IndexArray } from "../../dtype/raw.js";
 import { type IType, isInteger } from "../../dtype/table.js";
 import type { ByteSource } from "../../host/files.js";
 import type { Csr } from "../../matrix/csr.js";
 import { Dense } from "../../matrix/dense-record.js";
-import { allocateIndices, itypeFor, setIndex } from "../../matrix/indices.js";
+import { itypeFor } from "../../matrix/indices.js";
+import { everything, toIndexArray } from "../../matrix/selection.js";
 import { shapeOf } from "../../matrix/shape.js";
 import { allocateValues, castValues } from "../../vector/values.js";
 import { compressOwn, type FileHeader, type FormatReader } from "../contents.js";
@@ -84,12 +83,6 @@ function readRange(file: OpenFile): Dense {
   return new Dense(shape, "row", isInteger(dtype) ? values : castValues(values, dtype));
 }
 
-function countingIndices(itype: IType, count: number): IndexArray {
-  const indices = allocateIndices(itype, count);
-  for (let k = 0; k < count; k++) setIndex(indices, k, k);
-  return indices;
-}
-
 function readStored(file: OpenFile, type: ValueType): Csr | Dense {
   const { variable, storage, shape, entries } = file.matrix;
   if (storage === "range") return readRange(file);
@@ -99,7 +92,7 @@ function readStored(file: OpenFile, type: ValueType): Csr | Dense {
     return new Dense(shape, storage === "rows" ? "row" : "column", values);
 
   // A permutation lists the row of each column's 1, or with the orientation "r" the column of each row's.
-  const indices = [row, col].map((listed) => listed ?? countingIndices(itype, entries));
+  const indices = [row, col].map((listed) => listed ?? toIndexArray(everything(entries), itype));
   if (variable.facts.get("orient") === "r") indices.reverse();
   return compressOwn({ dtype: type.dtype, itype, shape, row: indices[0], col: indices[1], data: values.raw });
 }

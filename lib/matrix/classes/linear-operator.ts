@@ -7,6 +7,7 @@ import { AFTER_OPTIONS, checkNoExtra, endsWithCollection } from "../../extra-arg
 import { checkScalar } from "../../vector/element.js";
 import { isVector, widenFor } from "../../vector/given.js";
 import type { PromotedBy, ScalarInput, ScalarOf, VectorInput, VectorOf, WidenedBy } from "../../vector/types.js";
+import { ADJOINT } from "../operand.js";
 import { type MatvecOptions, matvec } from "../operations/matvec.js";
 import { multiplierOf } from "../operators/action.js";
 import { entryOfExpression, formExpression } from "../operators/entries.js";
@@ -73,7 +74,7 @@ export class LinearOperator<out D extends DType = DType> {
 
   /** The conjugate transpose. */
   get H(): LinearOperator<D> {
-    return this.#family.operator(flippedNode(this.#expression, { transposed: true, conjugated: true }));
+    return this.#family.operator(flippedNode(this.#expression, ADJOINT));
   }
 
   /** The complex conjugate. */

@@ -9,7 +9,7 @@ import type { ScalarInput } from "../../vector/types.js";
 import { rawScalar, tryConvert } from "../../vector/values.js";
 import { type Csr, dropZeros, findEntry } from "../csr.js";
 import type { Dense } from "../dense-record.js";
-import { band, expand, flip, type Operand, operandOf, promoted, wholeRows } from "../operand.js";
+import { ADJOINT, band, expand, flip, type Operand, operandOf, promoted, wholeRows } from "../operand.js";
 import { checkInnerShape, checkSameShape, isSameShape } from "../shape.js";
 import { compressedLike } from "../stores/convert.js";
 import type { Store } from "../stores/store.js";
@@ -98,7 +98,7 @@ export function gram(store: Store, d: unknown): Store {
   const source = store.operand();
   const a = operandOf(wholeRows(promoted(source, dtype)));
   const weighted = weights ? operandOf(scaleLines(a.csr, weights, "row")) : a;
-  const { csr } = matmulOperands(flip(a, { transposed: true, conjugated: true }), weighted, dtype);
+  const { csr } = matmulOperands(flip(a, ADJOINT), weighted, dtype);
   const isReal = !weights || !isComplex(dtype) || tryConvert(weights, realType(dtype), true).firstInexact < 0;
   return finish(store, operandOf(isReal ? exactlyHermitian(csr) : csr), false, source);
 }

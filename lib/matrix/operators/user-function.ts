@@ -1,6 +1,6 @@
 // Calls an operator's own function, always with a new vector of the dtype that it declared.
 
-import { CONJUGATE } from "../../backend/generated/shared.js";
+import { UNCHANGED } from "../../backend/generated/shared.js";
 import { isComplex, isInteger } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import * as vec from "../../vector/algebra/index.js";
@@ -8,6 +8,7 @@ import { checkVector, ownValuesOf } from "../../vector/given.js";
 import { allocateOutput, castValues, copyValues, type Values } from "../../vector/values.js";
 import { asVector } from "../../vector/vector.js";
 import type { Flags } from "../operand.js";
+import { adjointOp } from "../operand.js";
 import { checkLength } from "../shape.js";
 import { flippedShape, type NodeOf } from "./expression.js";
 
@@ -36,7 +37,7 @@ function callByParts(node: NodeOf<"function">, flags: Flags, x: Values): Values 
 /** `rmatvec` is the adjoint's, so Aᵀ·x = conj(Aᴴ·conj(x)), and conj(A)·x = conj(A·conj(x)). */
 export function applyFunction(node: NodeOf<"function">, flags: Flags, x: Values): Values {
   if (isComplex(x.dtype) && !isComplex(node.dtype)) return callByParts(node, flags, x);
-  const op = isComplex(x.dtype) && flags.transposed !== flags.conjugated ? CONJUGATE : 0;
+  const op = isComplex(x.dtype) ? adjointOp(flags) : UNCHANGED;
   const y = call(node, flags, copyValues(x, op));
-  return op === 0 ? y : copyValues(y, op);
+  return op === UNCHANGED ? y : copyValues(y, op);
 }
