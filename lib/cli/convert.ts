@@ -3,7 +3,7 @@ import { hasFileAttributes } from "../backend/file-attributes.js";
 import { NonzerosError } from "../errors.js";
 import { encodeUtf8 } from "../host/web-classes.js";
 import { writeFile } from "../host/write-file.js";
-import type { Loaded } from "../io/read.js";
+import type { Loaded } from "../io/load.js";
 import type { Writable } from "../io/subject.js";
 import { formatOfPath, WRITE_FORMATS, type WriteOptions } from "../io/write.js";
 import { DenseMatrix } from "../matrix/dense-matrix.js";

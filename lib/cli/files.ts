@@ -4,6 +4,7 @@ import { basename } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { dtypes } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
+import { asDense, asSparse, type Loaded, load } from "../io/load.js";
 import {
   COLUMN_ROLES,
   checkReadOptions,
@@ -15,7 +16,6 @@ import {
   type TableColumns,
   type Wanted,
 } from "../io/options.js";
-import { asDense, asSparse, type Loaded, load } from "../io/read.js";
 import type { Writable } from "../io/subject.js";
 import { formatOfPath, WRITE_FORMATS, type WriteOptions, writeMatrix } from "../io/write.js";
 import type { CSRMatrix } from "../matrix/classes/formats.js";

@@ -1,7 +1,7 @@
 // Tells the user how a table was understood. It goes to standard error, so that a pipe gets only the result.
 import { NonzerosError } from "../errors.js";
+import type { Loaded } from "../io/load.js";
 import { isTableFormat } from "../io/options.js";
-import type { Loaded } from "../io/read.js";
 import { INDEX_BASE_ADVICE } from "../linalg/index-base.js";
 import { formatShape } from "../matrix/shape.js";
 import { printable } from "./output.js";

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { floatingType } from "../dtype/promotion.js";
 import { NonzerosError } from "../errors.js";
-import type { Loaded } from "../io/read.js";
+import type { Loaded } from "../io/load.js";
 import { METHODS } from "../linalg/iterative/solvers.js";
 import { ORDERING_NAMES } from "../linalg/ordering/fill-reducing.js";
 import { NAMED_PRECONDITIONERS } from "../linalg/preconditioners/named.js";

@@ -7,8 +7,8 @@ import { formatShape, shapeError } from "../matrix/shape.js";
 import { CompressedStore } from "../matrix/stores/compressed.js";
 import { assemble } from "./assemble.js";
 import type { PathOrBytes } from "./bytes/source.js";
+import { load, rowsOf } from "./load.js";
 import { checkReadOptions, type ReadOptions } from "./options.js";
-import { load, rowsOf } from "./read.js";
 import { undirectedEntries } from "./undirected.js";
 
 const SHARED_OPTIONS = ["columns", "format", "layout", "member", "decimal", "dtype", "itype", "limits"] as const;

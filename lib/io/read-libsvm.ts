@@ -4,8 +4,8 @@ import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
 import type { CSRMatrix } from "../matrix/classes/formats.js";
 import type { PathOrBytes } from "./bytes/source.js";
 import type { SampleLabels } from "./contents.js";
+import { asSparse, load } from "./load.js";
 import { checkReadOptions, type ReadOptions } from "./options.js";
-import { asSparse, load } from "./read.js";
 
 const OPTIONS = ["shape", "indexBase", "member", "dtype", "itype", "limits"] as const;
 

@@ -1,5 +1,6 @@
 import { crc32 } from "../../host/deflate.js";
 import type { ByteSource } from "../../host/files.js";
+import { readNumber } from "../bytes/blocks.js";
 import { type ByteReader, headOf, withBytes } from "../bytes/reader.js";
 import { inflated, sizeOf, sliceOf } from "../bytes/source.js";
 import { formatError } from "../format-error.js";
@@ -12,7 +13,6 @@ import {
   DIRECTORY_ENTRY,
   END,
   LOCAL_HEADER,
-  readNumber,
   SEE_ZIP64,
   STORED,
   ZIP64_END,

@@ -1,6 +1,6 @@
 // The records of PKWARE's APPNOTE.TXT 6.3, section 4.3, as the bytes of each of their fixed fields.
 // No zip library both streams synchronously and writes Zip64.
-import { viewOf } from "../bytes/blocks.js";
+import { numberBytes, readNumber, viewOf } from "../bytes/blocks.js";
 
 type Fields<Name extends string> = Readonly<Record<Name, 2 | 4 | 8>>;
 
@@ -40,14 +40,6 @@ export class ZipRecord<Name extends string> {
       ...this.#fields.flatMap(([name, length]) => numberBytes(values[name] ?? 0, length)),
     ];
   }
-}
-
-export function readNumber(bytes: Uint8Array): number {
-  return bytes.reduceRight((number, byte) => 256 * number + byte, 0);
-}
-
-export function numberBytes(number: number, length: number): number[] {
-  return Array.from({ length }, (_, k) => Math.floor(number / 256 ** k) % 256);
 }
 
 const OF_FILE = {

@@ -1,13 +1,13 @@
 // Writes an archive front to back: each file's sizes follow its data. Like NumPy, it uses Zip64 whatever the sizes.
 import { crc32, deflate } from "../../host/deflate.js";
 import { encodeUtf8 } from "../../host/web-classes.js";
+import { numberBytes } from "../bytes/blocks.js";
 import {
   DEFLATED,
   DESCRIPTOR,
   DIRECTORY_ENTRY,
   END,
   LOCAL_HEADER,
-  numberBytes,
   SEE_ZIP64,
   ZIP64_END,
   ZIP64_LOCATOR,

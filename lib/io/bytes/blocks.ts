@@ -52,3 +52,13 @@ export function joinBlocks(blocks: Iterable<Uint8Array>): Uint8Array {
   }
   return whole;
 }
+
+/** The whole number with these bytes, the lowest first. */
+export function readNumber(bytes: Uint8Array): number {
+  return bytes.reduceRight((number, byte) => 256 * number + byte, 0);
+}
+
+/** The inverse of `readNumber`. */
+export function numberBytes(number: number, length: number): number[] {
+  return Array.from({ length }, (_, k) => Math.floor(number / 256 ** k) % 256);
+}

@@ -6,7 +6,7 @@ import { Dense } from "../../matrix/dense-record.js";
 import { itypeFor } from "../../matrix/indices.js";
 import { formatShape, type Shape } from "../../matrix/shape.js";
 import type { Values } from "../../vector/values.js";
-import { fromCompressed } from "../contents.js";
+import { fromCompressed } from "../file-arrays.js";
 import type { ArrayHeader } from "./array-header.js";
 import { TAG_BYTES } from "./codes.js";
 import type { ElementReader, Tag } from "./elements.js";

@@ -1,8 +1,7 @@
 // The header of a .npy file (NumPy Enhancement Proposal 1): a Python dictionary, which is matched and never run.
 import { describe } from "../../arguments.js";
 import { encodeUtf8 } from "../../host/web-classes.js";
-import { readNumber } from "../archive/zip-records.js";
-import { latin1 } from "../bytes/blocks.js";
+import { latin1, readNumber } from "../bytes/blocks.js";
 import type { ByteReader } from "../bytes/reader.js";
 import { formatError } from "../format-error.js";
 

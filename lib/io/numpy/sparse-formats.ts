@@ -5,7 +5,7 @@ import { type Csr, dropZeros } from "../../matrix/csr.js";
 import { allocateIndices, indexValues, setIndex } from "../../matrix/indices.js";
 import { type Axis, formatShape, type Shape } from "../../matrix/shape.js";
 import { allocateValues, copyValues, subValues, type Values, writeValues } from "../../vector/values.js";
-import { checkFileIndices, checkFilePointers, compressOwn, type FileArrays, fromCompressed } from "../contents.js";
+import { checkFileIndices, checkFilePointers, compressOwn, type FileArrays, fromCompressed } from "../file-arrays.js";
 import type { NpzArrays } from "./arrays.js";
 import type { NpyFile } from "./npy-read.js";
 

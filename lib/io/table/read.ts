@@ -8,7 +8,8 @@ import { allocateIndices, castIndices, indexValues, itypeFor } from "../../matri
 import { formatShape, isSameShape, type Shape, shapeOf } from "../../matrix/shape.js";
 import type { Symmetry } from "../../matrix/symmetry.js";
 import * as vec from "../../vector/algebra/index.js";
-import { type Contents, compressOwn, type FileHeader, type FormatReader } from "../contents.js";
+import type { Contents, FileHeader, FormatReader } from "../contents.js";
+import { compressOwn } from "../file-arrays.js";
 import { formatError } from "../format-error.js";
 import { enforceSize } from "../limits.js";
 import type { ReadSettings } from "../options.js";
