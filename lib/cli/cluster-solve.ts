@@ -11,9 +11,10 @@ import { type PetscSolveOptions, petsc } from "../petsc/index.js";
 import { PETSC_METHODS } from "../petsc/options.js";
 import { isPetscFile, openObject } from "../petsc/stored-input.js";
 import type { Vector } from "../vector/types.js";
-import { type ReadFlags, saveFile } from "./files.js";
+import { saveFile } from "./files.js";
 import { parsePositiveInteger } from "./numbers.js";
 import { formatFacts, printable, report } from "./output.js";
+import type { ReadFlags } from "./read-flags.js";
 
 export interface ClusterFlags
   extends ReadFlags,

@@ -8,8 +8,9 @@ import type { Writable } from "../io/subject.js";
 import { formatOfPath, WRITE_FORMATS, type WriteOptions } from "../io/write.js";
 import { DenseMatrix } from "../matrix/dense-matrix.js";
 import { asVector } from "../vector/vector.js";
-import { checkOutput, loadAndTell, matrixOf, type ReadFlags, saveFile, tableOf, withReadFlags } from "./files.js";
+import { checkOutput, loadAndTell, matrixOf, saveFile, tableOf } from "./files.js";
 import { report } from "./output.js";
+import { type ReadFlags, withReadFlags } from "./read-flags.js";
 
 interface Flags extends ReadFlags, WriteOptions {
   readonly dense?: boolean;

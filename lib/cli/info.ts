@@ -3,8 +3,9 @@ import type { FileFormat } from "../io/options.js";
 import { storeOf } from "../matrix/classes/store-of.js";
 import type { Csr } from "../matrix/csr.js";
 import { wholeRows } from "../matrix/operand.js";
-import { loadAndTell, matrixOf, type ReadFlags, withReadFlags } from "./files.js";
+import { loadAndTell, matrixOf } from "./files.js";
 import { formatBytes, formatCount, formatFacts, report } from "./output.js";
+import { type ReadFlags, withReadFlags } from "./read-flags.js";
 
 const FORMAT_NAMES: Readonly<Record<FileFormat, string>> = {
   mtx: "Matrix Market",

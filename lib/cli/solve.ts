@@ -14,10 +14,11 @@ import type { Vector } from "../vector/types.js";
 import { ones } from "../vector/values.js";
 import { asVector } from "../vector/vector.js";
 import { type ClusterFlags, checkClusterFlags, solveWithPetsc, withClusterFlags } from "./cluster-solve.js";
-import { checkOutput, loadFile, matrixOf, saveFile, tableOf, withReadFlags } from "./files.js";
+import { checkOutput, loadFile, matrixOf, saveFile, tableOf } from "./files.js";
 import { parseNonNegative, parsePositiveInteger, parseWholeNumber } from "./numbers.js";
 import { formatFacts, report } from "./output.js";
 import { withProgress } from "./progress.js";
+import { withReadFlags } from "./read-flags.js";
 import { suggestingIndexBase, tellReading } from "./reading.js";
 
 const PRECONDITIONERS = { none: () => undefined, ...NAMED_PRECONDITIONERS };

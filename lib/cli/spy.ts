@@ -5,9 +5,10 @@ import { encodeUtf8 } from "../host/web-classes.js";
 import { writeFile } from "../host/write-file.js";
 import { countInGrid, FINEST_RESOLUTION, type Grid, spy } from "../io/spy.js";
 import { storeOf } from "../matrix/classes/store-of.js";
-import { loadAndTell, matrixOf, type ReadFlags, withReadFlags } from "./files.js";
+import { loadAndTell, matrixOf } from "./files.js";
 import { parsePositiveInteger } from "./numbers.js";
 import { formatCount, report } from "./output.js";
+import { type ReadFlags, withReadFlags } from "./read-flags.js";
 
 interface Flags extends ReadFlags {
   readonly out?: string;
