@@ -1,9 +1,9 @@
-// Any argument, result or error, in a form that postMessage can carry. Both ends run the same version of the library.
+// Any argument or result, in a form that postMessage can carry. Both ends run the same version of the library.
 import { checkItems, typeError } from "../arguments.js";
 import { allocateArray } from "../backend/allocate.js";
 import { isFromAnotherCopy } from "../copies.js";
 import { type ArrayClass, truthful, typedArrayName } from "../dtype/raw.js";
-import { type ErrorCode, messageOf, NonzerosError } from "../errors.js";
+import { NonzerosError } from "../errors.js";
 import { checkVector } from "../vector/given.js";
 import { CROSSINGS } from "./classes.js";
 
@@ -100,24 +100,4 @@ export function unpack(packed: unknown): unknown {
     return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, unpackAny(each)]));
   });
   return unpackAny(packed);
-}
-
-export interface PackedError {
-  readonly name: string;
-  readonly message: string;
-  /** Cloning an error would lose its `code`, `line`, `path` and so on. */
-  readonly details: Readonly<Record<string, unknown>>;
-}
-
-export function packError(thrown: unknown): PackedError {
-  const { name = "Error" } = thrown as Error;
-  const details = Object.entries(thrown as object).filter(
-    ([key, value]) => ["string", "number"].includes(typeof value) || key === "cycle",
-  );
-  return { name, message: messageOf(thrown), details: Object.fromEntries(details) };
-}
-
-export function unpackError({ name, message, details }: PackedError): Error {
-  if (name === "NonzerosError") return new NonzerosError(details.code as ErrorCode, message, details);
-  return Object.assign(new Error(message), name === "Error" ? {} : { name }, details);
 }

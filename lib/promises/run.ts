@@ -6,9 +6,10 @@ import { createControl, PHASES, type Phase } from "../backend/control.js";
 // Not the global timers, which a test runner may have faked or, as jsdom does, replaced.
 import { DONE, PHASE, TOTAL } from "../backend/generated/shared.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
+import { unpackError } from "./errors.js";
 import type { OperationName } from "./operations.js";
 import { optionsToSend, type SentOptions } from "./options.js";
-import { pack, unpack, unpackError } from "./parcel.js";
+import { pack, unpack } from "./parcel.js";
 import { cancel, type Job, submit } from "./pool.js";
 import { abortErrorOf, checkNotAborted, checkTaskOptions, type Progress, type TaskOptions } from "./task.js";
 

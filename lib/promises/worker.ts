@@ -2,9 +2,10 @@
 
 import { type MessagePort, parentPort } from "node:worker_threads";
 import { withControl } from "../backend/control.js";
+import { type PackedError, packError } from "./errors.js";
 import { OPERATIONS, type OperationName } from "./operations.js";
 import { receivedOptions, type SentOptions } from "./options.js";
-import { type PackedError, pack, packError, unpack } from "./parcel.js";
+import { pack, unpack } from "./parcel.js";
 
 export interface Request {
   readonly name: OperationName;
