@@ -39,7 +39,6 @@ export type DTypeWith<K extends Kind, Bits = number> = {
 export type IntegerDType = DTypeWith<"int" | "uint">;
 /** The three complex dtypes. */
 export type ComplexDType = DTypeWith<"complex">;
-export type FloatingDType = DTypeWith<"float" | "complex">;
 /** The dtype of the real part of a `D`. */
 export type RealType<D extends DType> = {
   [P in DType]: P extends ComplexDType ? DTypeWith<"float", Table[P]["bits"]> : P;

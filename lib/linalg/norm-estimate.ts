@@ -29,7 +29,7 @@ function measure(
   return { signs, ...takeSigns(x.dtype, rows, signs.raw) };
 }
 
-export function estimateNorm(node: Expression, dtype: DType): number {
+function estimateNorm(node: Expression, dtype: DType): number {
   const [m, n] = node.shape;
   if (m === 0) return 0;
   const A = prepare(node, dtype);

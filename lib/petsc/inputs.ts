@@ -45,11 +45,7 @@ function storeInput(folder: string, name: string, value: unknown): Input {
   if (isPath(value)) return { ...openObject(name, checkPath(`${WHERE}: ${name}`, value), kind), name, isUsers: true };
 
   const path = join(folder, `${name}.given`);
-  const blocks = writePetsc(subjectOf(WHERE, checkInMemory(name, value)), {
-    where: WHERE,
-    comment: "",
-    compressionLevel: 0,
-  });
+  const blocks = writePetsc(subjectOf(WHERE, checkInMemory(name, value)), { where: WHERE });
   writingTo(WHERE, path, () => closing(openSync(path, "wx"), (file) => writeBlocks(file, blocks)));
   return { ...openObject(name, path, kind), name, isUsers: false };
 }

@@ -83,11 +83,7 @@ class SpooledWriter implements PetscMatrixWriter {
 
     const start = this.#ends[this.#ends.length - 1];
     let end = start;
-    for (const bytes of writePetsc(subjectOf("append", blockOfRows), {
-      where: "append",
-      comment: "",
-      compressionLevel: 0,
-    })) {
+    for (const bytes of writePetsc(subjectOf("append", blockOfRows), { where: "append" })) {
       writingTo("append", this.path, () => writeBlocks(spool, [bytes], end));
       end += bytes.length;
     }

@@ -104,7 +104,7 @@ export function allDistances(w: Weights) {
   return d;
 }
 
-export const stepsOf = (path: ArrayLike<number>) => range(path.length - 1).map((k) => [path[k], path[k + 1]]);
+const stepsOf = (path: ArrayLike<number>) => range(path.length - 1).map((k) => [path[k], path[k + 1]]);
 
 /** NaN if an edge is missing. */
 export const lengthOf = (w: Weights, path: ArrayLike<number>) =>

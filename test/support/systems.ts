@@ -105,7 +105,7 @@ function fixedPoint(value: unknown): bigint {
 type Exact = [re: bigint, im: bigint];
 
 /** The values to 70 decimals, as they print. */
-export const exactly = (values: Iterable<any>): Exact[] =>
+const exactly = (values: Iterable<any>): Exact[] =>
   Array.from(values, (value) =>
     value.re === undefined ? [fixedPoint(value), 0n] : [fixedPoint(value.re), fixedPoint(value.im)],
   );

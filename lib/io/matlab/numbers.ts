@@ -7,7 +7,7 @@ import { swapByteOrder, viewOf } from "../bytes/blocks.js";
 import type { ByteReader } from "../bytes/reader.js";
 import { formatError } from "../format-error.js";
 
-export type NarrowType = "int8" | "uint8" | "int16" | "uint16";
+type NarrowType = "int8" | "uint8" | "int16" | "uint16";
 export type StorageType = NarrowType | "int32" | "uint32" | "int64" | "uint64" | "float32" | "float64";
 
 const NARROW_READERS: Readonly<Record<string, (view: DataView, k: number, isLittleEndian: boolean) => number>> = {

@@ -24,7 +24,7 @@ function integers(itype: IType, length: number, at: (k: number) => number): Iter
 }
 
 /** A dense matrix is written with every value as an entry, as PETSc does, so that any matrix type can load it. */
-export function* writePetsc(subject: Subject, { where }: WriteSettings): Generator<Uint8Array> {
+export function* writePetsc(subject: Subject, { where }: Pick<WriteSettings, "where">): Generator<Uint8Array> {
   const [rows, cols] = subject.shape;
   const a = subject.kind === "vector" ? undefined : wholeRows(asOperand(subject));
   const values = a ? valuesIn(a) : (subject as Subject & { kind: "vector" }).dense.values;

@@ -179,7 +179,7 @@ export class ListStore extends Store implements WritableStore {
         const [i, j] = axis === "row" ? [line, other] : [other, line];
         const at = isGeneral || j <= i ? this.#entries.find(i, j) : this.#entries.find(j, i);
         if (at < 0) continue;
-        found.reserve(1);
+
         found.append(k, other, this.get(i, j));
       }
     }
@@ -275,20 +275,20 @@ export class ListStore extends Store implements WritableStore {
     this.#operand = undefined;
   }
 
-  removeWhere(test: (i: number, j: number) => boolean): void {
+  #removeWhere(test: (i: number, j: number) => boolean): void {
     const { row, col } = this.#entries.contents;
     for (let k = row.length - 1; k >= 0; k--) if (test(row[k], col[k])) this.#entries.remove(k);
     this.#operand = undefined;
   }
 
   /**
-   * As `removeWhere`, for a test that passes only within these rows or columns, or their mirror images. A few lines
-   * cost just their own entries, as when boundary conditions are applied one at a time.
+   * Removes the entries that pass a test, which does so only within these rows or columns, or their mirror images.
+   * A few lines cost just their own entries, as when boundary conditions are applied one at a time.
    */
   removeInLines(axis: Axis, lines: Selection, test: (i: number, j: number) => boolean): void {
     this.#settle();
     if (!this.#suitsIndex(axis, lines)) {
-      this.removeWhere(test);
+      this.#removeWhere(test);
       return;
     }
     this.#lines ??= new LineIndex(this.operand().csr);
