@@ -55,6 +55,8 @@ export function renderUserText({ name, text, isFile }: UserText, context: Contex
   try {
     const marked = render(markLines(text));
     if (marked.replace(MARK, "") === plain) return withDirectives(name, marked);
-  } catch {}
+  } catch {
+    // The text does not render with marks in it, so it goes without them.
+  }
   return withDirectives(name, plain);
 }

@@ -1,4 +1,4 @@
-// What the library asks of the process. Only lib/host/ and the loaders in lib/backend/ use Node's own modules.
+// What the library asks of the process. The code that also runs in a browser reaches Node through lib/host/.
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../package-root.js";

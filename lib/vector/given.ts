@@ -96,8 +96,10 @@ export function ownValuesOf(where: string, given: Given, dtype: DType): Values {
   return given.dtype === dtype ? copyValues(given) : valuesOf(where, given, dtype);
 }
 
-/** Writes the values to `target` from `offset` on. Its dtype must hold them. It calls no kernel, which would
- * cost more than a small block does. */
+/**
+ * Writes the values to `target`, whose dtype must hold them, from `offset` on. This calls no kernel, since the call
+ * would cost more than a small block does.
+ */
 export function writeGiven(where: string, target: Values, offset: number, given: Given): void {
   if (!given.dtype) {
     writeList(where, target, offset, given.list, given.length);

@@ -40,7 +40,10 @@ function liesOnTheWay(earlier: Complex, later: Complex): boolean {
   return im === 0 && re > 0;
 }
 
-/** It stops at a result that overflows. Each time goes on from the last one that lies between it and zero, so a list costs what its longest time does. */
+/**
+ * `exp(t·A)·start` for each of the times, up to the first result that overflows. Each time goes on from the last one
+ * that lies between it and zero, so a list costs what its longest time does.
+ */
 function evolve(node: Expression, start: Small, times: Values): Values[] {
   const { dtype, rows: n, cols } = start;
   const list = toComplexes(times);

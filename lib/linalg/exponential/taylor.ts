@@ -13,14 +13,14 @@ import type { Generator } from "./generator.js";
 
 /** The norm of one step's matrix. */
 const STEP_NORM = 4;
-/** In double precision, for each unit of the norm. */
+/** The products with A that each unit of the norm takes, in double precision. */
 export const PRODUCTS_PER_NORM = 7;
 const MOST_TERMS = 200;
 const MOST_STEPS = 1e7;
 /** The vector is scaled back when its norm passes 2 to ± this power, so that the squares in the stopping test stay in range. */
 const LEEWAY = 16;
 
-/** Of steps over a time of this size. */
+/** How many steps a time of this size takes. */
 function countSteps({ norm }: Generator, duration: number): number {
   const steps = Math.max(1, Math.ceil((norm * duration) / STEP_NORM));
   if (steps <= MOST_STEPS) return steps;

@@ -147,7 +147,10 @@ export function rowRangeOf({ a, row, exponents }: Scaled): { least: number; grea
   return least <= greatest ? { least, greatest } : { least: 0, greatest: 0 };
 }
 
-/** For a matrix that was badly scaled to begin with, a least-squares fit of the exponents, which is slower, but which a few huge entries cannot mislead. */
+/**
+ * Scales again, by a least-squares fit of the exponents, if the matrix was badly scaled to begin with. The fit is
+ * slower than the first scaling, but a few huge entries cannot mislead it.
+ */
 export function rescale(a: Csr, scaled: Scaled, rule: ScalingRule, hasUnitColumns = false): Scaled | undefined {
   if (spreadOf(scaled.row) + spreadOf(scaled.col) <= WIDE_SPREAD) return undefined;
   const [row, col] = [scaled.row.slice(), scaled.col.slice()];

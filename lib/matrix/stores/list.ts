@@ -282,7 +282,7 @@ export class ListStore extends Store implements WritableStore {
   }
 
   /**
-   * Removes the entries that pass a test, which does so only within these rows or columns, or their mirror images.
+   * Removes the entries that pass `test`. Only those in these rows or columns, or their mirror images, may pass it.
    * A few lines cost just their own entries, as when boundary conditions are applied one at a time.
    */
   removeInLines(axis: Axis, lines: Selection, test: (i: number, j: number) => boolean): void {
