@@ -103,7 +103,10 @@ function templateError(template: string, thrown: unknown, read: Reader, culprit?
   if (reason === NOTHING_TO_PRINT && line !== undefined)
     reason = `${tagAt(read(file), line, column, tags?.variableEnd ?? "}}")} is undefined or null`;
   const fromFunction = /^\w*Error: /.exec(reason);
-  if (fromFunction) [line, reason] = [lineOfUse(read(file), culprit, line), reason.slice(fromFunction[0].length)];
+  if (fromFunction) {
+    line = lineOfUse(read(file), culprit, line);
+    reason = reason.slice(fromFunction[0].length);
+  }
   const place = line === undefined ? file : `${file}:${line}`;
   return new NonzerosError("ERR_TEMPLATE", `${place}: ${reason}`, { file, line });
 }

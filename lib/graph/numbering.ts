@@ -19,7 +19,10 @@ export class Numbering {
 
   numberOf(label: Label): number {
     if (typeof label === "number" && label >>> 0 === label && label < this.#table.length) {
-      this.#table[label] ||= this.labels.push(label);
+      if (this.#table[label] === 0) {
+        this.labels.push(label);
+        this.#table[label] = this.labels.length;
+      }
       return this.#table[label] - 1;
     }
 
@@ -30,6 +33,7 @@ export class Numbering {
 
     if (this.#maps[0].size === MAP_CAPACITY) this.#maps.unshift(new Map());
     this.#maps[0].set(label, this.labels.length);
-    return this.labels.push(label) - 1;
+    this.labels.push(label);
+    return this.labels.length - 1;
   }
 }

@@ -43,8 +43,11 @@ const MOST_LAYERS = 5;
 function firstLines(source: ByteSource): string[] {
   return withText(source, (text) => {
     const lines: string[] = [];
-    for (let line = text.nextFilledLine(); line !== undefined && lines.push(line.slice(0, HEAD_BYTES)) < HEAD_LINES; )
-      line = text.nextFilledLine();
+    while (lines.length < HEAD_LINES) {
+      const line = text.nextFilledLine();
+      if (line === undefined) break;
+      lines.push(line.slice(0, HEAD_BYTES));
+    }
     return lines;
   });
 }

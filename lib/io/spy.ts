@@ -71,8 +71,9 @@ function drawCells({ cols, counts }: Grid): string[] {
           OPACITIES.length - 1,
         );
   const paths = OPACITIES.map(() => ({ steps: [] as string[], x: 0, y: 0 }));
-  for (let begin = 0, end = 1; begin < counts.length; begin = end++) {
+  for (let begin = 0, end = 0; begin < counts.length; begin = end) {
     const shade = shadeOf(counts[begin]);
+    end = begin + 1;
     while (end % cols !== 0 && shadeOf(counts[end]) === shade) end++;
     if (shade < 0) continue;
     const [path, x, y] = [paths[shade], begin % cols, Math.floor(begin / cols)];

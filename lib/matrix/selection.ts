@@ -148,8 +148,9 @@ export function checkPermutation(where: string, selector: unknown, size: number,
   if (isRange(order)) return order;
   const isSeen = new Uint8Array(size);
   for (const index of order) {
-    if (isSeen[index]++)
+    if (isSeen[index])
       throw new NonzerosError("ERR_ARGUMENT", `${where}: ${axis} ${index} appears twice, so this is no permutation`);
+    isSeen[index] = 1;
   }
   return order;
 }

@@ -35,7 +35,11 @@ function onceEach(convert: (value: object) => unknown): (value: unknown) => unkn
   const done = new Map<object, unknown>();
   return (value) => {
     if (typeof value !== "object" || value === null) return value;
-    if (!done.has(value)) done.set(value, undefined).set(value, convert(value));
+    if (!done.has(value)) {
+      // Marked first, so that a value which holds itself ends the recursion.
+      done.set(value, undefined);
+      done.set(value, convert(value));
+    }
     return done.get(value);
   };
 }

@@ -59,7 +59,8 @@ export function reportLines(lines: Lines): { share: number; total: number } {
   for (const [file, known] of [...lines].sort(([a], [b]) => a.localeCompare(b))) {
     const notRun = [...known].filter(([, hasRun]) => !hasRun).map(([line]) => line);
     if (notRun.length > 0) console.log(`${file}: ${notRun.sort((a, b) => a - b).join(" ")}`);
-    [total, missed] = [total + known.size, missed + notRun.length];
+    total += known.size;
+    missed += notRun.length;
   }
   return { share: 1 - missed / total, total };
 }

@@ -158,8 +158,10 @@ function nextVariable(source: ByteSource, bytes: ByteReader, settings: ReadSetti
 export function listVersion4(source: ByteSource, settings: ReadSettings): Variable[] {
   return withBytes(source, (bytes) => {
     const variables: Variable[] = [];
-    for (let next = nextVariable(source, bytes, settings); next; next = nextVariable(source, bytes, settings))
-      if (variables.push(next) > MOST_VARIABLES) throw tooManyError(source.name);
+    for (let next = nextVariable(source, bytes, settings); next; next = nextVariable(source, bytes, settings)) {
+      variables.push(next);
+      if (variables.length > MOST_VARIABLES) throw tooManyError(source.name);
+    }
     return variables;
   });
 }

@@ -88,7 +88,8 @@ class Listing {
     const { sizes, classCode } = header;
     const place = { name, header, offset: elements.offset, begin, end };
     const variable = { name, kind: kindOf(header), sizes, open: () => openArray(this.file, place) };
-    if (this.variables.push(variable) > MOST_VARIABLES) throw tooManyError(this.file.source.name);
+    this.variables.push(variable);
+    if (this.variables.length > MOST_VARIABLES) throw tooManyError(this.file.source.name);
 
     const items = sizes.reduce((a, b) => a * b);
     if ((classCode !== CELL_CLASS && classCode !== STRUCT_CLASS) || !this.#isSearched(name, items)) return;

@@ -52,7 +52,8 @@ function packingAction(a: Operand): OperatorAction {
   let layout: Layout | undefined;
   return {
     apply(x, y) {
-      if (products++ === PRODUCTS_BEFORE_PACKING) layout = layoutFor(a);
+      products++;
+      if (products === PRODUCTS_BEFORE_PACKING + 1) layout = layoutFor(a);
       if (layout) multiplyPacked(layout, x.raw, y.raw);
       else multiplyVector(a, x.raw, y.raw);
     },

@@ -70,7 +70,8 @@ export function filterEdits({ row, col, values }: Edits, keeps: (k: number) => b
     if (!keeps(k)) continue;
     row[kept] = row[k];
     col[kept] = col[k];
-    values.raw.copyWithin(kept++ * width, k * width, (k + 1) * width);
+    values.raw.copyWithin(kept * width, k * width, (k + 1) * width);
+    kept++;
   }
   return { row: row.subarray(0, kept), col: col.subarray(0, kept), values: { ...values, length: kept } };
 }

@@ -51,15 +51,17 @@ export class EntryList {
       throw new NonzerosError("ERR_LIMIT", `an LL matrix holds at most 2^31 − 1 entries, not ${capacity}`);
     checkFits(capacity, 24 + this.element.width * this.element.Storage.BYTES_PER_ELEMENT);
     const old = this.contents;
-    const [row, col, values] = [
-      allocateCoordinates(capacity),
-      allocateCoordinates(capacity),
-      allocateValues(old.values.dtype, capacity),
-    ];
+    const row = allocateCoordinates(capacity);
+    const col = allocateCoordinates(capacity);
+    const values = allocateValues(old.values.dtype, capacity);
     row.set(old.row);
     col.set(old.col);
     bytesOf(values.raw).set(bytesOf(old.values.raw));
-    [this.#row, this.#col, this.#values, this.#table] = [row, col, values, undefined];
+
+    this.#row = row;
+    this.#col = col;
+    this.#values = values;
+    this.#table = undefined;
   }
 
   /** After this, so many more entries can be appended without failing. */

@@ -23,7 +23,8 @@ export class LineIndex {
 
   /** False once the index should be dropped. */
   add(i: number, j: number): boolean {
-    return this.#later.push(i, j) < 2 * MOST_LATER;
+    this.#later.push(i, j);
+    return this.#later.length < 2 * MOST_LATER;
   }
 
   /** The snapshot's positions in one row or column. */
