@@ -3,6 +3,7 @@ import { type Command, Option } from "commander";
 import { NonzerosError } from "../errors.js";
 import { commandWords } from "../host/find-program.js";
 import { formatOfPath } from "../io/write.js";
+import { describeStop } from "../linalg/iterative/options.js";
 import type { CSRMatrix } from "../matrix/classes/formats.js";
 import { DenseMatrix } from "../matrix/dense-matrix.js";
 import type { Shape } from "../matrix/shape.js";
@@ -10,9 +11,10 @@ import { type PetscSolveOptions, petsc } from "../petsc/index.js";
 import { PETSC_METHODS } from "../petsc/options.js";
 import { isPetscFile, openObject } from "../petsc/stored-input.js";
 import type { Vector } from "../vector/types.js";
-import { type ReadFlags, saveFile } from "./files.js";
+import { saveFile } from "./files.js";
 import { parsePositiveInteger } from "./numbers.js";
 import { formatFacts, printable, report } from "./output.js";
+import type { ReadFlags } from "./read-flags.js";
 
 export interface ClusterFlags
   extends ReadFlags,
@@ -94,7 +96,7 @@ export async function solveWithPetsc(files: Files, flags: ClusterFlags): Promise
 
   if (engine.output && !flags.json) console.error(printable(engine.output));
   if (!converged) {
-    const outcome = `${reason} after ${iterations} iterations, with a residual of ${residual.toExponential(1)}`;
+    const outcome = describeStop({ reason, iterations, residual });
     throw new NonzerosError(
       "ERR_NOT_CONVERGED",
       `solve: ${method} did not converge: ${outcome}${streamsOut ? `; ${out} has its best x` : ""}`,

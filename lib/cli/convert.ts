@@ -1,15 +1,16 @@
 import { type Command, Option } from "commander";
 import { hasFileAttributes } from "../backend/file-attributes.js";
 import { NonzerosError } from "../errors.js";
+import { encodeUtf8 } from "../host/web-classes.js";
 import { writeFile } from "../host/write-file.js";
-import { utf8 } from "../io/bytes/blocks.js";
-import type { Loaded } from "../io/read.js";
+import type { Loaded } from "../io/load.js";
 import type { Writable } from "../io/subject.js";
 import { formatOfPath, WRITE_FORMATS, type WriteOptions } from "../io/write.js";
 import { DenseMatrix } from "../matrix/dense-matrix.js";
 import { asVector } from "../vector/vector.js";
-import { checkOutput, loadAndTell, matrixOf, type ReadFlags, saveFile, tableOf, withReadFlags } from "./files.js";
+import { checkOutput, loadAndTell, matrixOf, saveFile, tableOf } from "./files.js";
 import { report } from "./output.js";
+import { type ReadFlags, withReadFlags } from "./read-flags.js";
 
 interface Flags extends ReadFlags, WriteOptions {
   readonly dense?: boolean;
@@ -37,7 +38,7 @@ function labelLines({ file, labels, sampleLabels }: Loaded): string[] {
 
 function* textBlocks(lines: readonly string[]): Generator<Uint8Array> {
   for (let at = 0; at < lines.length; at += BLOCK_LINES)
-    yield utf8(`${lines.slice(at, at + BLOCK_LINES).join("\n")}\n`);
+    yield encodeUtf8(`${lines.slice(at, at + BLOCK_LINES).join("\n")}\n`);
 }
 
 function convert(input: string, output: string, flags: Flags, command: Command): void {

@@ -1,13 +1,14 @@
 import { basename } from "node:path";
 import type { Command } from "commander";
 import { hasFileAttributes } from "../backend/file-attributes.js";
+import { encodeUtf8 } from "../host/web-classes.js";
 import { writeFile } from "../host/write-file.js";
-import { utf8 } from "../io/bytes/blocks.js";
 import { countInGrid, FINEST_RESOLUTION, type Grid, spy } from "../io/spy.js";
 import { storeOf } from "../matrix/classes/store-of.js";
-import { loadAndTell, matrixOf, type ReadFlags, withReadFlags } from "./files.js";
+import { loadAndTell, matrixOf } from "./files.js";
 import { parsePositiveInteger } from "./numbers.js";
 import { formatCount, report } from "./output.js";
+import { type ReadFlags, withReadFlags } from "./read-flags.js";
 
 interface Flags extends ReadFlags {
   readonly out?: string;
@@ -49,7 +50,7 @@ function draw(file: string, flags: Flags, command: Command): void {
   const A = matrixOf(loadAndTell(file, flags));
   const { shape } = A;
   if (out !== undefined) {
-    writeFile(out, [utf8(spy(A, { title, resolution }))], hasFileAttributes);
+    writeFile(out, [encodeUtf8(spy(A, { title, resolution }))], hasFileAttributes);
     report(json, { file, shape, out }, () => `Wrote ${out}.`);
     return;
   }

@@ -1,9 +1,9 @@
-// Any argument, result or error, in a form that postMessage can carry. Both ends run the same version of the library.
+// Any argument or result, in a form that postMessage can carry. Both ends run the same version of the library.
 import { checkItems, typeError } from "../arguments.js";
 import { allocateArray } from "../backend/allocate.js";
 import { isFromAnotherCopy } from "../copies.js";
 import { type ArrayClass, truthful, typedArrayName } from "../dtype/raw.js";
-import { type ErrorCode, messageOf, NonzerosError } from "../errors.js";
+import { NonzerosError } from "../errors.js";
 import { checkVector } from "../vector/given.js";
 import { CROSSINGS } from "./classes.js";
 
@@ -35,7 +35,11 @@ function onceEach(convert: (value: object) => unknown): (value: unknown) => unkn
   const done = new Map<object, unknown>();
   return (value) => {
     if (typeof value !== "object" || value === null) return value;
-    if (!done.has(value)) done.set(value, undefined).set(value, convert(value));
+    if (!done.has(value)) {
+      // Marked first, so that a value which holds itself ends the recursion.
+      done.set(value, undefined);
+      done.set(value, convert(value));
+    }
     return done.get(value);
   };
 }
@@ -100,24 +104,4 @@ export function unpack(packed: unknown): unknown {
     return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, unpackAny(each)]));
   });
   return unpackAny(packed);
-}
-
-export interface PackedError {
-  readonly name: string;
-  readonly message: string;
-  /** Cloning an error would lose its `code`, `line`, `path` and so on. */
-  readonly details: Readonly<Record<string, unknown>>;
-}
-
-export function packError(thrown: unknown): PackedError {
-  const { name = "Error" } = thrown as Error;
-  const details = Object.entries(thrown as object).filter(
-    ([key, value]) => ["string", "number"].includes(typeof value) || key === "cycle",
-  );
-  return { name, message: messageOf(thrown), details: Object.fromEntries(details) };
-}
-
-export function unpackError({ name, message, details }: PackedError): Error {
-  if (name === "NonzerosError") return new NonzerosError(details.code as ErrorCode, message, details);
-  return Object.assign(new Error(message), name === "Error" ? {} : { name }, details);
 }

@@ -1,7 +1,6 @@
 // Small tools for raw bytes. Typed arrays are little-endian on every platform that we run on.
 import { allocateArray } from "../../backend/allocate.js";
 import type { KernelArray } from "../../dtype/raw.js";
-import { encodeUtf8 } from "../../host/web-classes.js";
 
 /** A multiple of every element's size. */
 const BLOCK_BYTES = 1 << 20;
@@ -39,10 +38,6 @@ export function latin1(bytes: Uint8Array): string {
   return text;
 }
 
-export function utf8(text: string): Uint8Array {
-  return encodeUtf8(text);
-}
-
 /** One array of all the blocks, each of which may be valid only until the next is pulled. */
 export function joinBlocks(blocks: Iterable<Uint8Array>): Uint8Array {
   const copies = Array.from(blocks, (block) => new Uint8Array(block));
@@ -56,4 +51,14 @@ export function joinBlocks(blocks: Iterable<Uint8Array>): Uint8Array {
     at += copy.length;
   }
   return whole;
+}
+
+/** The whole number with these bytes, the lowest first. */
+export function readNumber(bytes: Uint8Array): number {
+  return bytes.reduceRight((number, byte) => 256 * number + byte, 0);
+}
+
+/** The inverse of `readNumber`. */
+export function numberBytes(number: number, length: number): number[] {
+  return Array.from({ length }, (_, k) => Math.floor(number / 256 ** k) % 256);
 }

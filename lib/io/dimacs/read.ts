@@ -4,12 +4,13 @@ import type { ByteSource } from "../../host/files.js";
 import type { Csr } from "../../matrix/csr.js";
 import { itypeFor } from "../../matrix/indices.js";
 import { shapeOf } from "../../matrix/shape.js";
-import { compressOwn, type FileHeader, type FormatReader } from "../contents.js";
+import type { FileHeader, FormatReader } from "../contents.js";
+import { compressOwn } from "../file-arrays.js";
 import { formatError } from "../format-error.js";
 import { enforceSize } from "../limits.js";
 import type { ReadSettings } from "../options.js";
 import { allocateEntries, countEntryLines, readEntries, sliceEntries } from "../text/entries.js";
-import { type TextReader, withText } from "../text/reader.js";
+import { type TextReader, withText, withTextFrom } from "../text/reader.js";
 import { listsBothWays, undirectedEntries } from "../undirected.js";
 import { DimacsDialect } from "./dialect.js";
 import { chooseQuantity, type Problem, readProblem } from "./problem.js";
@@ -31,10 +32,7 @@ interface Arcs {
 }
 
 function withBody<T>({ source, problem }: OpenFile, read: (text: TextReader) => T): T {
-  return withText(source, (text) => {
-    text.skipTo(problem.line + 1);
-    return read(text);
-  });
+  return withTextFrom(source, problem.line + 1, read);
 }
 
 /** `lines` is at least the number of arcs. */

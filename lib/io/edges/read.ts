@@ -1,21 +1,24 @@
 // Edge lists whose vertices are labels: names, or numbers of any size. They are numbered as they first appear.
 import { splitEdges } from "../../backend/generated/kernels.js";
 import type { ByteSource } from "../../host/files.js";
+import { encodeUtf8 } from "../../host/web-classes.js";
 import { checkEntriesFit, type Triplets } from "../../matrix/csr.js";
 import { allocateIndices, itypeFor } from "../../matrix/indices.js";
 import { shapeOf } from "../../matrix/shape.js";
-import { checkScalar } from "../../vector/element.js";
+import { oneOf } from "../../vector/element.js";
 import { allocateValues, fillValues, subValues } from "../../vector/values.js";
-import { utf8 } from "../bytes/blocks.js";
-import { type Contents, compressOwn, type FormatReader } from "../contents.js";
+import type { Contents, FormatReader } from "../contents.js";
+import { compressOwn } from "../file-arrays.js";
 import { changedError, formatError } from "../format-error.js";
 import { enforceLimit } from "../limits.js";
 import type { ReadSettings } from "../options.js";
-import { refusedMarkOf } from "../table/dialect.js";
+import { separatorCode } from "../table/cells.js";
+import { refusedMarkOf } from "../table/decimal-marks.js";
+import { checkNotCutOff } from "../table/declaration.js";
 import { listOfColumns } from "../table/heading.js";
 import { countEntryLines } from "../text/entries.js";
 import { PassedNumbers } from "../text/passed-numbers.js";
-import { lineAt, type TextReader, withText } from "../text/reader.js";
+import { lineAt, type TextReader, withText, withTextFrom } from "../text/reader.js";
 import { moveToLowerTriangle } from "../undirected.js";
 import {
   checkDecimalMarks,
@@ -34,10 +37,7 @@ interface EdgeFile {
 }
 
 function withBody<T>({ source, survey }: EdgeFile, read: (text: TextReader) => T): T {
-  return withText(source, (text) => {
-    text.skipTo(survey.heading.line);
-    return read(text);
-  });
+  return withTextFrom(source, survey.heading.line, read);
 }
 
 function isWeighted({ weight, attributes }: EdgeSurvey): boolean {
@@ -50,7 +50,7 @@ function dialectOf({ survey, settings }: EdgeFile) {
   const isKindRead = !attributes && settings.graph?.directed === undefined && settings.symmetry === undefined;
   const kind = isKindRead ? survey.kind : undefined;
   return {
-    separator: separator === " " ? 0 : separator.charCodeAt(0),
+    separator: separatorCode(separator),
     refusedMark: refusedMarkOf(settings).charCodeAt(0),
     cells: Math.max(heading.cells, 2),
     source: ends[0],
@@ -58,7 +58,7 @@ function dialectOf({ survey, settings }: EdgeFile) {
     weight,
     kind: kind?.position ?? -1,
     hasAttributes: attributes !== undefined,
-    keyword: utf8(attributes?.key ?? kind?.word ?? ""),
+    keyword: encodeUtf8(attributes?.key ?? kind?.word ?? ""),
   };
 }
 
@@ -70,7 +70,7 @@ function readEdges(file: EdgeFile, text: TextReader, lines: number, table: Label
   checkEntriesFit(dtype, lines, 1.5);
   const [row, col] = [allocateIndices(itype, lines), allocateIndices(itype, lines)];
   const values = allocateValues(dtype, lines);
-  if (!isWeighted(survey)) fillValues(values, checkScalar("a weight", 1, dtype));
+  if (!isWeighted(survey)) fillValues(values, oneOf(dtype));
 
   const dialect = dialectOf(file);
   const numbers = new PassedNumbers(values, (line) => weightOn(line, survey));
@@ -120,16 +120,6 @@ function readEdges(file: EdgeFile, text: TextReader, lines: number, table: Label
   return { dtype, itype, shape, row: row.subarray(0, entries), col: col.subarray(0, entries), data };
 }
 
-function checkDeclaration({ source, survey }: EdgeFile, edges: number): void {
-  const { entries = 0 } = survey.declaration ?? {};
-  if (edges < entries)
-    throw formatError(
-      source.name,
-      undefined,
-      `its header declares ${entries} edges, but it has ${edges}; is it cut off?`,
-    );
-}
-
 function describeReading({ heading, ends, weight, attributes }: EdgeSurvey, isUndirected: boolean): string {
   const [row, col] = ends.map((k) => listOfColumns(heading, [k]));
   const value = weight === undefined ? attributes?.key : listOfColumns(heading, [weight]);
@@ -151,7 +141,7 @@ function readEdgeList(source: ByteSource, settings: ReadSettings): Contents {
   const triplets = withBody(file, (text) => readEdges(file, text, lines, table));
   const { shape, row, col } = triplets;
   const entries = row.length;
-  checkDeclaration(file, entries);
+  checkNotCutOff(source.name, survey.declaration, entries, "edges");
 
   const labels = table.strings();
   checkNoEdgeIsComment(source, survey, labels);

@@ -9,10 +9,11 @@ import { type Axis, type Shape, shapeOf } from "../../matrix/shape.js";
 import { castValues, type Values } from "../../vector/values.js";
 import { latin1, viewOf } from "../bytes/blocks.js";
 import { type ByteReader, withBytes } from "../bytes/reader.js";
-import { compressOwn, fieldOf } from "../contents.js";
+import { fieldOf } from "../contents.js";
+import { compressOwn } from "../file-arrays.js";
 import type { ReadSettings } from "../options.js";
 import { bytesPerNumber, dtypeFor, joinParts, readNumbers, type StorageType } from "./numbers.js";
-import { type MatlabMatrix, MOST_VARIABLES, offsetError, tooManyError, type Variable } from "./variable.js";
+import { type MatlabMatrix, MOST_VARIABLES, offsetError, tooManyError, type Variable, variableAt } from "./variable.js";
 
 const HEADER_BYTES = 20;
 const LONGEST_NAME = 4096;
@@ -64,7 +65,7 @@ export function startsMatlab4(head: Uint8Array): boolean {
 /** `read` gets a function that gives the next so many values, after passing over `skipped` of them. */
 function withValues<T>(stored: Stored, read: (next: (count: number, skipped?: number) => Values) => T): T {
   const { source, offset, nameBytes, type, isLittleEndian } = stored;
-  const what = `the values of the MATLAB variable at byte ${offset}`;
+  const what = `the values of ${variableAt(offset)}`;
   return withBytes(source, (bytes) => {
     bytes.skip(offset + HEADER_BYTES + nameBytes, what);
     return read((count, skipped = 0) => {
@@ -143,7 +144,7 @@ function nextVariable(source: ByteSource, bytes: ByteReader, settings: ReadSetti
   if (numberFormat > 1)
     throw offsetError(source.name, offset, `has ${NUMBER_FORMATS[numberFormat]} numbers, which are not read`);
 
-  const what = `the MATLAB variable at byte ${offset}`;
+  const what = variableAt(offset);
   const [name] = latin1(bytes.take(nameBytes, what)).split("\0", 1);
   const length = rows * cols * bytesPerNumber(type) * (isComplex ? 2 : 1);
   bytes.expect(length, what);
@@ -157,8 +158,10 @@ function nextVariable(source: ByteSource, bytes: ByteReader, settings: ReadSetti
 export function listVersion4(source: ByteSource, settings: ReadSettings): Variable[] {
   return withBytes(source, (bytes) => {
     const variables: Variable[] = [];
-    for (let next = nextVariable(source, bytes, settings); next; next = nextVariable(source, bytes, settings))
-      if (variables.push(next) > MOST_VARIABLES) throw tooManyError(source.name);
+    for (let next = nextVariable(source, bytes, settings); next; next = nextVariable(source, bytes, settings)) {
+      variables.push(next);
+      if (variables.length > MOST_VARIABLES) throw tooManyError(source.name);
+    }
     return variables;
   });
 }

@@ -8,7 +8,8 @@ import { allocateIndices, castIndices, indexValues, itypeFor } from "../../matri
 import { formatShape, isSameShape, type Shape, shapeOf } from "../../matrix/shape.js";
 import type { Symmetry } from "../../matrix/symmetry.js";
 import * as vec from "../../vector/algebra/index.js";
-import { type Contents, compressOwn, type FileHeader, type FormatReader } from "../contents.js";
+import type { Contents, FileHeader, FormatReader } from "../contents.js";
+import { compressOwn } from "../file-arrays.js";
 import { formatError } from "../format-error.js";
 import { enforceSize } from "../limits.js";
 import type { ReadSettings } from "../options.js";
@@ -16,15 +17,15 @@ import {
   allocateEntries,
   countEntryLines,
   type EntryArrays,
-  findLine,
   inFittingDType,
   readEntries,
   sliceEntries,
   type ValueType,
 } from "../text/entries.js";
-import { withText } from "../text/reader.js";
+import { findLine, withText } from "../text/reader.js";
 import { moveToLowerTriangle } from "../undirected.js";
 import { chooseColumns } from "./columns.js";
+import { checkNotCutOff } from "./declaration.js";
 import { fieldsOf, type Table, TableDialect, withBody } from "./dialect.js";
 import { readingOf } from "./reading.js";
 import { surveyTable } from "./survey.js";
@@ -84,16 +85,6 @@ function smallestShape(table: Table, row: IndexArray, col: IndexArray): Shape {
   return isSquare ? shapeOf(side, side) : shapeOf(rows, cols);
 }
 
-function checkNotCutOff({ source, survey }: Table, entries: number): void {
-  const declared = survey.declaration?.entries ?? 0;
-  if (entries < declared)
-    throw formatError(
-      source.name,
-      undefined,
-      `its header declares ${declared} entries, but it has ${entries}; is it cut off?`,
-    );
-}
-
 function readSparse(table: Table, type: ValueType, lines: number): { stored: Csr; entries: number } {
   const { source, survey, settings } = table;
   const given = settings.shape ?? survey.declaration?.shape;
@@ -103,7 +94,7 @@ function readSparse(table: Table, type: ValueType, lines: number): { stored: Csr
   const parsed = parseLines(table, type, lines, given);
   const entries = parsed.values.length;
   const indices = [parsed.row, parsed.col].map((each) => each ?? allocateIndices(parsed.itype, entries));
-  checkNotCutOff(table, entries);
+  checkNotCutOff(source.name, survey.declaration, entries, "entries");
 
   const shape = given ?? smallestShape(table, indices[0], indices[1]);
   const itype = itypeFor(settings.itype, ...shape, lines);

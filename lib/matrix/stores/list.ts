@@ -2,7 +2,7 @@ import { hasRoomFor } from "../../backend/allocate.js";
 import type { DType, IType } from "../../dtype/table.js";
 import { type Scalar, zeroOf } from "../../vector/element.js";
 import { allocateValues, concatenateValues, copyValues, readValue, zerosIn } from "../../vector/values.js";
-import { type Csr, compress, dropZeros, isTooLong, type Triplets, tripletsOf } from "../csr.js";
+import { type Csr, compress, dropZeros, isTooLong, type Triplets, tripletsOf, valuesOfTriplets } from "../csr.js";
 import { itypeFor } from "../indices.js";
 import { compressEitherWay, type Operand, operandOf, transposed } from "../operand.js";
 import { submatrix } from "../operations/submatrix.js";
@@ -45,9 +45,9 @@ function emptyList(dtype: DType): EntryList {
   return new EntryList({ row: allocateCoordinates(0), col: allocateCoordinates(0), values: allocateValues(dtype, 0) });
 }
 
-function listOf({ dtype, row, col, data }: Triplets): EntryList {
-  const values = copyValues({ dtype, raw: data, length: row.length });
-  return new EntryList({ row: toCoordinates(row), col: toCoordinates(col), values });
+function listOf(triplets: Triplets): EntryList {
+  const values = copyValues(valuesOfTriplets(triplets));
+  return new EntryList({ row: toCoordinates(triplets.row), col: toCoordinates(triplets.col), values });
 }
 
 /**
@@ -179,7 +179,7 @@ export class ListStore extends Store implements WritableStore {
         const [i, j] = axis === "row" ? [line, other] : [other, line];
         const at = isGeneral || j <= i ? this.#entries.find(i, j) : this.#entries.find(j, i);
         if (at < 0) continue;
-        found.reserve(1);
+
         found.append(k, other, this.get(i, j));
       }
     }
@@ -275,20 +275,20 @@ export class ListStore extends Store implements WritableStore {
     this.#operand = undefined;
   }
 
-  removeWhere(test: (i: number, j: number) => boolean): void {
+  #removeWhere(test: (i: number, j: number) => boolean): void {
     const { row, col } = this.#entries.contents;
     for (let k = row.length - 1; k >= 0; k--) if (test(row[k], col[k])) this.#entries.remove(k);
     this.#operand = undefined;
   }
 
   /**
-   * As `removeWhere`, for a test that passes only within these rows or columns, or their mirror images. A few lines
-   * cost just their own entries, as when boundary conditions are applied one at a time.
+   * Removes the entries that pass `test`. Only those in these rows or columns, or their mirror images, may pass it.
+   * A few lines cost just their own entries, as when boundary conditions are applied one at a time.
    */
   removeInLines(axis: Axis, lines: Selection, test: (i: number, j: number) => boolean): void {
     this.#settle();
     if (!this.#suitsIndex(axis, lines)) {
-      this.removeWhere(test);
+      this.#removeWhere(test);
       return;
     }
     this.#lines ??= new LineIndex(this.operand().csr);
