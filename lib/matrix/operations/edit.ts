@@ -1,7 +1,7 @@
 // Writing entries: to CSR and CSC where they are stored, and to LL and its views anywhere.
 import { allocateTemporary } from "../../backend/allocate.js";
 import type { DType } from "../../dtype/table.js";
-import { elementOf, notHeldError } from "../../vector/element.js";
+import { notHeldError } from "../../vector/element.js";
 import { checkVector, isVector, ownValuesOf, writeGiven } from "../../vector/given.js";
 import { holdValues, repeatedValue, temporaryValues, type Values } from "../../vector/values.js";
 import { valuesOfTriplets } from "../csr.js";
@@ -37,7 +37,7 @@ export function applyEdits(where: string, target: Target, mode: EditMode, edits:
 }
 
 export function editOne(where: string, store: Store, mode: EditMode, i: unknown, j: unknown, input: unknown): void {
-  const value = elementOf(store.dtype).coerce(input);
+  const value = store.element.coerce(input);
   if (value === undefined) throw notHeldError(`${where}: the value`, input, store.dtype);
   const { shape } = store;
   const row = checkIndex(where, i, shape[0], "row");

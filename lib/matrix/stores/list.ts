@@ -108,9 +108,15 @@ export class ListStore extends Store implements WritableStore {
   #listForAdditions(count: number): EntryList | undefined {
     this.#additions += count;
     if (this.#additions < BULK_EDITS) return undefined;
+
     const most = Math.min(Math.max(LEAST_WAITING, MOST_WAITING_PER_ENTRY * this.#settled.count), 2 ** 28);
     if ((this.#waiting?.count ?? 0) + count > most) this.#sumWaiting();
-    this.#waiting ??= emptyList(this.dtype);
+    if (!this.#waiting) {
+      // The run is likely to go on for as long as it has lasted, and room for that spares the copies of growing.
+      this.#waiting = emptyList(this.dtype);
+      this.#waiting.reserve(Math.min(most, 2 * this.#additions));
+    }
+
     this.#waiting.reserve(count);
     this.#operand = undefined;
     return this.#waiting;

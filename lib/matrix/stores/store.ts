@@ -1,6 +1,6 @@
 import { mayOverlap, type Raw } from "../../dtype/raw.js";
 import type { DType, IType } from "../../dtype/table.js";
-import type { Scalar } from "../../vector/element.js";
+import { type Element, elementOf, type Scalar } from "../../vector/element.js";
 import { copyValues } from "../../vector/values.js";
 import { type Triplets, valuesIn, withValues } from "../csr.js";
 import { entryAt, type Operand, storedTriplets } from "../operand.js";
@@ -22,6 +22,13 @@ export abstract class Store {
   abstract readonly symmetry: Symmetry;
   abstract readonly nnz: number;
   abstract readonly byteLength: number;
+  #element?: Element;
+
+  /** Kept, since looking it up by the dtype's name is a tenth of the cost of `addAt`. */
+  get element(): Element {
+    this.#element ??= elementOf(this.dtype);
+    return this.#element;
+  }
 
   /** The matrix as it is now. Its values may be the store's own, or cached, so read them only. */
   abstract operand(): Operand;
