@@ -62,8 +62,16 @@ export function meshEdges(n: number): Matrix {
   const cells = tetrahedra(points);
   const [row, col] = [new Int32Array(6 * cells.length), new Int32Array(6 * cells.length)];
   let count = 0;
-  for (const corners of cells)
-    for (const i of corners) for (const j of corners) if (i < j) [row[count], col[count++]] = [i, j];
+  for (const corners of cells) {
+    for (const i of corners) {
+      for (const j of corners.filter((other) => other > i)) {
+        row[count] = i;
+        col[count] = j;
+        count++;
+      }
+    }
+  }
+
   const edges = coo({ shape: [n, n], row, col, data: new Float64Array(count) }).toCSR();
   edges.data.set(randomVector(edges.nnz, 1));
   return edges;
@@ -102,13 +110,14 @@ function rmat(scale: number, edgesPerVertex: number): Matrix {
   return coo({ shape: [n, n], row, col, data: randomVector(row.length, 5) }).toCSR();
 }
 
-/** The side of a square or a cube with `size` times the points. */
-const side = (usual: number, size: number, dimensions: number): number => Math.round(usual * size ** (1 / dimensions));
-const square = (usual: number, size: number): Offset => [side(usual, size, 2), side(usual, size, 2), 1];
+/** A count, or the side of a square or a cube, that gives `size` times the points. */
+export const scaled = (usual: number, size: number, dimensions = 1): number =>
+  Math.round(usual * size ** (1 / dimensions));
+const square = (usual: number, size: number): Offset => [scaled(usual, size, 2), scaled(usual, size, 2), 1];
 const cube = (usual: number, size: number): Offset => [
-  side(usual, size, 3),
-  side(usual, size, 3),
-  side(usual, size, 3),
+  scaled(usual, size, 3),
+  scaled(usual, size, 3),
+  scaled(usual, size, 3),
 ];
 
 /** The tetrahedra are objects, and those of many more points would fill the heap. */
@@ -132,7 +141,7 @@ export const MATRICES: Readonly<Record<string, (size: number) => Matrix>> = {
       meshEdges(Math.min(Math.round(200_000 * size), MOST_POINTS)).map(() => 1),
       { directed: false },
     ),
-  laplacian100: (size) => laplacian(side(100, size, 3)),
+  laplacian100: (size) => laplacian(scaled(100, size, 3)),
   diffusion40: (size) => diffusion(gridEdges(cube(40, size))),
   diffusion500: (size) => diffusion(gridEdges(square(500, size))),
   diffusionMesh: (size) => diffusion(meshEdges(Math.round(30_000 * size))),

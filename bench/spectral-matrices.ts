@@ -2,7 +2,7 @@
 import { diags, eye, kronsum, vec } from "nonzeros";
 import { elasticSolid } from "../examples/elastic-solid.js";
 import { assemble, links, normalDraws, undirected } from "./hard-matrices.js";
-import { diffusion, type Matrix, meshEdges, randomVector, seededRandom } from "./matrices.js";
+import { diffusion, type Matrix, meshEdges, randomVector, scaled, seededRandom } from "./matrices.js";
 
 function grid(side: number, dimensions: number): Matrix {
   const line = diags([-1, 2, -1], [-1, 0, 1], { shape: [side, side] });
@@ -69,8 +69,6 @@ const walk = (n: number): Matrix =>
     .add(eye(n, { k: 1 }))
     .normalize({ norm: 1 })
     .T.toCSR();
-
-const scaled = (count: number, size: number, dimensions = 1): number => Math.round(count * size ** (1 / dimensions));
 
 /** Each has about `size` times its usual entries. */
 export const SPECTRAL_MATRICES: Readonly<Record<string, (size: number) => Matrix>> = {

@@ -1,12 +1,11 @@
 // The small calls of application code: single rows, many blocks, a function of the entries, and vector arithmetic.
 import { hstack, type SparseMatrix, vec, vstack } from "nonzeros";
 import { sparseTrial } from "./matrices.js";
-import type { Inputs, Operation, Trial } from "./operation.js";
+import { asIs, type Inputs, type Operation, type Trial } from "./operation.js";
 
 const BLOCKS = 1000;
 export const PLAIN_LOOP = "a plain loop";
 
-const asIs = (values: Float64Array): Float64Array => values;
 const small = (value: number): number => 2 * value + 1;
 
 /** A hundred rows, spread over the matrix. */

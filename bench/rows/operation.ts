@@ -65,6 +65,8 @@ export interface Operation {
   figures?(inputs: Inputs, seconds: number): Figures;
 }
 
+export const asIs = (values: Float64Array): Float64Array => values;
+
 export function isSquare({ shape }: Matrix): boolean {
   return shape[0] === shape[1];
 }

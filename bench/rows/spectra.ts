@@ -1,10 +1,8 @@
 // Multigrid, eigenvalues away from shift-invert, and the exponential.
 import { amg, cg, dense, eigs, eigsh, expmMultiply, type MultigridOptions, rigidBodyModes, svds, vec } from "nonzeros";
-import { isSquare, type Operation } from "./operation.js";
+import { asIs, isSquare, type Operation } from "./operation.js";
 
 export const MULTIGRID_MATRICES = ["poisson3d", "poisson2d", "largeMesh"];
-
-const asIs = (values: Float64Array): Float64Array => values;
 
 function multigrid(title: string, matrices: string[], optionsFor: (n: number) => MultigridOptions): Operation {
   return {

@@ -4,7 +4,7 @@ import type { Operation } from "./operation.js";
 import { product } from "./products.js";
 import { SOLVE } from "./solvers.js";
 
-export const WEB_SYSTEMS = ["diffusion20", "diffusion150"];
+const WEB_SYSTEMS = ["diffusion20", "diffusion150"];
 
 export const IN_WEBASSEMBLY: Readonly<Record<string, Operation>> = {
   "matvec-wasm": { title: "A·x on WebAssembly", matrices: ["tiny", "grid2d", "fem", "uniform"], prepare: product },
