@@ -96,7 +96,6 @@ export const FACTOR_KERNELS: Folders = {
         n: "count",
         diagonal: "value[n]",
         coupling: "value[n]",
-        tolerance: "double",
         sign: "out value[1]",
         log_size: "out double",
         positive: "out count",

@@ -29,7 +29,7 @@ export interface PivotSummary {
 export function summarize({ diagonal, coupling }: Pivots): PivotSummary {
   const { dtype, length, raw } = diagonal;
   const sign = allocateValues(dtype, 1);
-  const summary = summarizePivots(dtype, length, raw, coupling.raw, 0, sign.raw);
+  const summary = summarizePivots(dtype, length, raw, coupling.raw, sign.raw);
   return { ...summary, sign: readValue(castValues(sign, "complex128"), 0) as Complex };
 }
 

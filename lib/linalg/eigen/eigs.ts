@@ -28,7 +28,7 @@ import {
   type SpectrumSettings,
 } from "./options.js";
 import { productOf } from "./pencil.js";
-import { matrixOfColumns, pickValues, roomFor, Subspace } from "./subspace.js";
+import { matrixOfColumns, roomFor, Subspace } from "./subspace.js";
 
 /** The settings of `eigs`. */
 export interface GeneralEigenOptions<E extends DType = DType> extends SpectrumOptions {
@@ -165,7 +165,7 @@ function searchNear(pencil: GeneralPencil, sigma: Complex, settings: SpectrumSet
     Number.isNaN(distance) ? Infinity : Math.fround(distance / farthest),
   );
   const chosen = [...distances.keys()].sort((a, b) => distances[a] - distances[b] || a - b).slice(0, settings.k);
-  const values = pickValues(found.values, chosen);
+  const values = vec.picked(found.values, chosen);
   if (vec.firstNonfinite(values) >= 0) throw argumentError("eigs: k", settings.k, "at most the rank of M");
   return { values, vectors: found.vectors.pickColumns(chosen), converged: found.converged };
 }

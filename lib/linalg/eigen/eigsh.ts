@@ -23,7 +23,7 @@ import {
 } from "./options.js";
 import { checkPencil, type Pencil, productOf } from "./pencil.js";
 import { type Found, searchLargest, searchNear, searchPreconditioned, searchSmallest } from "./searches.js";
-import { matrixOfColumns, pickValues } from "./subspace.js";
+import { matrixOfColumns } from "./subspace.js";
 
 /** The settings of `eigsh`. */
 export interface EigenOptions<E extends DType = DType> extends SpectrumOptions {
@@ -96,7 +96,7 @@ function resultOf<D extends DType>(pencil: Pencil, found: Found, { k, rtol }: Sp
     order.map((at) => columns[at]),
   );
   return {
-    values: asVector(vec.shifted(pickValues(values, order), exponent - 2 * massExponent)),
+    values: asVector(vec.shifted(vec.picked(values, order), exponent - 2 * massExponent)),
     vectors: matrixOfColumns(vec.shifted(vectors, -massExponent), n, k),
     converged,
   };

@@ -1,15 +1,17 @@
 // Golub and Kahan's bidiagonalization of a tall matrix, with the restarts of Baglama and Reichel, "Augmented implicitly
 // restarted Lanczos bidiagonalization methods" (2005). It keeps A·V = U·B, with B upper triangular.
+
 import type { DType } from "../../dtype/table.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
 import type { Shape } from "../../matrix/shape.js";
+import * as vec from "../../vector/algebra/index.js";
 import { allocateValues, concatenateValues, type Values } from "../../vector/values.js";
 import type { Workspace } from "../../vector/workspace.js";
 import { toDoubles } from "../numbers.js";
 import { singularTripletsOf } from "../small/symmetric.js";
 import type { Process } from "./restart.js";
 import type { RitzValues } from "./standing.js";
-import { lastRowOf, ProjectedMatrix, pickValues, roomFor, Subspace } from "./subspace.js";
+import { lastRowOf, ProjectedMatrix, roomFor, Subspace } from "./subspace.js";
 
 interface Ritz extends RitzValues {
   /** The values in the dtype. */
@@ -83,6 +85,6 @@ export class GolubKahan implements Process<Ritz> {
   lock(locked: number, size: number, ritz: Ritz, chosen: readonly number[]): void {
     this.U.rotate(0, { unchanged: locked, size, S: ritz.left, chosen });
     this.V.rotate(0, { unchanged: locked, size, S: ritz.right, chosen });
-    this.singularValues = pickValues(concatenateValues(this.dtype, [this.singularValues, ritz.exact]), chosen);
+    this.singularValues = vec.picked(concatenateValues(this.dtype, [this.singularValues, ritz.exact]), chosen);
   }
 }

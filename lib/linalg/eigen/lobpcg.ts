@@ -37,7 +37,10 @@ function nextCoefficients(ritz: Small, moving: readonly number[]): Small {
     const step = allocateValues(dtype, size);
     writeValues(step, width, subValues(ritz.column(j), width, size));
     const { h, left } = basis.project(step, count);
-    if (left > 0 && count < size) basis.append(step, count++, h);
+    if (left > 0 && count < size) {
+      basis.append(step, count, h);
+      count++;
+    }
   }
 
   const coefficients = Small.zeros(dtype, size, count);

@@ -8,7 +8,7 @@ import { uniformGenerator } from "../../matrix/makers/random.js";
 import type { OperatorAction } from "../../matrix/operators/expression.js";
 import { shapeOf } from "../../matrix/shape.js";
 import * as vec from "../../vector/algebra/index.js";
-import { allocateValues, repeatedValue, subValues, type Values, writeValues } from "../../vector/values.js";
+import { allocateValues, ones, subValues, type Values, writeValues } from "../../vector/values.js";
 import type { Workspace } from "../../vector/workspace.js";
 import { Basis, type Projection } from "../basis.js";
 import { randomValues, toDoubles } from "../numbers.js";
@@ -94,7 +94,7 @@ export class Subspace {
   /** Replaces the basis from column `first` on by its product with the rotation. */
   rotate(first: number, { unchanged, size, S, chosen }: Rotation): void {
     const height = unchanged + size;
-    const one = repeatedValue("one", 1, this.dtype, 1);
+    const one = ones(this.dtype, 1);
     const coefficients = allocateValues(this.dtype, height * chosen.length);
     for (const [k, column] of chosen.entries()) {
       const inS = column - unchanged;
@@ -146,13 +146,6 @@ export class ProjectedMatrix {
 
 export function lastRowOf(small: Values, size: number): Float64Array {
   return toDoubles(small).filter((_, at) => at % size === size - 1);
-}
-
-/** The values at these places, in this order. */
-export function pickValues(values: Values, places: readonly number[]): Values {
-  const picked = allocateValues(values.dtype, places.length);
-  vec.gather(picked, values, Float64Array.from(places));
-  return picked;
 }
 
 /** In row order, as `dense` makes a matrix by default. */

@@ -12,7 +12,7 @@ import { GolubKahan } from "./golub-kahan.js";
 import { Lanczos } from "./lanczos.js";
 import type { SpectrumSettings } from "./options.js";
 import { findBest } from "./restart.js";
-import { pickValues, Subspace } from "./subspace.js";
+import { Subspace } from "./subspace.js";
 
 /** A matrix with at least as many rows as columns, or its pseudoinverse, whose gain is near 1. */
 export interface TwoWays {
@@ -99,5 +99,5 @@ export function byNormalEquations(matrix: TwoWays, settings: SpectrumSettings): 
 
 export function inDescendingOrder({ U, s, V, converged }: Triplets): Triplets {
   const order = ascendingOrder(vec.partOf("real", s)).reverse();
-  return { U: U.pickColumns(order), s: castValues(pickValues(s, order), U.dtype), V: V.pickColumns(order), converged };
+  return { U: U.pickColumns(order), s: castValues(vec.picked(s, order), U.dtype), V: V.pickColumns(order), converged };
 }

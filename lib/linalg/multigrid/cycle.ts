@@ -9,7 +9,7 @@ import { multiplyVector, planOf } from "../../matrix/operations/product.js";
 import { prepare } from "../../matrix/operators/action.js";
 import type { OperatorAction, Preparable, Setting } from "../../matrix/operators/expression.js";
 import * as vec from "../../vector/algebra/index.js";
-import { castValues, copyValues, repeatedValue, type Values } from "../../vector/values.js";
+import { castValues, copyValues, ones, type Values } from "../../vector/values.js";
 import type { Hierarchy } from "./hierarchy.js";
 
 /** Improves x as a solution of a level's system. With `isZero`, x is not read. */
@@ -24,7 +24,7 @@ function multiplierOf(a: Csr, { dtype, flags, space }: Setting, adds = false): O
   const converted = withDType(a, dtype);
   planOf(converted);
   const kept = flip(operandOf(space.keep(converted)), flags);
-  const beta = adds ? repeatedValue("one", 1, dtype, 1).raw : null;
+  const beta = adds ? ones(dtype, 1).raw : null;
   return (x, y) => multiplyVector(kept, x.raw, y.raw, null, beta);
 }
 

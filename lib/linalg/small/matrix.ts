@@ -48,18 +48,15 @@ export class Small {
     return subValues(this.values, j * this.rows, (j + 1) * this.rows);
   }
 
-  #gathered(places: Float64Array): Values {
-    const found = allocateValues(this.dtype, places.length);
-    vec.gather(found, this.values, places);
-    return found;
-  }
-
   row(i: number): Values {
-    return this.#gathered(new Float64Array(this.cols).map((_, j) => i + j * this.rows));
+    return vec.picked(
+      this.values,
+      new Float64Array(this.cols).map((_, j) => i + j * this.rows),
+    );
   }
 
   diagonal(): Values {
-    return this.#gathered(this.#diagonalPlaces());
+    return vec.picked(this.values, this.#diagonalPlaces());
   }
 
   setDiagonal(diagonal: Values): void {

@@ -4,7 +4,7 @@ import * as kernels from "../../backend/generated/kernels.js";
 import { type EntryFunction, UNCHANGED, type ValuePart } from "../../backend/generated/shared.js";
 import { realType } from "../../dtype/table.js";
 import type { Scalar } from "../element.js";
-import { allocateOutput, rawScalar, type Values } from "../values.js";
+import { allocateOutput, allocateValues, rawScalar, type Values } from "../values.js";
 
 /** y = x, with a `value_op` applied. */
 export function copy(y: Values, x: Values, op: number = UNCHANGED): void {
@@ -90,6 +90,13 @@ export function anglesOf({ dtype, raw, length }: Values): Values {
 /** y[k] = x[positions[k]], for positions within x. y does not overlap x. */
 export function gather(y: Values, x: Values, positions: Float64Array): void {
   kernels.gatherValues(y.dtype, y.length, positions, x.raw, y.raw);
+}
+
+/** The values at these positions, which are within x, as a new vector. */
+export function picked(x: Values, positions: ArrayLike<number>): Values {
+  const y = allocateValues(x.dtype, positions.length);
+  gather(y, x, new Float64Array(positions));
+  return y;
 }
 
 /** y[positions[k]] = x[k], in turn, for positions within y. y does not overlap x. */

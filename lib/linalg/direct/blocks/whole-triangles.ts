@@ -8,7 +8,7 @@ import { rowEntries, solveSparseRows } from "../../../backend/generated/kernels.
 import { IN_COUPLING, IN_LOWER, IN_UPPER } from "../../../backend/generated/shared.js";
 import { type Csr, checkEntriesFit, compress, dropZeros, makeCsr, tripletsOf } from "../../../matrix/csr.js";
 import * as vec from "../../../vector/algebra/index.js";
-import { allocateValues, concatenateValues, repeatedValue, type Values, zerosIn } from "../../../vector/values.js";
+import { allocateValues, concatenateValues, ones, type Values, zerosIn } from "../../../vector/values.js";
 import { allocateInts, identityOrder, inOrder, inverseOrder, joinOrders } from "../../ordering/permutations.js";
 import type { Side, Triangles } from "../factors.js";
 import type { BlockRecord } from "./block-factors.js";
@@ -53,9 +53,7 @@ function leadingFirst(isLeading: Uint8Array): Int32Array {
 
 function picked({ row, col, values }: EntryList, isWanted: (position: number) => boolean): EntryList {
   const positions = identityOrder(row.length).filter(isWanted);
-  const kept = allocateValues(values.dtype, positions.length);
-  vec.gather(kept, values, new Float64Array(positions));
-  return { row: inOrder(row, positions), col: inOrder(col, positions), values: kept };
+  return { row: inOrder(row, positions), col: inOrder(col, positions), values: vec.picked(values, positions) };
 }
 
 function listOf(a: Csr, first = 0): EntryList {
@@ -98,7 +96,7 @@ export class WholeTriangles implements Triangles {
     const all = identityOrder(n);
     const diagonalOf = (values: Values): EntryList => picked({ row: all, col: all, values }, (k) => !isInFronts[k]);
     this.#lists = {
-      lower: [partOf(IN_LOWER), diagonalOf(repeatedValue("factors", 1, dtype, n))],
+      lower: [partOf(IN_LOWER), diagonalOf(ones(dtype, n))],
       upper: [partOf(IN_UPPER), diagonalOf(pivotsIn(rows))],
     };
 
