@@ -30,7 +30,7 @@ function measureCoverage(): void {
   tool(
     "vitest/vitest.mjs",
     "run",
-    "--project=unit",
+    "--project=unit:*",
     "--coverage",
     "--coverage.include=lib/**/*.ts",
     "--coverage.exclude=**/generated/**",
