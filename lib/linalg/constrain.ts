@@ -110,6 +110,9 @@ export type PromotedByEither<D extends DType, V> = V extends VectorInput ? Promo
 /**
  * A system of the same size, whose solution has `x[indices[k]] = values[k]` and meets the other equations. `values` may
  * be one value. The pattern is kept, but for a missing diagonal entry, and a symmetric matrix stays symmetric.
+ *
+ * It is not for eigenproblems, where the fixed equations give false eigenvalues. For those, keep only the free unknowns
+ * of both matrices: `K.slice(free, free)` and `M.slice(free, free)`.
  */
 export function constrain<M extends SparseMatrix, B extends VectorInput, V extends VectorInput | ScalarInput>(
   A: M,
