@@ -1,7 +1,9 @@
 // Words that several errors about tables share.
 
 export const GRID_ADVICE = 'for a grid of values, pass { layout: "array" }';
-export const LABELS_ADVICE = "labels are not read, so number the rows and columns, or read an edge list with readGraph";
+export const LABELS_ADVICE =
+  "labels are not read, so number the rows and columns, or read an edge list with readGraph, which numbers both " +
+  "columns in one list (for separate lists, see docs/recipes.md#read-ratings-with-named-rows-and-columns)";
 export const MISSING_VALUE = "the cell is empty; give it a number or NaN, or remove the line";
 
 const MOST_LISTED = 8;

@@ -121,7 +121,7 @@ function checkNoLabelRecurs(file: string, rows: readonly Row[]): void {
       const earlier = lineOfWord.get(word) ?? line;
       if (earlier < line) {
         const reason = `${describe(word)} is on line ${line} too, so these lines look like entries with labels, not titles`;
-        throw formatError(file, earlier, `${reason}; ${LABELS_ADVICE}, or put # before a title`);
+        throw formatError(file, earlier, `${reason} (put # before a title); ${LABELS_ADVICE}`);
       }
       lineOfWord.set(word, line);
     }
