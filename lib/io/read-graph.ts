@@ -39,6 +39,8 @@ function checkChoiceOfTwo(name: string, value: unknown): boolean | undefined {
  * Reads a graph: an edge list, whose ids become `labels` in the order that they first appear, or any file that holds a
  * square matrix. An undirected graph is mirrored, and repeated edges are summed. Both columns of an edge list share
  * the one list of labels, so the same id in each is one vertex.
+ *
+ * In TypeScript, pass `{ dtype: "float64" }`. Otherwise the weights may be complex, and are not typed as numbers.
  */
 export function readGraph<D extends DType = DType>(
   file: PathOrBytes,

@@ -18,6 +18,8 @@ import { checkReadOptions, type FileOptions, isTableFormat, type ReadOptions } f
  * gzipped, or in a tar or zip archive.
  * Symmetric files are expanded unless `keepSymmetry` is set. With no `dtype`, real and pattern text loads as `float64`,
  * complex as `complex128`, and integer as the first of `float64`, `int64` and `uint64` that holds every value exactly.
+ *
+ * In TypeScript, pass `{ dtype: "float64" }`. Otherwise the values may be complex, and `solve(A, b)[0]` does not compile.
  */
 export function readMatrix<D extends DType = DType>(
   file: PathOrBytes,
@@ -49,7 +51,11 @@ function oneColumnAdvice({ header, settings }: Loaded): string {
   return mayHaveDecimalCommas ? `${advice}, or pass { decimal: "," } if its commas are decimal marks` : advice;
 }
 
-/** Reads one column or one row. From a file or an archive that holds a whole system, it reads the right-hand side. */
+/**
+ * Reads one column or one row. From a file or an archive that holds a whole system, it reads the right-hand side.
+ *
+ * In TypeScript, pass `{ dtype: "float64" }`. Otherwise the vector may be complex, and `b[0]` does not compile.
+ */
 export function readVector<D extends DType = DType>(file: PathOrBytes, options?: FileOptions<D>): VectorOf<NoInfer<D>> {
   checkNoExtra("readVector", arguments, 2, AFTER_OPTIONS);
   const loaded = load("readVector", file, checkReadOptions("readVector", "vector", options));

@@ -33,6 +33,7 @@ import {
   resultType,
   type SparseMatrix,
   serialize,
+  solve,
   solveTriangular,
   vec,
   vector,
@@ -178,3 +179,11 @@ is<Complex64Array>()(eigs(singles).values);
 is<Float64Array<any>>()(expmMultiply(ints, [1]));
 is<Complex64Array[]>()(expmMultiply(singles, [1], { t: [{ re: 0, im: 1 }] }));
 is<DenseMatrix<"float32">>()(expmMultiply(singles, table.T, { t: 2 }));
+
+// The reference's ways to state a dtype that the checker cannot know.
+declare const parsed: any;
+const body: Record<"row" | "col" | "data" | "b", number[]> = parsed;
+is<number>()(solve(readMatrix("A.mtx", { dtype: "float64" }), [1])[0]);
+is<number>()(solve(coo({ shape: [1, 1], row: body.row, col: body.col, data: body.data }), body.b)[0]);
+// An `any` may hold complex values, so its result can be cast to them.
+is<Complex128Array>()(cg(doubles, parsed).x as Complex128Array);
