@@ -1,7 +1,9 @@
 // The manual's pages agree with the public names, and with one another.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, posix } from "node:path";
 import { expect, it } from "vitest";
+import { readManifest } from "../../scripts/pack/manifest.js";
+import { filesMatching } from "../../scripts/steps/fingerprint.js";
 import { ROOT } from "../support/processes.js";
 
 const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
@@ -50,4 +52,20 @@ it("lists every page in the README's table", () => {
 it.each(["README.md", "CONTRIBUTING.md", "CHANGELOG.md", ...docs])("has no broken link in %s", (page) => {
   const local = linksOf(page).filter((link) => !/^https?:/.test(link));
   expect(local.filter((link) => isBroken(page, link))).toEqual([]);
+});
+
+it("links from the shipped pages only to files that every tarball has", () => {
+  const { licenses, runtime, exclude } = readManifest();
+  const shipped = filesMatching([...licenses, ...runtime], exclude);
+  const isShipped = (target: string) => shipped.some((path) => path === target || path.startsWith(`${target}/`));
+
+  const dead = shipped
+    .filter((path) => path.endsWith(".md"))
+    .flatMap((page) =>
+      linksOf(page)
+        .filter((link) => !/^(https?:|#)/.test(link))
+        .filter((link) => !isShipped(posix.join(posix.dirname(page), link.replace(/\/?(#.*)?$/, ""))))
+        .map((link) => `${page}: ${link}`),
+    );
+  expect(dead).toEqual([]);
 });
