@@ -18,7 +18,8 @@ export function loadFile(file: string, flags: ReadFlags, wanted: Wanted = "spars
   const { dtype, symmetry, inputFormat: format, member, decimal, columns, layout, shape, indexBase } = flags;
   const limits = { dimension: flags.maxDimension, entries: flags.maxEntries, bytes: flags.maxBytes };
   const options = { dtype, symmetry, format, member, decimal, columns, layout, shape, indexBase, limits };
-  const settings = { ...checkReadOptions("read", wanted, options), mayNumberLabels };
+  // The command recognises an edge list by itself, so its --header needs no format.
+  const settings = { ...checkReadOptions("read", wanted, options), header: flags.header, mayNumberLabels };
   return inTermsOfFlags(() => withProgress(`Reading ${basename(file)}`, () => load("read", file, settings)));
 }
 

@@ -15,6 +15,8 @@ function idleFlags({ settings, header }: Loaded, isOnlyFile: boolean): string[] 
   const takesBase = (isTable && header.layout === "coordinate") || ["libsvm", "dimacs"].includes(header.format);
   if (settings.indexBase !== undefined && !takesBase) flags.push("--index-base");
   if (settings.decimal !== undefined && !isTable && header.format !== "edges" && isOnlyFile) flags.push("--decimal");
+  if (settings.header !== undefined && header.format !== "edges")
+    flags.push(settings.header ? "--header" : "--no-header");
   return flags;
 }
 

@@ -49,6 +49,8 @@ export interface FileOptions<D extends DType = DType> {
   readonly decimal?: "." | ",";
   /** Chooses the columns of a table. For `readVector` and `readDense`, `value` alone chooses one column of numbers. */
   readonly columns?: TableColumns;
+  /** With `format: "edges"`: whether the first line names the columns. By default its words and the lines below decide. */
+  readonly header?: boolean;
   /** Whether a plain table is entries or a grid of values. Any other file must have this layout. */
   readonly layout?: Layout;
   /** For lines of `row, col, value`: the smallest shape that fits by default. Any other file must have this shape. */
@@ -77,7 +79,7 @@ export interface ReadSettings extends FileOptions {
   readonly shape?: Shape;
   readonly limits: Limits;
   /** What `readGraph` was told. With it, a plain table is an edge list whose ids are labels. */
-  readonly graph?: { readonly directed?: boolean; readonly header?: boolean };
+  readonly graph?: { readonly directed?: boolean };
   /** Whether a table that has words for indices is read as an edge list. Only the command, which says so, allows it. */
   readonly mayNumberLabels?: boolean;
 }
@@ -89,6 +91,7 @@ const FILE_OPTIONS = [
   "member",
   "decimal",
   "columns",
+  "header",
   "layout",
   "shape",
   "indexBase",
@@ -130,7 +133,7 @@ export function checkReadOptions(where: string, wanted: Wanted, given: ReadOptio
     given,
     wanted === "sparse" ? [...FILE_OPTIONS, "itype", "keepSymmetry"] : FILE_OPTIONS,
   );
-  const { dtype, symmetry, format, member, decimal, columns, layout, shape, indexBase } = options;
+  const { dtype, symmetry, format, member, decimal, columns, header, layout, shape, indexBase } = options;
   const settings: ReadSettings = {
     wanted,
     format: format === undefined ? undefined : checkChoice(`${where}: format`, format, FILE_FORMATS),
@@ -141,6 +144,7 @@ export function checkReadOptions(where: string, wanted: Wanted, given: ReadOptio
     symmetry: symmetry === undefined ? undefined : checkChoice(`${where}: symmetry`, symmetry, SYMMETRIES),
     decimal: decimal === undefined ? undefined : checkChoice(`${where}: decimal`, decimal, [".", ","] as const),
     columns: columns === undefined ? undefined : checkColumns(`${where}: columns`, columns),
+    header: header === undefined ? undefined : checkFlag(`${where}: header`, header, false),
     layout: layout === undefined ? undefined : checkChoice(`${where}: layout`, layout, LAYOUTS),
     shape: shape === undefined ? undefined : checkShape(where, shape),
     indexBase: indexBase === undefined ? undefined : checkInteger(`${where}: indexBase`, indexBase, 0),
@@ -148,5 +152,10 @@ export function checkReadOptions(where: string, wanted: Wanted, given: ReadOptio
   };
 
   if (settings.layout === "array") checkFitsGrid(where, settings);
+  if (header !== undefined && format !== "edges")
+    throw new NonzerosError(
+      "ERR_ARGUMENT",
+      `${where}: { header } is for an edge list, so it needs { format: "edges" }`,
+    );
   return settings;
 }

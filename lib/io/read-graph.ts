@@ -48,12 +48,10 @@ export function readGraph<D extends DType = DType>(
 ): NoInfer<LabelledGraph<D>> {
   checkNoExtra("readGraph", arguments, 2, AFTER_OPTIONS);
   const given = checkOptions("readGraph", options, ["directed", "header", ...SHARED_OPTIONS]);
-  const graph = {
-    directed: checkChoiceOfTwo("directed", given.directed),
-    header: checkChoiceOfTwo("header", given.header),
-  };
+  const graph = { directed: checkChoiceOfTwo("directed", given.directed) };
+  const header = checkChoiceOfTwo("header", given.header);
   const shared = Object.fromEntries(SHARED_OPTIONS.map((name) => [name, given[name]]));
-  const loaded = load("readGraph", file, { ...checkReadOptions("readGraph", "sparse", shared), graph });
+  const loaded = load("readGraph", file, { ...checkReadOptions("readGraph", "sparse", shared), header, graph });
 
   const { shape, layout, symmetry } = loaded.header;
   if (shape[0] !== shape[1])

@@ -15,6 +15,7 @@ const FILES = {
   "wide.csv": "1,2,3,4,5",
   "ratings.csv": "userId,movieId,rating,timestamp / 1,31,2.5,1260759144",
   "flights.csv": "origin,destination,count / ABE,ATL,853 / ATL,New York,2",
+  "people.csv": "person,knows / ann,bob / bob,cy",
   "typo.csv": "1,2,5 / x,1,6 / 2,2,7",
   "triangle.txt": "3 3 / 2 3 / 1 3 / 1 2",
   "roads.gr": "p sp 3 1 / a 1 2 5",
@@ -112,6 +113,13 @@ describe("the nonzeros command", () => {
     );
     expect(json("info ratings.csv --columns value=null")).toMatchObject({ field: "pattern", shape: [2, 32] });
     expect(run("info a.mtx --index-base 0").stderr).toBe("--index-base does not apply to a.mtx.\n");
+  });
+
+  it("takes --header and --no-header for an edge list", () => {
+    const { run, json } = folderWithFiles();
+    expect(json("info people.csv --header").shape).toEqual([3, 3]);
+    expect(json("info people.csv --no-header").shape).toEqual([5, 5]);
+    expect(run("info a.mtx --header").stderr).toBe("--header does not apply to a.mtx.\n");
   });
 
   it("draws the pattern in braille, or as an SVG whose title stays text", () => {

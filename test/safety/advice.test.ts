@@ -9,3 +9,9 @@ it("warns that readGraph numbers both columns in one list", () => {
     /readGraph, which numbers both columns.*recipes.md#read-ratings/,
   );
 });
+
+it("takes { header } for an edge list, and refuses it where it would do nothing", () => {
+  const file = Buffer.from("person,knows\nann,bob\nbob,cy\n");
+  expect([true, false].map((header) => nz.readMatrix(file, { format: "edges", header }).nnz)).toEqual([2, 3]);
+  expectError(() => nz.readMatrix(file, { header: true }), "ERR_ARGUMENT", 'needs { format: "edges" }');
+});

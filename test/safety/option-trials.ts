@@ -89,6 +89,11 @@ const anyReader: Trial[] = [
   },
 ];
 const decimalComma = (lines: string): Trial => ({ args: text(lines), changes: () => ({ decimal: "," }) });
+const ofEdges: Trial = {
+  args: text("a b\nc c\n"),
+  base: () => ({ format: "edges" }),
+  changes: () => ({ header: true }),
+};
 const ofEntries: Trial = {
   args: text("# shape=1x3 field=real layout=coordinate\n0 2 4\n"),
   changes: () => ({ shape: [4, 4], indexBase: 1 }),
@@ -104,15 +109,22 @@ const writing: Trial = {
 
 const FILES: Trials = {
   readMatrix: [
+    ofEdges,
     ...anyReader,
     ...ofValues,
     { ...ofEntries, args: text("2 1 4\n") },
     decimalComma("0 0 1,234\n"),
     { args: text(COLUMN.replace("general", "symmetric")), changes: () => ({ itype: "int64", keepSymmetry: true }) },
   ],
-  readDense: [...anyReader, ...ofValues, ofEntries, decimalComma("1,5\n")],
-  readVector: [...anyReader, ofValues[0], ofEntries, decimalComma("1,5\n")],
-  readHeader: [...anyReader, ofValues[1], { ...ofEntries, args: text("2 1 4\n") }, decimalComma("0 0 1,234\n")],
+  readDense: [...anyReader, ofEdges, ...ofValues, ofEntries, decimalComma("1,5\n")],
+  readVector: [...anyReader, ofEdges, ofValues[0], ofEntries, decimalComma("1,5\n")],
+  readHeader: [
+    ...anyReader,
+    ofEdges,
+    ofValues[1],
+    { ...ofEntries, args: text("2 1 4\n") },
+    decimalComma("0 0 1,234\n"),
+  ],
   readGraph: [
     ...anyReader,
     decimalComma("a b 1,234\n"),

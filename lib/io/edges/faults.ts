@@ -74,6 +74,6 @@ export function checkHeaderIsNoEdge(source: ByteSource, survey: EdgeSurvey, labe
 
   const isHeader = (line: string): boolean => ends.every((k) => cellsOf(line, separator)[k] === heading.names[k]);
   const line = withTextFrom(source, heading.line, (text) => findLine(text, isHeader));
-  const reason = "the line repeats the header row; remove it, or pass { header } if it is an edge";
+  const reason = "the line repeats the header row; remove it, or pass { header: false } if it is an edge";
   if (line !== undefined) throw formatError(source.name, line, reason);
 }

@@ -76,8 +76,8 @@ function differsFromEdges({ cells }: Row, below: readonly Row[]): boolean {
 }
 
 /** The position of the header row, or −1. `first` is that of the first row that is no title. */
-export function findEdgeHeader(rows: readonly Row[], first: number, { columns, graph }: ReadSettings): number {
-  if (graph?.header === false) return -1;
+export function findEdgeHeader(rows: readonly Row[], first: number, { columns, header }: ReadSettings): number {
+  if (header === false) return -1;
 
   const top = rows.slice(0, MOST_TITLES + 1);
   const chosen = top.findIndex(({ cells }) => hasChosenNames(cells, columns));
@@ -92,5 +92,5 @@ export function findEdgeHeader(rows: readonly Row[], first: number, { columns, g
   if (named >= 0 && !isBelowEdges) return named;
 
   if (first >= rows.length) return -1;
-  return graph?.header || differsFromEdges(rows[first], rows.slice(first + 1)) ? first : -1;
+  return header || differsFromEdges(rows[first], rows.slice(first + 1)) ? first : -1;
 }

@@ -145,7 +145,7 @@ function readEdgeList(source: ByteSource, settings: ReadSettings): Contents {
 
   const labels = table.strings();
   checkNoEdgeIsComment(source, survey, labels);
-  if (settings.graph?.header === undefined) checkHeaderIsNoEdge(source, survey, labels);
+  if (settings.header === undefined) checkHeaderIsNoEdge(source, survey, labels);
 
   const isDirected = settings.graph?.directed ?? !survey.isUndirected;
   const symmetry = settings.symmetry ?? (isDirected ? "general" : "symmetric");
