@@ -25,6 +25,7 @@ const PRECONDITIONERS = { none: () => undefined, ...NAMED_PRECONDITIONERS };
 
 interface Flags extends ClusterFlags {
   readonly ordering?: SolveOptions["ordering"];
+  readonly damp?: number;
   readonly method: NonNullable<SolveOptions["method"]>;
 }
 
@@ -58,7 +59,7 @@ function hasPositiveDiagonal(A: CSRMatrix): boolean {
 }
 
 function checkFlags(command: Command, flags: Flags): void {
-  const { method, ordering, rtol, maxIterations, restart, preconditioner, out } = flags;
+  const { method, ordering, rtol, maxIterations, restart, damp, preconditioner, out } = flags;
   if (out !== undefined) checkOutput(command, out);
   if (method in METHODS && ordering !== undefined)
     command.error(`error: --ordering is for direct methods, not for ${method}`);
@@ -66,6 +67,8 @@ function checkFlags(command: Command, flags: Flags): void {
     command.error("error: --rtol, --max-iterations, --restart and --preconditioner need an iterative --method");
   if (restart !== undefined && !method.endsWith("gmres"))
     command.error(`error: --restart is for gmres and lgmres, not for ${method}`);
+  if (damp !== undefined && method !== "lsqr" && method !== "lsmr")
+    command.error("error: --damp needs --method lsqr or lsmr");
 }
 
 /** The user did not ask for it, so a matrix that it does not suit goes without, and the solver names any real fault. */
@@ -83,7 +86,7 @@ function defaultPreconditioner(A: CSRMatrix, method: Flags["method"]): SolveOpti
 
 function optionsFor(
   A: CSRMatrix,
-  { method, ordering, rtol, maxIterations, restart, preconditioner }: Flags,
+  { method, ordering, rtol, maxIterations, restart, damp, preconditioner }: Flags,
 ): SolveOptions {
   if (!(method in METHODS)) return { method, ordering };
   return {
@@ -91,6 +94,7 @@ function optionsFor(
     rtol,
     maxIterations,
     restart,
+    damp,
     preconditioner: preconditioner ? PRECONDITIONERS[preconditioner](A) : defaultPreconditioner(A, method),
   };
 }
@@ -154,6 +158,7 @@ export function addSolve(program: Command): void {
     )
     .option("--rtol <number>", "the relative residual for an iterative method to reach", parseNonNegative)
     .option("--max-iterations <n>", "by default ten times the unknowns", parseWholeNumber)
-    .option("--restart <n>", "for gmres and lgmres", parsePositiveInteger);
+    .option("--restart <n>", "for gmres and lgmres", parsePositiveInteger)
+    .option("--damp <number>", "for lsqr and lsmr, which then minimize ‖A·x − b‖² + damp²·‖x‖²", parseNonNegative);
   withReadFlags(withClusterFlags(command)).action(run);
 }

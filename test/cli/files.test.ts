@@ -129,6 +129,14 @@ describe("the nonzeros command", () => {
     expect(readFileSync(path("a.svg"), "utf8")).toMatch(/^<svg.*<title>&#60;script&#62;<\/title>/s);
   });
 
+  it("damps a least-squares solve", () => {
+    const { run, path } = folderWithFiles();
+    run("solve a.mtx b.csv --method lsmr --damp 2 --out x.csv");
+    // The last unknown stands alone, so it is 2·6 / (2² + damp²).
+    expect(readVector(path("x.csv")).at(2)).toBeCloseTo(1.5, 6);
+    expect(run("solve a.mtx --damp 2")).toMatchObject({ status: 2, stderr: expect.stringContaining("lsqr or lsmr") });
+  });
+
   it("solves for a given right-hand side, or for A·1", () => {
     const { json, path } = folderWithFiles();
     for (const [rhs, expected] of [
