@@ -91,7 +91,7 @@ function formatReport({
 }: Report): string {
   return [
     `nonzeros ${version} on Node ${node}, ${platform}`,
-    `Back end: ${backend ? `${backend}, ${simd}, threads: ${threads}, long double: ${longDoubleBits} bits` : "none"}`,
+    `Back end: ${backend ? `${backend}, ${simd}, threads: ${threads}, long double: ${longDoubleBits}-bit significand` : "none"}`,
     "Tried:",
     describeAttempts(attempts),
     ...notes,
