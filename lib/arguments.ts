@@ -45,17 +45,26 @@ function ownCopyOf<T extends object>(options: T, known: readonly (keyof T)[]): P
   return copy;
 }
 
-/** The options, once it is sure that they are an object with no key but the `known` ones. */
+function adviceForTaskOption(key: string): string {
+  return key === "signal" || key === "onProgress" ? `; for ${key}, use the functions of "nonzeros/promises"` : "";
+}
+
+/**
+ * The options, once it is sure that they are an object with no key but the `known` ones. `adviceFor` ends the message
+ * about any other key.
+ */
 export function checkOptions<T extends object>(
   where: string,
   options: T | undefined,
   known: readonly (keyof T & string)[],
+  adviceFor = adviceForTaskOption,
 ): Partial<T> {
   if (options === undefined) return NO_OPTIONS;
   if (!isOptionsObject(options)) throw argumentError(`${where}: options`, options, "an object");
   for (const key in options) {
     if (!known.includes(key)) {
-      throw new NonzerosError("ERR_ARGUMENT", `${where}: unknown option "${key}"; the options are ${known.join(", ")}`);
+      const message = `${where}: unknown option "${key}"; the options are ${known.join(", ")}${adviceFor(key)}`;
+      throw new NonzerosError("ERR_ARGUMENT", message);
     }
   }
   return Object.getPrototypeOf(options) === Object.prototype ? options : ownCopyOf(options, known);

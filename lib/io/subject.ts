@@ -2,7 +2,7 @@
 import { typeError } from "../arguments.js";
 import { isComplex } from "../dtype/table.js";
 import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
-import { isSparse, storeOf } from "../matrix/classes/store-of.js";
+import { isSparse, storeOf, wayToHeldMatrix } from "../matrix/classes/store-of.js";
 import { findEntry } from "../matrix/csr.js";
 import { type DenseMatrix, denseOf } from "../matrix/dense-matrix.js";
 import { Dense } from "../matrix/dense-record.js";
@@ -38,7 +38,13 @@ export function subjectOf(where: string, value: unknown): Subject {
   }
   const dense = denseOf(value);
   if (dense) return { kind: "dense", shape: dense.shape, dense };
-  if (!isVector(value)) throw typeError(`${where}: the matrix`, value, "a sparse matrix, a DenseMatrix or a vector");
+
+  const isNested = Array.isArray(value) && isVector(value[0]);
+  if (isNested || !isVector(value)) {
+    const advice = isNested ? "; for nested arrays, pass dense(rows)" : wayToHeldMatrix(value);
+    throw typeError(`${where}: the matrix`, value, `a sparse matrix, a DenseMatrix or a vector${advice}`);
+  }
+
   const given = checkVector(`${where}: the vector`, value);
   const values = valuesOf(`${where}: the vector`, given, defaultDType(given));
   const shape = shapeOf(values.length, 1);

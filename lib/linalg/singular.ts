@@ -28,8 +28,13 @@ export function singularError(where: string, { reason, row, column }: NonNullabl
   return new NonzerosError("ERR_SINGULAR", `${where}: the matrix is singular: ${reason}`, { row, column });
 }
 
+const SUPPORT_ADVICE = "; a boundary condition, support or ground may be missing";
+
 export function dependent(row: number, column: number): Verdict {
-  return { rcond: 0, fault: { reason: `row ${row} and column ${column} depend on the others`, row, column } };
+  return {
+    rcond: 0,
+    fault: { reason: `row ${row} and column ${column} depend on the others${SUPPORT_ADVICE}`, row, column },
+  };
 }
 
 export function emptyLine({ emptyRow: row, emptyCol: column }: Scaled): Verdict | undefined {
@@ -44,7 +49,7 @@ export function nearlyDependent({ rcond, row, column }: Condition, minRcond: num
   return {
     rcond,
     fault: {
-      reason: `row ${row} and column ${column} depend on the others to within rounding (${figures})`,
+      reason: `row ${row} and column ${column} depend on the others to within rounding (${figures})${SUPPORT_ADVICE}`,
       row,
       column,
     },

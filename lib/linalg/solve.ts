@@ -47,8 +47,12 @@ export interface SolveOptions extends FactorOptions, IterativeOptions {
   readonly method?: SolveMethod;
 }
 
-const DIRECT_OPTIONS = ["ordering", "minRcond"] as const;
-const ALL_OPTIONS = ["method", ...DIRECT_OPTIONS, ...ITERATIVE_OPTIONS] as const;
+const DIRECT_OPTIONS = ["method", "ordering", "minRcond"] as const;
+const ALL_OPTIONS = [...DIRECT_OPTIONS, ...ITERATIVE_OPTIONS] as const;
+
+function adviceForIterativeOption(key: string): string {
+  return `; ${key} needs an iterative method, such as { method: "${key === "damp" ? "lsmr" : "gmres"}" }`;
+}
 
 export interface Solution {
   readonly x: Vector | DenseMatrix;
@@ -87,7 +91,12 @@ export function solveAndTell(A: unknown, b: unknown, given?: SolveOptions, mayBe
   const { method: name = "auto", ...options } = checkOptions("solve", given, ALL_OPTIONS);
   const method = checkChoice("solve: method", name, SOLVE_METHODS);
   if (method in METHODS) return solveIteratively(method as MethodName, A, b, options);
-  const { ordering, minRcond } = checkOptions(`solve with the method "${method}"`, options, DIRECT_OPTIONS);
+  const { ordering, minRcond } = checkOptions<SolveOptions>(
+    `solve with the method "${method}"`,
+    options,
+    DIRECT_OPTIONS,
+    adviceForIterativeOption,
+  );
   if (A instanceof LinearOperator)
     throw new NonzerosError(
       "ERR_TYPE",

@@ -16,12 +16,12 @@ import { amg } from "../linalg/multigrid/amg.js";
 import { solve } from "../linalg/solve.js";
 import { LinearOperator } from "../matrix/classes/linear-operator.js";
 import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
-import { isSparse } from "../matrix/classes/store-of.js";
+import { isSparse, wayToSparse } from "../matrix/classes/store-of.js";
 import type { ZeroOptions } from "../matrix/operations/arithmetic.js";
 
 function matmul(A: unknown, B: unknown, options?: ZeroOptions): unknown {
   const [left, right] = [A, B].map((factor) => (factor instanceof LinearOperator ? factor.toCSR() : factor));
-  if (!isSparse(left)) throw typeError("matmul: A", left, "a sparse matrix or a LinearOperator");
+  if (!isSparse(left)) throw typeError("matmul: A", left, `a sparse matrix or a LinearOperator${wayToSparse(left)}`);
   return left.matmul(right as SparseMatrix, options);
 }
 

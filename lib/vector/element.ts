@@ -195,8 +195,9 @@ export function formatScalar(value: unknown): string {
 
 export function notHeldError(where: string, value: unknown, dtype: DType): NonzerosError {
   const isNumeric = elementOf("complex128").coerce(value) !== undefined;
+  const needsComplex = isNumeric && !isComplex(dtype) && withoutZeroImaginary(value) === undefined;
   const reason = isNumeric
-    ? `which ${dtype} cannot hold`
+    ? `which ${dtype} cannot hold${needsComplex ? '; make the matrix or vector with dtype: "complex128"' : ""}`
     : "but must be a number, a bigint, { re, im } or a decimal string";
   return new NonzerosError("ERR_TYPE", `${where} is ${formatScalar(value)}, ${reason}`);
 }

@@ -18,13 +18,20 @@ export type Preconditioner = MatrixOrOperator | Factorization | "jacobi" | "icho
 
 const NAMES = Object.keys(NAMED_PRECONDITIONERS) as (keyof typeof NAMED_PRECONDITIONERS)[];
 
+const COLUMN_SCALING = "{ preconditioner: diags(A.norm(2, { axis: 0 }).map((length) => 1 / (length || 1))) }";
+
 /** Anything but a name stays as it is. */
 export function madeByName<T>(where: string, value: T, A: unknown): T | MatrixOrOperator {
   if (typeof value !== "string") return value;
 
   const name = checkChoice(`${where}: preconditioner`, value, NAMES);
-  if (isSparse(A)) return NAMED_PRECONDITIONERS[name](A);
-  throw new NonzerosError("ERR_TYPE", `${where}: the preconditioner "${name}" needs entries, but A is an operator`);
+  if (!isSparse(A))
+    throw new NonzerosError("ERR_TYPE", `${where}: the preconditioner "${name}" needs entries, but A is an operator`);
+  if (A.shape[0] !== A.shape[1]) {
+    const fault = `A is ${formatShape(A.shape)}, but must be square for the preconditioner "${name}"`;
+    throw shapeError(where, `${fault}; for least squares, scale the columns with ${COLUMN_SCALING}`);
+  }
+  return NAMED_PRECONDITIONERS[name](A);
 }
 
 export function checkPreconditioner(where: string, value: unknown, A: unknown, n: number): Expression | undefined {

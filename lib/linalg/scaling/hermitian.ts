@@ -22,6 +22,11 @@ function isComplexSymmetric({ a }: Scaled): boolean {
   return isComplex(a.dtype) && firstDifference(a, transpose(a, UNCHANGED), 0, epsilonOf(a.dtype) ** 0.75).row < 0;
 }
 
+function adviceForUnsymmetric(where: string, scaled: Scaled): string {
+  if (where === "eigsh") return "; eigs takes any square matrix";
+  return isComplexSymmetric(scaled) ? "; it equals its transpose, not its adjoint, so use lu" : "";
+}
+
 /** Throws unless the matrix is Hermitian. */
 export function scaleHermitian({ where, a }: CheckedMatrix, rule: "symmetric" | "diagonal", name = "A"): Scaled {
   checkSquare(where, [a.rows, a.cols]);
@@ -32,8 +37,7 @@ export function scaleHermitian({ where, a }: CheckedMatrix, rule: "symmetric" | 
   const entry = (i: number, j: number): string => `${name}(${i}, ${j}) is ${formatScalar(entryAt(operandOf(a), i, j))}`;
   const [row, column] = position;
   const found = row === column ? entry(row, row) : `${entry(row, column)} and ${entry(column, row)}`;
-  const advice =
-    name === "A" && isComplexSymmetric(scaled) ? "; it equals its transpose, not its adjoint, so use lu" : "";
+  const advice = name === "A" ? adviceForUnsymmetric(where, scaled) : "";
   const message = `${where}: ${name} must be symmetric (Hermitian), but ${found}${advice}`;
   throw new NonzerosError("ERR_ARGUMENT", message, { row, column });
 }

@@ -38,7 +38,7 @@ import type { COOMatrix, CompressedOf, Family, MatrixOf } from "./formats.js";
 import type { LinearOperator } from "./linear-operator.js";
 import { ReducibleMatrix } from "./reducible-matrix.js";
 import { BY_ROWS, NEW_MATRIX } from "./refusals.js";
-import { isSparse, storeOf } from "./store-of.js";
+import { isSparse, storeOf, wayToHeldMatrix } from "./store-of.js";
 
 function storeOrScalar(where: string, value: unknown): unknown {
   const isScalar = typeof value !== "object" || isComplexInput(value) || value instanceof Float128;
@@ -145,7 +145,11 @@ export abstract class SparseMatrix<out D extends DType = DType> extends Reducibl
     const dense = denseOf(B);
     if (dense) return this.#result(multiplyByDense(this.#store, dense, options));
     if (!isSparse(B))
-      throw typeError("multiply: B", B, "a sparse matrix or a DenseMatrix; see scale, scaleRows and matvec");
+      throw typeError(
+        "multiply: B",
+        B,
+        `a sparse matrix or a DenseMatrix${wayToHeldMatrix(B) || "; see scale, scaleRows and matvec"}`,
+      );
     return this.#result(multiply(this.#store, storeOf("multiply: B", B), options));
   }
 
