@@ -38,7 +38,7 @@ interface Conditions {
 }
 
 function checkConditions(n: number, indices: unknown, given: Given, isOneValue: boolean, dtype: DType): Conditions {
-  const selection = checkSelector("constrain", indices, n, "row");
+  const selection = checkSelector("constrain", indices, n, "row", "indices");
   if (!isOneValue && given.length !== selection.length)
     throw shapeError("constrain", `values has ${given.length} entries, but indices selects ${selection.length}`);
   const values = ownValuesOf("constrain: values", given, dtype);

@@ -61,8 +61,14 @@ export function allocateCoordinates(length: number): Coordinates {
 }
 
 /** A list of indices below `size`, or a single one. */
-export function checkCoordinates(where: string, value: unknown, size: number, axis: Axis): Coordinates {
-  const given = checkVector(`${where}: ${axis}s`, typeof value === "number" ? [value] : value);
+export function checkCoordinates(
+  where: string,
+  value: unknown,
+  size: number,
+  axis: Axis,
+  name = `${axis}s`,
+): Coordinates {
+  const given = checkVector(`${where}: ${name}`, typeof value === "number" ? [value] : value);
   const list = value as ArrayLike<unknown>;
   const isIndexable = ArrayBuffer.isView(value) || Array.isArray(value);
   const coordinates = allocateCoordinates(given.length);
@@ -70,7 +76,7 @@ export function checkCoordinates(where: string, value: unknown, size: number, ax
     const found = isIndexable ? list[k] : given.dtype ? readValue(given, k) : value;
     const index = typeof found === "bigint" ? Number(found) : (found as number);
     if (!Number.isInteger(index) || index < 0 || index >= size)
-      throw indexError(`${where}: ${axis}s[${k}]`, found, size, axis);
+      throw indexError(`${where}: ${name}[${k}]`, found, size, axis);
     coordinates[k] = index;
   }
   return coordinates;
@@ -121,24 +127,27 @@ function checkBooleans(where: string, list: readonly unknown[], size: number, ax
   return checkMask(where, list, size, axis);
 }
 
-export function checkSelector(where: string, selector: unknown, size: number, axis: Axis): Selection {
+/** `name` is that of the argument, if it is not called after its axis. */
+export function checkSelector(where: string, selector: unknown, size: number, axis: Axis, name?: string): Selection {
   if (selector === null || selector === undefined) return everything(size);
+
+  const argument = `${where}: ${name ?? `${axis}s`}`;
   if (Array.isArray(selector) && typeof selector[0] === "boolean")
-    return simplified(checkBooleans(`${where}: ${axis}s`, selector, size, axis));
-  if (isVector(selector)) return simplified(checkCoordinates(where, selector, size, axis));
+    return simplified(checkBooleans(argument, selector, size, axis));
+  if (isVector(selector)) return simplified(checkCoordinates(where, selector, size, axis, name));
   if (isOptionsObject(selector) && "mask" in selector) {
-    const { mask } = checkOptions(`${where}: ${axis}s`, selector, ["mask"]);
-    return simplified(checkMask(`${where}: ${axis}s.mask`, mask, size, axis));
+    const { mask } = checkOptions(argument, selector, ["mask"]);
+    return simplified(checkMask(`${argument}.mask`, mask, size, axis));
   }
-  if (describe(selector) === "an object") return checkSlice(`${where}: ${axis}s`, selector, size);
+  if (describe(selector) === "an object") return checkSlice(argument, selector, size);
   if (typeof selector === "object")
-    throw typeError(`${where}: ${axis}s`, selector, "a number, an array, { start, stop, step }, { mask } or null");
-  return { start: checkIndex(where, selector, size, axis), step: 1, length: 1 };
+    throw typeError(argument, selector, "a number, an array, { start, stop, step }, { mask } or null");
+  return { start: checkIndex(where, selector, size, axis, name), step: 1, length: 1 };
 }
 
 /** Each of 0 … size − 1 once, or `null` for that order itself. */
-export function checkPermutation(where: string, selector: unknown, size: number, axis: Axis): Selection {
-  const order = checkSelector(where, selector, size, axis);
+export function checkPermutation(where: string, selector: unknown, size: number, axis: Axis, name?: string): Selection {
+  const order = checkSelector(where, selector, size, axis, name);
   if (order.length !== size) {
     throw new NonzerosError(
       "ERR_SHAPE",

@@ -54,10 +54,10 @@ export function indexError(where: string, index: unknown, size: number, axis: In
   return new NonzerosError("ERR_INDEX", `${where} is ${index}, which is ${reason}`);
 }
 
-export function checkIndex(where: string, index: unknown, size: number, axis: Indexed): number {
+export function checkIndex(where: string, index: unknown, size: number, axis: Indexed, name?: string): number {
   if (Number.isInteger(index) && (index as number) >= 0 && (index as number) < size) return (index as number) + 0;
   if (typeof index === "bigint" && index >= 0n && index < size) return Number(index);
-  throw indexError(`${where}: the ${axis}`, index, size, axis);
+  throw indexError(`${where}: ${name ?? `the ${axis}`}`, index, size, axis);
 }
 
 export function checkSameShape(where: string, a: Shape, b: Shape): void {

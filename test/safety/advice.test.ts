@@ -45,3 +45,9 @@ it.each<[() => unknown, string, RegExp | string]>([
 ])("names the way out of %s", (call, code, advice) => {
   expectError(call, code, advice);
 });
+
+it("calls a selector by its argument's name", () => {
+  expectError(() => nz.constrain(square, b, [-1], 1), "ERR_INDEX", "constrain: indices[0] is -1");
+  expectError(() => nz.constrain(square, b, 2, 1), "ERR_INDEX", "constrain: indices is 2");
+  expectError(() => nz.permutation([0, 2]), "ERR_INDEX", "permutation: p[1] is 2");
+});

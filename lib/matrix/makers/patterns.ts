@@ -165,7 +165,9 @@ export function permutation<D extends DType = "float64">(
   checkNoExtra("permutation", arguments, 2, AFTER_OPTIONS);
   const types = checkTypes("permutation", checkOptions("permutation", options, TYPE_OPTIONS));
   const { length } = checkVector("permutation: p", p);
-  return asCSRMatrix(transposed(identityColumns(types, length, checkPermutation("permutation", p, length, "column"))));
+  return asCSRMatrix(
+    transposed(identityColumns(types, length, checkPermutation("permutation", p, length, "column", "p"))),
+  );
 }
 
 /** An `n × n` matrix with `value` in its first row, its first column and its diagonal. */
