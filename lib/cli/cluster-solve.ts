@@ -1,5 +1,7 @@
 // `nonzeros solve --processes N`, which hands the system to PETSc.
+
 import { type Command, Option } from "commander";
+import { counted } from "../counted.js";
 import { NonzerosError } from "../errors.js";
 import { commandWords } from "../host/find-program.js";
 import { formatOfPath } from "../io/write.js";
@@ -106,7 +108,7 @@ export async function solveWithPetsc(files: Files, flags: ClusterFlags): Promise
   if (out !== undefined && !streamsOut) saveFile(out, x);
   report(flags.json, { method, residual, seconds, iterations, shape, engine }, () =>
     formatFacts({
-      Method: `${method}, ${iterations} iterations`,
+      Method: `${method}, ${counted(iterations, "iteration")}`,
       Engine: `PETSc ${engine.version} on ${processes} processes, with ${engine.package ?? engine.preconditioner}`,
       Unused: engine.unusedOptions.join(" "),
       Residual: residual.toExponential(1),

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { counted } from "../counted.js";
 import { floatingType } from "../dtype/promotion.js";
 import { NonzerosError } from "../errors.js";
 import type { Loaded } from "../io/load.js";
@@ -123,7 +124,7 @@ function solveHere(matrix: string, rhs: string | undefined, flags: Flags): void 
   if (flags.out !== undefined) saveFile(flags.out, x);
   report(flags.json, { method, residual, seconds, iterations, shape: A.shape }, () =>
     formatFacts({
-      Method: iterations === undefined ? method : `${method}, ${iterations} iterations`,
+      Method: iterations === undefined ? method : `${method}, ${counted(iterations, "iteration")}`,
       Residual: residual.toExponential(1),
       Time: `${seconds.toFixed(3)} s`,
       Solution: flags.out,

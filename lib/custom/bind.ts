@@ -1,5 +1,7 @@
 // From the arguments of a call to the types, arrays and sizes that a custom kernel gets.
+
 import { argumentError, checkInteger, checkOptions, typeError } from "../arguments.js";
+import { counted } from "../counted.js";
 import { promote } from "../dtype/promotion.js";
 import { mayOverlap, type Raw } from "../dtype/raw.js";
 import type { DType } from "../dtype/table.js";
@@ -99,7 +101,7 @@ export function bind(kernel: string, parameters: readonly Parameter[], args: unk
     const size = sizeOf(where, length);
     if (!vector) return allocateValues(type, size);
     if (vector.length !== size)
-      throw shapeError(kernel, `${name} has ${vector.length} elements, but must have ${size}`);
+      throw shapeError(kernel, `${name} has ${counted(vector.length, "element")}, but must have ${size}`);
     if (direction === "inout" && vector.dtype !== type)
       throw typeError(where, value, `a vector of ${type}, as it is changed in place`);
     return valuesOf(where, vector, type);

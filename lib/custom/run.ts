@@ -1,7 +1,9 @@
 // Loads a compiled kernel, calls it, and turns its failures into errors.
+
 import type { CustomEntry } from "../backend/backend.js";
 import { loadingAdvice } from "../backend/candidates.js";
 import { backend } from "../backend/loader.js";
+import { counted } from "../counted.js";
 import { NonzerosError } from "../errors.js";
 import { decoderOf } from "../host/web-classes.js";
 import type { Bound } from "./bind.js";
@@ -30,7 +32,7 @@ export function run({ name, body }: Definition, entry: CustomEntry, { arrays, si
   if (frame[FRAME.failure] === FAILURES.outOfRange) {
     const [array] = decoderOf("utf-8").decode(frame.subarray(FRAME.name, FRAME.words)).split("\0");
     const line = Number(frame[FRAME.line]);
-    const message = `${name}: ${body.name}:${line}: the index ${frame[FRAME.index]} is outside ${array}, which has ${frame[FRAME.length]} elements`;
+    const message = `${name}: ${body.name}:${line}: the index ${frame[FRAME.index]} is outside ${array}, which has ${counted(frame[FRAME.length], "element")}`;
     throw new NonzerosError("ERR_INDEX", message, { file: body.name, line });
   }
   if (frame[FRAME.failure] === FAILURES.otherLongDouble)

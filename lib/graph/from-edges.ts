@@ -2,6 +2,7 @@
 
 import { checkOptions, typeError } from "../arguments.js";
 import { allocateArray } from "../backend/allocate.js";
+import { counted } from "../counted.js";
 import { NonzerosError } from "../errors.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
 import { allocateInts } from "../linalg/ordering/permutations.js";
@@ -37,7 +38,7 @@ function checkEnds(name: string, ends: unknown, count?: number): ArrayLike<unkno
 }
 
 function checkCount(name: string, length: number, count: number): void {
-  if (length !== count) throw shapeError(WHERE, `${name} has ${length} entries, but sources has ${count}`);
+  if (length !== count) throw shapeError(WHERE, `${name} has ${counted(length, "entry")}, but sources has ${count}`);
 }
 
 function checkLabel(name: string, ends: ArrayLike<unknown>, edge: number): Label {

@@ -4,6 +4,7 @@
 
 import { argumentError, checkInteger, checkNonNegative, checkOptions } from "../arguments.js";
 import { checkpoint, enterPhase } from "../backend/control.js";
+import { counted } from "../counted.js";
 import { NonzerosError } from "../errors.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../extra-arguments.js";
 import type { SparseMatrix } from "../matrix/classes/sparse-matrix.js";
@@ -55,7 +56,10 @@ function checkLanding(personalization: unknown, size: number): Float64Array {
   const where = "pageRank: personalization";
   const { weights, greatest } = checkWeightList(where, personalization, PROPORTIONS);
   if (weights.length !== size)
-    throw shapeError("pageRank", `personalization has ${weights.length} entries, but there are ${size} vertices`);
+    throw shapeError(
+      "pageRank",
+      `personalization has ${counted(weights.length, "entry")}, but the graph has ${counted(size, "vertex")}`,
+    );
   if (greatest === 0) throw new NonzerosError("ERR_ARGUMENT", `${where} is all zeros, so a jump has nowhere to land`);
 
   const landing = copyValues({ dtype: "float64", raw: weights, length: size });

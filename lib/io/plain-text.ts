@@ -77,7 +77,7 @@ function metisOr(table: FormatReader, source: ByteSource): FormatReader {
     const outcome = orRefusal(() => use(metisReader(surveyMetis(source))));
     if (!(outcome instanceof NonzerosError)) return outcome;
 
-    if (refusal.message.includes(" cells, but ")) refusal.message += '; for a METIS graph, pass { format: "metis" }';
+    if (/ cells?, but /.test(refusal.message)) refusal.message += '; for a METIS graph, pass { format: "metis" }';
     throw refusal;
   });
 }

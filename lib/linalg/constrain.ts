@@ -1,6 +1,7 @@
 // Dirichlet conditions, by eliminating the known unknowns from a system without changing its size or its pattern.
 
 import { clearLines } from "../backend/generated/kernels.js";
+import { counted } from "../counted.js";
 import { type FloatingType, floatingType } from "../dtype/promotion.js";
 import type { DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
@@ -40,7 +41,10 @@ interface Conditions {
 function checkConditions(n: number, indices: unknown, given: Given, isOneValue: boolean, dtype: DType): Conditions {
   const selection = checkSelector("constrain", indices, n, "row", "indices");
   if (!isOneValue && given.length !== selection.length)
-    throw shapeError("constrain", `values has ${given.length} entries, but indices selects ${selection.length}`);
+    throw shapeError(
+      "constrain",
+      `values has ${counted(given.length, "entry")}, but indices selects ${selection.length}`,
+    );
   const values = ownValuesOf("constrain: values", given, dtype);
 
   const { write, add, negate, isZero } = elementOf(dtype);

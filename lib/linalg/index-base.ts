@@ -1,4 +1,5 @@
 // Entries that count from 1, taken as counting from 0, give a matrix with an extra first row and column of zeros.
+import { counted } from "../counted.js";
 import { formatShape, type Shape, shapeError } from "../matrix/shape.js";
 
 /** Ends a message. The command puts its own flag in its place. */
@@ -8,5 +9,8 @@ export const INDEX_BASE_ADVICE =
 /** Refuses a right-hand side that is just one entry short, with the likely cause. */
 export function checkNotOneShort(where: string, length: number, shape: Shape): void {
   if (length !== shape[0] - 1) return;
-  throw shapeError(where, `b has ${length} entries, but the matrix is ${formatShape(shape)}${INDEX_BASE_ADVICE}`);
+  throw shapeError(
+    where,
+    `b has ${counted(length, "entry")}, but the matrix is ${formatShape(shape)}${INDEX_BASE_ADVICE}`,
+  );
 }

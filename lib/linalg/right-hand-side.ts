@@ -1,5 +1,7 @@
 // A vector or a dense matrix of right-hand sides, and the solution in the same form.
+
 import { typeError } from "../arguments.js";
+import { counted } from "../counted.js";
 import { floatingType, promote } from "../dtype/promotion.js";
 import type { DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
@@ -56,7 +58,8 @@ function checkDenseOut(where: string, out: unknown, shape: Shape, dtype: DType):
 
 function checkDenseSide(where: string, b: Dense, shape: Shape, own: DType, out: unknown): GivenRightHandSides {
   const [rows, count] = b.shape;
-  if (rows !== shape[0]) throw shapeError(where, `b has ${rows} rows, but the matrix is ${formatShape(shape)}`);
+  if (rows !== shape[0])
+    throw shapeError(where, `b has ${counted(rows, "row")}, but the matrix is ${formatShape(shape)}`);
   const values = castValues(b.inOrder("column").values, promote(floatingType(own), floatingType(b.values.dtype)));
   checkFinite(values, (at) => `${where}: b(${at % rows}, ${Math.floor(at / rows)})`);
 

@@ -1,6 +1,8 @@
 // Index arrays: choosing their type, and copying and checking the caller's.
+
 import { checkChoice } from "../arguments.js";
 import { firstOutOfRange } from "../backend/generated/kernels.js";
+import { counted } from "../counted.js";
 import type { IndexArray } from "../dtype/raw.js";
 import { type IType, itypes } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
@@ -68,7 +70,7 @@ export function ownIndptr(where: string, given: Given, itype: IType, entries: nu
     typeof found === "number" || typeof found === "bigint"
       ? new NonzerosError(
           "ERR_INDEX",
-          `${where}[${position}] is ${found}, but must be a whole number from 0 to the ${entries} entries`,
+          `${where}[${position}] is ${found}, but must be a whole number from 0 to the ${counted(entries, "entry")}`,
         )
       : indexError(`${where}[${position}]`, found, 0, "row"),
   );

@@ -3,6 +3,7 @@
 import { argumentError, checkInteger, checkOptions, describe, isOptionsObject, typeError } from "../arguments.js";
 import { allocateArray } from "../backend/allocate.js";
 import { fillRange } from "../backend/generated/kernels.js";
+import { counted } from "../counted.js";
 import type { IndexArray } from "../dtype/raw.js";
 import type { IType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
@@ -109,7 +110,10 @@ function simplified(list: Coordinates): Selection {
 function checkMask(where: string, mask: unknown, size: number, axis: Axis): Coordinates {
   const given = checkVector(where, mask);
   if (given.length !== size)
-    throw new NonzerosError("ERR_SHAPE", `${where} has ${given.length} items, but there are ${size} ${axis}s`);
+    throw new NonzerosError(
+      "ERR_SHAPE",
+      `${where} has ${counted(given.length, "item")}, but the matrix has ${counted(size, axis)}`,
+    );
 
   // A complex or long double value is an object, which would be truthy even if it is zero.
   const wide = WideStorage.contents(mask);
@@ -151,7 +155,7 @@ export function checkPermutation(where: string, selector: unknown, size: number,
   if (order.length !== size) {
     throw new NonzerosError(
       "ERR_SHAPE",
-      `${where}: the order of the ${axis}s has ${order.length} entries, but there are ${size}`,
+      `${where}: the order of the ${axis}s has ${counted(order.length, "entry")}, but must have ${size}`,
     );
   }
   if (isRange(order)) return order;

@@ -1,4 +1,5 @@
 import { describe, typeError } from "../arguments.js";
+import { counted } from "../counted.js";
 import { NonzerosError } from "../errors.js";
 
 /** Rows and columns. */
@@ -39,7 +40,7 @@ export function checkSquare(where: string, shape: Shape): number {
 
 export function checkLength(where: string, name: string, length: number, expected: number, shape: Shape): void {
   if (length !== expected)
-    throw shapeError(where, `${name} has ${length} entries, but the matrix is ${formatShape(shape)}`);
+    throw shapeError(where, `${name} has ${counted(length, "entry")}, but the matrix is ${formatShape(shape)}`);
 }
 
 export type Axis = "row" | "column";
@@ -49,8 +50,7 @@ export type Indexed = Axis | "vertex";
 
 export function indexError(where: string, index: unknown, size: number, axis: Indexed): NonzerosError {
   if (typeof index !== "number" && typeof index !== "bigint") return typeError(where, index, "a number");
-  const plural = axis === "vertex" ? "vertices" : `${axis}s`;
-  const reason = Number.isInteger(Number(index)) ? `outside the ${size} ${plural}` : "not a whole number";
+  const reason = Number.isInteger(Number(index)) ? `outside the ${counted(size, axis)}` : "not a whole number";
   return new NonzerosError("ERR_INDEX", `${where} is ${index}, which is ${reason}`);
 }
 
@@ -66,5 +66,5 @@ export function checkSameShape(where: string, a: Shape, b: Shape): void {
 
 export function checkInnerShape(where: string, a: Shape, b: Shape): void {
   if (a[1] !== b[0])
-    throw shapeError(where, `B is ${formatShape(b)}, but must have ${a[1]} rows, as A is ${formatShape(a)}`);
+    throw shapeError(where, `B is ${formatShape(b)}, but must have ${counted(a[1], "row")}, as A is ${formatShape(a)}`);
 }

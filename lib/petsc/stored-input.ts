@@ -1,5 +1,7 @@
 // Opens and checks a PETSc file. PETSc itself trusts one, and would crash on a damaged one or give a wrong answer.
+
 import { statSync } from "node:fs";
+import { counted } from "../counted.js";
 import { NonzerosError } from "../errors.js";
 import { fileSource } from "../host/files.js";
 import { headOf } from "../io/bytes/reader.js";
@@ -97,7 +99,7 @@ function* checkPattern(matrix: StoredObject): Generator<void> {
 
         const column = integerAt(view, at, integerBytes);
         if (column <= last || column >= shape[1]) {
-          const fault = column >= 0 && column <= last ? "out of order" : `outside the ${shape[1]} columns`;
+          const fault = column >= 0 && column <= last ? "out of order" : `outside the ${counted(shape[1], "column")}`;
           throw formatError(source.name, undefined, `row ${rows.row} has column ${column}, which is ${fault}`);
         }
         last = column;

@@ -1,5 +1,7 @@
 // The arguments from which a complex or long double array is made.
+
 import { argumentError, checkInteger, checkItems } from "../arguments.js";
+import { counted } from "../counted.js";
 import { type DType, realType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
 import { elementOf } from "./element.js";
@@ -28,7 +30,10 @@ function viewBuffer(where: string, dtype: DType, buffer: ArrayBufferLike, byteOf
     // Too short, or detached.
   }
   const found = `a buffer of ${buffer.byteLength} bytes`;
-  throw new NonzerosError("ERR_SHAPE", `${where}: ${found} does not hold ${length} values from byte ${byteOffset}`);
+  throw new NonzerosError(
+    "ERR_SHAPE",
+    `${where}: ${found} does not hold ${counted(length, "value")} from byte ${byteOffset}`,
+  );
 }
 
 export function listOf(where: string, source: unknown): unknown {

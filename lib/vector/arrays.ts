@@ -1,6 +1,7 @@
 // The vectors that JavaScript lacks: complex and long double.
 
 import { checkFunction, checkInteger, checkItems, typeError } from "../arguments.js";
+import { counted } from "../counted.js";
 import { bytesOf } from "../dtype/raw.js";
 import { NonzerosError } from "../errors.js";
 import { checkNoExtra } from "../extra-arguments.js";
@@ -121,7 +122,7 @@ export abstract class WideArray<S> extends WideStorage implements Iterable<S> {
     if (!Number.isInteger(index) || index < -length || index >= length)
       throw new NonzerosError(
         "ERR_INDEX",
-        `setAt: index is ${index}, but must be a whole number within the ${length} values`,
+        `setAt: index is ${index}, but must be a whole number within the ${counted(length, "value")}`,
       );
     elementOf(dtype).write(raw, index < 0 ? index + length : index, scalar);
   }

@@ -133,7 +133,7 @@ describe("an edge list", () => {
   });
 
   it.each([
-    ["a b / c", ":2: the line has 1 cells, but line 1 has 2"],
+    ["a b / c", ":2: the line has 1 cell, but line 1 has 2"],
     ["a b / New York c", ":2: the line has 3 cells, but line 1 has 2; put quotes around"],
     ["a,b,1 / b,c / c,d,1", ":2: the line has 2 cells"],
     ["a,,1 / b,,2", ":1: cell 2 is empty"],

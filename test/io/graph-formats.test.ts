@@ -55,7 +55,7 @@ describe("METIS", () => {
   });
 
   it("is not blamed for a table's own fault", () => {
-    expectError(() => read("3 2 / 1 2 / 3"), "ERR_FORMAT", ":3: the line has 1 cells");
+    expectError(() => read("3 2 / 1 2 / 3"), "ERR_FORMAT", ":3: the line has 1 cell");
   });
 
   it("reads across blocks", () => {

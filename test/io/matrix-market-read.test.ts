@@ -212,7 +212,7 @@ describe("bad files", () => {
     [`${REAL} / 2 -2 0`, 2, 'the number of columns is "-2"'],
     ["MM coordinate real symmetric / 2 3 0", 2, "must be square"],
     [`${REAL} / 2 2 3 / 1 1 1`, 3, "line 2 declares 3 entries, but the file has 1"],
-    [`${REAL} / 2 2 1 / 1 1 1 / 2 2 1`, 4, "line 2 declares 1 entries, but the file has 2"],
+    [`${REAL} / 2 2 1 / 1 1 1 / 2 2 1`, 4, "line 2 declares 1 entry, but the file has 2"],
     [`${REAL} / 1 1 1 / 1 1 2 5`, 3, "the line has 4 fields, but an entry has 3"],
     [`${REAL} / 1 1 1 / 1 1`, 3, "the line has 2 fields"],
     [`${REAL} / 48 48 1 /  / 49 1 2`, 4, "<bytes>:4: row 49 is outside the 48 rows that line 2 declares"],

@@ -89,7 +89,7 @@ describe("Octave's text", () => {
     ["sparse matrix", `# nnz: 2 / ${sized(2, 2)} / 1 1 4`, 1, "is the file cut off?"],
     ["sparse matrix", `# nnz: 1 / ${sized(2, 2)} / 3 1 4`, 6, "row 3 is outside the 2 rows"],
     ["sparse matrix", "# nnz: 1 / # rows: 2 / 1 1 4", 1, '"# columns" of the Octave variable "A" is missing'],
-    ["matrix", `${sized(2, 2)} / 1 2 / 3`, 6, "the line has 1 numbers, but a row has 2"],
+    ["matrix", `${sized(2, 2)} / 1 2 / 3`, 6, "the line has 1 number, but a row has 2"],
     ["matrix", `${sized(1, 2)} / 1 2 / 3 4`, 1, "but 2 lines follow"],
     ["matrix", `${sized(40000, 40000)} / 1`, 1, "is the file cut off?"],
     ["matrix", "# ndims: 3 /  1 1 2 / 1 / 2", 1, "a 3-D array"],

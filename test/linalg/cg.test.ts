@@ -176,7 +176,7 @@ it("refuses bad input by name", () => {
     [2, 1],
     [1, 2],
   ]);
-  expectError(() => cg(A, [1]), "ERR_SHAPE", "cg: b has 1 entries, but the matrix is 2 × 2");
+  expectError(() => cg(A, [1]), "ERR_SHAPE", "cg: b has 1 entry, but the matrix is 2 × 2");
   expectError(() => cg(fromRows([[1, 2]]), [1]), "ERR_SHAPE", "must be square");
   expectError(() => cg([[1]] as any, [1]), "ERR_TYPE", "A is an array of 1");
   expectError(() => cg(A, [1, Infinity]), "ERR_ARGUMENT", "b[1] is Infinity");

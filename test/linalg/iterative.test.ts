@@ -141,7 +141,7 @@ describe.each(Object.entries(SOLVERS))("%s", (name, solver) => {
     expectError(
       () => solve(A, [1, 2, 3], { method, maxIterations: 1 }),
       "ERR_NOT_CONVERGED",
-      `${name} did not converge: max-iterations after 1 iterations`,
+      `${name} did not converge: max-iterations after 1 iteration`,
     );
   });
 });

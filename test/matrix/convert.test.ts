@@ -124,7 +124,7 @@ describe("astype", () => {
 });
 
 it.each([
-  [[1, 0], "ERR_INDEX", "get: the row is 1, which is outside the 1 rows"],
+  [[1, 0], "ERR_INDEX", "get: the row is 1, which is outside the 1 row"],
   [[0, -1], "ERR_INDEX", "the column is -1"],
   [[0, 0.5], "ERR_INDEX", "not a whole number"],
   [["0", 0], "ERR_TYPE", 'the row is "0"'],

@@ -97,7 +97,7 @@ it("says what it got, and what to do", () => {
   ];
   for (const [run, message] of refusals) expectError(run, "ERR_TYPE", message);
 
-  expectError(() => dense([[1, 2], [3]]), "ERR_SHAPE", "row 1 has 1 values");
+  expectError(() => dense([[1, 2], [3]]), "ERR_SHAPE", "row 1 has 1 value");
   expectError(() => M.matmul(eye(3)), "ERR_SHAPE", "must have 2 rows");
   expectError(() => M.getCol(2), "ERR_INDEX");
   expect(fromDense(dense([])).shape).toEqual([0, 0]);

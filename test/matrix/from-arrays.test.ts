@@ -132,7 +132,7 @@ describe("coo", () => {
   it.each([
     [{ row: [2, 0] }, "ERR_INDEX", "coo: row[0] is 2, which is outside the 2 rows"],
     [{ col: [1, Number.NaN] }, "ERR_INDEX", "col[1] is NaN"],
-    [{ col: [1] }, "ERR_SHAPE", "col has 1 entries, but data has 2"],
+    [{ col: [1] }, "ERR_SHAPE", "col has 1 entry, but data has 2"],
     [{ shape: [3, 3], symmetry: "symmetric" }, "ERR_INDEX", "(0, 2) is above the diagonal"],
     [
       { shape: [3, 3], col: [1, 0], symmetry: "skew-symmetric" },

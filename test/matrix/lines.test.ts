@@ -204,7 +204,7 @@ describe("masks", () => {
 
   it("must have one item for each line", () => {
     const A: any = diags([1, 2, 3]);
-    expectError(() => A.slice([true, false]), "ERR_SHAPE", "has 2 items, but there are 3 rows");
+    expectError(() => A.slice([true, false]), "ERR_SHAPE", "has 2 items, but the matrix has 3 rows");
     expectError(() => A.slice(null, [true, 2, 0]), "ERR_TYPE", "columns[1] is 2, but must be true or false");
     expectError(() => A.slice({ mask: [1, 1, 1], step: 2 }), "ERR_ARGUMENT", 'unknown option "step"');
   });

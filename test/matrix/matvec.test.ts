@@ -142,6 +142,6 @@ describe("bad input", () => {
 
   it("is not fooled by an array that lies about its length", () => {
     const short = Object.defineProperty(new Float64Array(1), "length", { value: 2 });
-    expectError(() => upper().matvec(short), "ERR_SHAPE", "x has 1 entries");
+    expectError(() => upper().matvec(short), "ERR_SHAPE", "x has 1 entry");
   });
 });

@@ -118,11 +118,7 @@ it("serves in cg, as the matrix and as the preconditioner", () => {
 it("refuses bad operators by name, and leaves out alone", () => {
   const short = operator({ shape: [2, 2], matvec: () => [1] });
   const out = Float64Array.of(7, 7);
-  expectError(
-    () => eye(2).lazy().add(short).matvec([1, 1], { out }),
-    "ERR_SHAPE",
-    "the result of matvec has 1 entries",
-  );
+  expectError(() => eye(2).lazy().add(short).matvec([1, 1], { out }), "ERR_SHAPE", "the result of matvec has 1 entry");
   expect([...out]).toEqual([7, 7]);
   expectError(() => short.T.matvec([1, 1]), "ERR_ARGUMENT", "without rmatvec");
   expectError(

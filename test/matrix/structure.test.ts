@@ -124,7 +124,7 @@ it.each([
   ["slice", ["all", null], "ERR_TYPE", 'the row is "all"'],
   ["take", [[0, 1], [0]], "ERR_SHAPE", "rows has 2 entries, but columns has 1"],
   ["permute", [[0, 2, 0], null], "ERR_ARGUMENT", "row 0 appears twice"],
-  ["permute", [[0, 1], null], "ERR_SHAPE", "has 2 entries, but there are 3"],
+  ["permute", [[0, 1], null], "ERR_SHAPE", "has 2 entries, but must have 3"],
   ["reshape", [[2, 4]], "ERR_SHAPE", "2 × 4 has 8 places"],
   ["tril", [0.5], "ERR_ARGUMENT", "k is 0.5"],
 ])("%s refuses %j", (method, args, code, message) => {

@@ -51,3 +51,9 @@ it("calls a selector by its argument's name", () => {
   expectError(() => nz.constrain(square, b, 2, 1), "ERR_INDEX", "constrain: indices is 2");
   expectError(() => nz.permutation([0, 2]), "ERR_INDEX", "permutation: p[1] is 2");
 });
+
+it("counts one thing in the singular", () => {
+  expectError(() => nz.solve(square, [1]), "ERR_SHAPE", "b has 1 entry, but");
+  expectError(() => tall.get(0, 1), "ERR_INDEX", /outside the 1 column$/);
+  expectError(() => tall.get(2, 0), "ERR_INDEX", /outside the 2 rows$/);
+});

@@ -167,7 +167,7 @@ it("refuses bad input by name, and writes nothing", () => {
   const x = Int32Array.of(1, 2, 3);
   const calls: [() => unknown, string, string][] = [
     [() => vec.dot(x, [1, 2]), "ERR_SHAPE", "vec.dot: x has 3 entries, but y has 2"],
-    [() => vec.add(x, x, { out: [0] }), "ERR_SHAPE", "out has 1 entries"],
+    [() => vec.add(x, x, { out: [0] }), "ERR_SHAPE", "out has 1 entry"],
     [() => vec.scale(x, 0.5, { out: x }), "ERR_TYPE", "out is int32, but the result is float64"],
     [() => vec.abs(x, { out: Object.freeze([0, 0, 0]) as never }), "ERR_TYPE", "frozen"],
     [() => vec.norm(x, 3), "ERR_ARGUMENT", "vec.norm: p"],
@@ -175,7 +175,7 @@ it("refuses bad input by name, and writes nothing", () => {
     [() => vec.take(x, [-1]), "ERR_INDEX", "indices[0] is -1"],
     [() => vec.put(x, [0, 3], 9), "ERR_INDEX", "indices[1] is 3, but x has 3 entries"],
     [() => vec.put(x, [0, 1], [9, 0.5]), "ERR_TYPE", "int32 cannot hold"],
-    [() => vec.put(x, [0, 1], [9]), "ERR_SHAPE", "2 indices, but 1 values"],
+    [() => vec.put(x, [0, 1], [9]), "ERR_SHAPE", "values has 1 entry, but indices has 2"],
   ];
   for (const [call, code, message] of calls) expectError(call, code, message);
   expect([...x]).toEqual([1, 2, 3]);

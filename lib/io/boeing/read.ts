@@ -1,4 +1,5 @@
 import { offsetIndices } from "../../backend/generated/kernels.js";
+import { counted } from "../../counted.js";
 import { promote } from "../../dtype/promotion.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import { realType } from "../../dtype/table.js";
@@ -59,7 +60,7 @@ function readContents(text: TextReader, settings: ReadSettings, type: ValueType)
     throw formatError(
       text.name,
       text.line,
-      `line ${header.typeLine} declares ${entries} entries, but more numbers follow them`,
+      `line ${header.typeLine} declares ${counted(entries, "entry")}, but more numbers follow them`,
     );
   text.drain();
   return { header: publicPart(header), stored, indexBase: 1 };

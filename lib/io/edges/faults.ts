@@ -1,6 +1,8 @@
 // Words for what is wrong with an edge list's lines.
+
 import { describe } from "../../arguments.js";
 import type { FieldProblem } from "../../backend/generated/shared.js";
+import { counted } from "../../counted.js";
 import type { ByteSource } from "../../host/files.js";
 import { formatError } from "../format-error.js";
 import type { ReadSettings } from "../options.js";
@@ -21,7 +23,7 @@ export function describeEdgeProblem(problem: FieldProblem, line: string, survey:
   if (empty !== undefined) return `cell ${empty + 1} is empty`;
   if (attributes) return `${describe(line)} is not two labels and a dictionary, as line ${heading.line} is`;
 
-  const reason = `the line has ${cells.length} cells, but line ${heading.line} has ${heading.cells}`;
+  const reason = `the line has ${counted(cells.length, "cell")}, but line ${heading.line} has ${heading.cells}`;
   if (separator !== " ") return reason;
   return `${reason}; put quotes around a label that has spaces or starts with # or %, and # before a title`;
 }

@@ -1,8 +1,10 @@
 // The text format of LIBSVM and SVMlight: a sample on each line, as its labels and then pairs of `index:value`.
+
 import { describe } from "../../arguments.js";
 import { allocateArray } from "../../backend/allocate.js";
 import { splitFeatures } from "../../backend/generated/kernels.js";
 import type { FieldProblem } from "../../backend/generated/shared.js";
+import { counted } from "../../counted.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import type { ByteSource } from "../../host/files.js";
 import { checkEntriesFit } from "../../matrix/csr.js";
@@ -124,7 +126,7 @@ function readSamples(text: TextReader, counts: Counts, settings: ReadSettings): 
       labelRow: labelRow.subarray(done.labels, done.labels + labelRoom),
     });
     if (found.problem === "out-of-range" || found.greatest >= indexBase + shape[1]) {
-      const reason = `${describe(wordAt(block, found.offset))} is outside the ${shape[1]} columns that the shape option gives`;
+      const reason = `${describe(wordAt(block, found.offset))} is outside the ${counted(shape[1], "column")} that the shape option gives`;
       throw formatError(text.name, text.line + found.lines + 1, reason);
     }
     if (found.problem !== "ok") throw changedError(text.name);

@@ -1,4 +1,5 @@
 // The dense and sparse arrays of version 5, from just after their names.
+import { counted } from "../../counted.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import type { DType, IType } from "../../dtype/table.js";
 import type { Csr } from "../../matrix/csr.js";
@@ -41,7 +42,8 @@ export function readDenseArray(array: OpenArray, classType: StorageType): Dense 
     const tag = elements.tag(end);
     partsLeft--;
     const { type, count } = elements.storageOf(tag, "values");
-    if (count !== shape[0] * shape[1]) throw elements.refuse(`is ${formatShape(shape)}, but has ${count} values`);
+    if (count !== shape[0] * shape[1])
+      throw elements.refuse(`is ${formatShape(shape)}, but has ${counted(count, "value")}`);
     if (partsLeft === 0) checkNothingFollows(array, tag.end);
     return convertNumbers(elements.bytes.name, elements.numbers(tag, type, count), dtypeFor(classType), "the values");
   });
@@ -59,7 +61,8 @@ function rowIndexElement({ elements, shape, end }: OpenArray): { tag: Tag; type:
 function pointerElement({ elements, shape, end }: OpenArray): { tag: Tag; type: StorageType } {
   const tag = elements.tag(end);
   const { type, count } = elements.storageOf(tag, "column pointers");
-  if (count !== shape[1] + 1) throw elements.refuse(`has ${shape[1]} columns, but ${count} column pointers`);
+  if (count !== shape[1] + 1)
+    throw elements.refuse(`has ${counted(shape[1], "column")}, but ${counted(count, "column pointer")}`);
   return { tag, type };
 }
 
@@ -78,7 +81,7 @@ export function countSparseEntries(array: OpenArray): number {
     entries <= Math.min(indices.count, shape[0] * shape[1] + SPARE_ENTRIES)
   )
     return entries;
-  throw elements.refuse(`declares ${entries} entries, but has ${indices.count} row indices`);
+  throw elements.refuse(`declares ${counted(entries, "entry")}, but has ${indices.count} row indices`);
 }
 
 function readSparsePart({ elements, header, end }: OpenArray, entries: number, room: number): Values {
@@ -87,7 +90,8 @@ function readSparsePart({ elements, header, end }: OpenArray, entries: number, r
   // MATLAB calls a logical array's values doubles, but writes a byte for each.
   const isBytes = header.isLogical && (tag.length === entries || tag.length === room);
   const { type, count } = isBytes ? { type: "uint8" as const, count: tag.length } : elements.storageOf(tag, "values");
-  if (count < entries || count > room) throw elements.refuse(`has ${entries} entries, but ${count} values`);
+  if (count < entries || count > room)
+    throw elements.refuse(`has ${counted(entries, "entry")}, but ${counted(count, "value")}`);
 
   // The class is double, but SciPy stores 64-bit integers in it that a double would round.
   const dtype: DType = type === "int64" || type === "uint64" ? type : "float64";

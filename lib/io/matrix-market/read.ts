@@ -1,3 +1,4 @@
+import { counted } from "../../counted.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import type { IType } from "../../dtype/table.js";
 import type { Csr } from "../../matrix/csr.js";
@@ -47,7 +48,7 @@ function readStored(text: TextReader, settings: ReadSettings, type: ValueType): 
   const arrays = allocateEntries(request, Math.min(entries, Math.ceil(text.mostBytes / 2)));
   const found = readEntries(text, request, arrays);
   if (found !== entries) {
-    const reason = `line ${sizeLine} declares ${entries} entries, but the file has ${found}`;
+    const reason = `line ${sizeLine} declares ${counted(entries, "entry")}, but the file has ${found}`;
     throw formatError(text.name, text.line, found < entries ? `${reason}; is it cut off?` : reason);
   }
   const { row, col, values } = arrays;

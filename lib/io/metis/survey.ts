@@ -1,8 +1,10 @@
 // The header of a METIS graph, and the pass over its lines that checks them against it.
 // Karypis, "METIS: A Software Package for Partitioning Unstructured Graphs", on the graph file.
+
 import { describe } from "../../arguments.js";
 import { splitNeighbours } from "../../backend/generated/kernels.js";
 import type { FieldProblem } from "../../backend/generated/shared.js";
+import { counted } from "../../counted.js";
 import { formatError } from "../format-error.js";
 import { leadingComments } from "../text/comments.js";
 import { wordAt } from "../text/passed-numbers.js";
@@ -44,11 +46,13 @@ function reasonFor(problem: FieldProblem, block: Uint8Array, offset: number, hea
   const { vertices, lead, isWeighted } = header;
   const word = describe(wordAt(block, offset));
   if (problem === "extra")
-    return `${describe(lineAt(block, offset))} follows the ${vertices} vertices that the METIS header declares`;
+    return `${describe(lineAt(block, offset))} follows the ${counted(vertices, "vertex")} that the METIS header declares`;
   if (problem === "not-a-number") return `${word} is not a number`;
   if (problem !== "missing") return `the neighbour ${word} is not one of the vertices 1 to ${vertices}`;
 
-  const parts = [...(lead > 0 ? [`${lead} numbers about the vertex`] : []), "its neighbours"].join(" and then ");
+  const parts = [...(lead > 0 ? [`${counted(lead, "number")} about the vertex`] : []), "its neighbours"].join(
+    " and then ",
+  );
   return `the line is too short: the METIS header calls for ${parts}${isWeighted ? ", each with a weight" : ""}`;
 }
 
@@ -75,7 +79,7 @@ export function countNeighbours(text: TextReader, header: MetisHeader): number {
 
   const reason =
     total.rows < vertices && total.entries <= 2 * edges
-      ? `${vertices} vertices, but ${total.rows} lines follow; is the file cut off?`
-      : `${edges} edges, each to be listed at both its ends, but the lines list ${total.entries > 2 * edges ? "at least " : ""}${total.entries} neighbours`;
+      ? `${counted(vertices, "vertex")}, but ${total.rows} lines follow; is the file cut off?`
+      : `${counted(edges, "edge")}, each to be listed at both its ends, but the lines list ${total.entries > 2 * edges ? "at least " : ""}${counted(total.entries, "neighbour")}`;
   throw formatError(text.name, line, `the METIS header declares ${reason}`);
 }

@@ -1,5 +1,7 @@
 // The contents of one .npy file.
+
 import { allocateArray } from "../../backend/allocate.js";
+import { counted } from "../../counted.js";
 import { DTYPE_TABLE, type DType, dtypeWith, type Kind } from "../../dtype/table.js";
 import type { ByteSource } from "../../host/files.js";
 import { LONG_DOUBLE_LAYOUTS, longDouble, relayLongDoubles } from "../../vector/long-double.js";
@@ -87,7 +89,7 @@ export class NpyFile {
         throw formatError(
           bytes.name,
           undefined,
-          `${extra} bytes follow the ${this.header.length} values that its header declares`,
+          `${extra} bytes follow the ${counted(this.header.length, "value")} that its header declares`,
         );
       return result;
     });

@@ -1,3 +1,4 @@
+import { counted } from "../../counted.js";
 import { type IType, isInteger } from "../../dtype/table.js";
 import type { ByteSource } from "../../host/files.js";
 import type { Csr } from "../../matrix/csr.js";
@@ -58,7 +59,7 @@ function parseValues({ source, settings, matrix }: OpenFile, type: ValueType): E
   const found = withValueLines(source, variable, (text) => readEntries(text, request, arrays));
   if (found === lines && arrays.values.length === entries) return { ...arrays, itype: request.itype };
 
-  const reason = `the header of ${variable.name} calls for ${lines} lines of ${width} values, but ${found} lines follow`;
+  const reason = `the header of ${variable.name} calls for ${lines} lines of ${counted(width, "value")}, but ${found} lines follow`;
   throw formatError(source.name, variable.line, found > lines ? reason : `${reason}; is the file cut off?`);
 }
 

@@ -1,3 +1,4 @@
+import { counted } from "../../counted.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import type { IType } from "../../dtype/table.js";
 import { type Csr, withIType } from "../../matrix/csr.js";
@@ -42,7 +43,11 @@ function readRowPointers(bytes: ByteReader, { itype, shape, entries }: PetscObje
     setIndex(indptr, i + 1, total);
   }
   if (total !== entries)
-    throw formatError(bytes.name, undefined, `its header declares ${entries} entries, but its rows have ${total}`);
+    throw formatError(
+      bytes.name,
+      undefined,
+      `its header declares ${counted(entries, "entry")}, but its rows have ${total}`,
+    );
   return indptr;
 }
 

@@ -1,4 +1,5 @@
 // Which cells of a line hold what.
+import { counted } from "../../counted.js";
 import { formatError } from "../format-error.js";
 import type { ReadSettings } from "../options.js";
 import { chooseEntryCells } from "./entry-columns.js";
@@ -24,7 +25,7 @@ export interface Columns {
 function gridColumns(heading: Heading, parts: number, { columns }: ReadSettings): Columns {
   const { file, line, margin, cells, filled } = heading;
   if (filled.length % parts !== 0)
-    throw formatError(file, line, `the line has ${filled.length} cells, but complex values take two each`);
+    throw formatError(file, line, `the line has ${counted(filled.length, "cell")}, but complex values take two each`);
 
   const value = positionOf(heading, columns, "value");
   if (value === undefined)

@@ -3,6 +3,7 @@
 import { describe } from "../../arguments.js";
 import { tidyTable } from "../../backend/generated/kernels.js";
 import { CELL_IGNORED } from "../../backend/generated/shared.js";
+import { counted } from "../../counted.js";
 import type { ByteSource } from "../../host/files.js";
 import { formatError } from "../format-error.js";
 import { enforceLimit } from "../limits.js";
@@ -97,7 +98,7 @@ export class TableDialect implements Dialect {
   #describeWidth(line: string, cells: readonly string[]): string {
     const { survey, columns } = this.table;
     const count = cells.length - Math.min(columns.margin, cells.findIndex(Boolean));
-    const reason = `the line has ${count} cells, but the table has ${columns.cells - columns.margin}`;
+    const reason = `the line has ${counted(count, "cell")}, but the table has ${columns.cells - columns.margin}`;
 
     if (cells.slice(0, columns.margin).some(Boolean)) {
       const advice = "if that is a header row, give its columns names that are not numbers";

@@ -1,5 +1,7 @@
 // The columns that a table has, and how to find one that the caller names.
+
 import { describe } from "../../arguments.js";
+import { counted } from "../../counted.js";
 import { formatError } from "../format-error.js";
 import type { TableColumns } from "../options.js";
 import { listOfNames } from "./advice.js";
@@ -49,7 +51,7 @@ export function positionOf(
     formatError(file, line, `{ columns } gives ${describe(column)} for ${role}, but ${reason}`);
   if (typeof column === "number") {
     if (column < cells) return column;
-    throw refuse(`the table has ${cells} columns, and their positions count from 0`);
+    throw refuse(`the table has ${counted(cells, "column")}, and their positions count from 0`);
   }
 
   const positions = positionsOf(column, names);

@@ -2,6 +2,7 @@
 
 import { describe } from "../../arguments.js";
 import type { FieldProblem } from "../../backend/generated/shared.js";
+import { counted } from "../../counted.js";
 import { type DType, isComplex } from "../../dtype/table.js";
 import type { Shape } from "../../matrix/shape.js";
 
@@ -50,9 +51,9 @@ export function describeProblem(
     case "missing":
     case "extra": {
       if (layout.width > 1)
-        return `the line has ${fields.length} numbers, but a row has ${layout.width * layout.valueFields}`;
+        return `the line has ${counted(fields.length, "number")}, but a row has ${layout.width * layout.valueFields}`;
       const names = Array.from({ length: layout.indexFields + layout.valueFields }, (_, k) => fieldName(layout, k));
-      return `the line has ${fields.length} fields, but an entry has ${names.length} (${names.join(", ")})`;
+      return `the line has ${counted(fields.length, "field")}, but an entry has ${names.length} (${names.join(", ")})`;
     }
     case "not-a-number":
       return `the ${name} ${describe(text)} is not a number`;

@@ -1,4 +1,5 @@
 import { argumentError, checkInteger, checkNonNegative } from "../../arguments.js";
+import { counted } from "../../counted.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { shapeError } from "../../matrix/shape.js";
@@ -33,7 +34,7 @@ export const SPECTRUM_OPTIONS = ["k", "rtol", "maxIterations", "v0"] as const;
 
 function checkStart(where: string, v0: unknown, dtype: DType, n: number): Values {
   const given = checkVector(`${where}: v0`, v0);
-  if (given.length !== n) throw shapeError(where, `v0 has ${given.length} entries, but must have ${n}`);
+  if (given.length !== n) throw shapeError(where, `v0 has ${counted(given.length, "entry")}, but must have ${n}`);
   const values = ownValuesOf(`${where}: v0`, given, dtype);
   checkFiniteVector(`${where}: v0`, values);
 

@@ -1,4 +1,5 @@
 import { argumentError, checkFunction, checkInteger, checkNonNegative, checkOptions } from "../../arguments.js";
+import { counted } from "../../counted.js";
 import { floatingType, promote } from "../../dtype/promotion.js";
 import { DTYPE_TABLE, type DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
@@ -55,7 +56,7 @@ export function describeStop({
   iterations,
   residual,
 }: Pick<IterativeResult, "reason" | "iterations" | "residual">): string {
-  return `${reason} after ${iterations} iterations, with a residual of ${residual.toExponential(1)}`;
+  return `${reason} after ${counted(iterations, "iteration")}, with a residual of ${residual.toExponential(1)}`;
 }
 
 /** A system and its settings, checked, with the vectors in the dtype of the solve. */

@@ -1,6 +1,7 @@
 // Reading and writing the entries at a list of positions.
 
 import { checkOptions, typeError } from "../../arguments.js";
+import { counted } from "../../counted.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
@@ -21,7 +22,7 @@ function checkPositions(where: string, indices: unknown, size: number): Float64A
     const found = given.dtype ? readValue(given, k) : given.list[k];
     const position = typeof found === "bigint" ? Number(found) : (found as number);
     if (!Number.isInteger(position) || position < 0 || position >= size) {
-      const message = `${where}: indices[${k}] is ${formatScalar(found)}, but x has ${size} entries, numbered from 0`;
+      const message = `${where}: indices[${k}] is ${formatScalar(found)}, but x has ${counted(size, "entry")}, numbered from 0`;
       throw new NonzerosError("ERR_INDEX", message);
     }
     positions[k] = position;
@@ -53,7 +54,8 @@ function checkNewValues(values: unknown, dtype: DType | undefined, count: number
     return repeatedValue(where, values, dtype ?? defaultDType({ list: [values], length: 1 }), count);
 
   const given = checkVector(where, values);
-  if (given.length !== count) throw shapeError("vec.put", `there are ${count} indices, but ${given.length} values`);
+  if (given.length !== count)
+    throw shapeError("vec.put", `values has ${counted(given.length, "entry")}, but indices has ${count}`);
   return ownValuesOf(where, given, dtype ?? defaultDType(given));
 }
 

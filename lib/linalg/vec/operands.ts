@@ -1,5 +1,6 @@
 // The vectors that a function of `vec` is given, and the one that it gives.
 
+import { counted } from "../../counted.js";
 import { promote } from "../../dtype/promotion.js";
 import { mayOverlap } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
@@ -33,7 +34,7 @@ export function checkPair(where: string, x: unknown, y: unknown, names = ["x", "
   const first = checkVector(`${where}: ${names[0]}`, x);
   const second = checkVector(`${where}: ${names[1]}`, y);
   if (first.length === second.length) return [first, second];
-  throw shapeError(where, `${names[0]} has ${first.length} entries, but ${names[1]} has ${second.length}`);
+  throw shapeError(where, `${names[0]} has ${counted(first.length, "entry")}, but ${names[1]} has ${second.length}`);
 }
 
 /** Where a result goes. */
@@ -53,7 +54,7 @@ export class ResultTarget {
 
     const target = checkVector(`${where}: out`, out);
     if (target.length !== length)
-      throw shapeError(where, `out has ${target.length} entries, but the result has ${length}`);
+      throw shapeError(where, `out has ${counted(target.length, "entry")}, but the result has ${length}`);
     if (Array.isArray(out)) {
       checkWritable(`${where}: out`, out);
       return;

@@ -1,6 +1,7 @@
 // Matrices made of other matrices.
 
 import { checkOptions } from "../../arguments.js";
+import { counted } from "../../counted.js";
 import type { DType } from "../../dtype/table.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import type { CSRMatrix } from "../classes/formats.js";
@@ -107,7 +108,10 @@ export function block<
   );
   const cells = grid.flatMap((blocks, row) => {
     if (blocks.length !== grid[0].length)
-      throw shapeError("block", `rows[${row}] has ${blocks.length} blocks, but rows[0] has ${grid[0].length}`);
+      throw shapeError(
+        "block",
+        `rows[${row}] has ${counted(blocks.length, "block")}, but rows[0] has ${grid[0].length}`,
+      );
     return blocks.flatMap((matrix, col) => {
       const name = `rows[${row}][${col}]`;
       return matrix === null ? [] : [{ store: storeOf(`block: ${name}`, matrix), name, row, col }];

@@ -1,4 +1,5 @@
 import { checkChoice, checkFlag, checkOptions } from "../../arguments.js";
+import { counted } from "../../counted.js";
 import type { DType } from "../../dtype/table.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
 import { checkVector, commonDType, defaultDType, isVector, ownValuesOf, valuesOf } from "../../vector/given.js";
@@ -48,7 +49,7 @@ function denseFromOptions(options: DenseOptions): DenseMatrix {
   if (given.length !== shape[0] * shape[1]) {
     throw shapeError(
       "dense",
-      `data has ${given.length} values, but a ${formatShape(shape)} matrix has ${shape[0] * shape[1]}`,
+      `data has ${counted(given.length, "value")}, but a ${formatShape(shape)} matrix has ${shape[0] * shape[1]}`,
     );
   }
   if (shares && given.dtype !== dtype) throw cannotShare("dense", `converting to a vector of ${dtype}`);

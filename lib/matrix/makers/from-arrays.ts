@@ -2,6 +2,7 @@
 
 import { checkFlag, checkOptions } from "../../arguments.js";
 import { firstDecrease, firstUnsortedRow } from "../../backend/generated/kernels.js";
+import { counted } from "../../counted.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import { checkDType, type DType, type IType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
@@ -83,14 +84,14 @@ function keptValues({ values, isBorrowed, shared }: Storage): Values {
 function checkPaired(where: string, name: string, array: unknown, { values }: Storage): Given {
   const given = checkVector(`${where}: ${name}`, array);
   if (given.length !== values.length)
-    throw shapeError(where, `${name} has ${given.length} entries, but data has ${values.length}`);
+    throw shapeError(where, `${name} has ${counted(given.length, "entry")}, but data has ${values.length}`);
   return given;
 }
 
 function checkIndptr(where: string, array: unknown, lines: number, { itype, values }: Storage): IndexArray {
   const given = checkVector(`${where}: indptr`, array);
   if (given.length !== lines + 1) {
-    throw shapeError(where, `indptr has ${given.length} entries, but the shape calls for ${lines + 1}`);
+    throw shapeError(where, `indptr has ${counted(given.length, "entry")}, but the shape calls for ${lines + 1}`);
   }
   const indptr = ownIndptr(`${where}: indptr`, given, itype, values.length);
   const refuse = (at: number, rule: string): NonzerosError =>

@@ -1,5 +1,7 @@
 // A dense block as callers write it: an array of equally long rows.
+
 import { typeError } from "../../arguments.js";
+import { counted } from "../../counted.js";
 import { checkVector, type Given, writeGiven } from "../../vector/given.js";
 import type { Values } from "../../vector/values.js";
 import { type Shape, shapeError, shapeOf } from "../shape.js";
@@ -15,7 +17,8 @@ export function checkNestedRows(where: string, given: unknown): NestedRows {
   for (let i = 0, { length } = given; i < length; i++) rows.push(checkVector(`${where}[${i}]`, given[i]));
   const cols = rows[0]?.length ?? 0;
   const uneven = rows.findIndex(({ length }) => length !== cols);
-  if (uneven >= 0) throw shapeError(where, `row ${uneven} has ${rows[uneven].length} values, but row 0 has ${cols}`);
+  if (uneven >= 0)
+    throw shapeError(where, `row ${uneven} has ${counted(rows[uneven].length, "value")}, but row 0 has ${cols}`);
   return { shape: shapeOf(rows.length, cols), rows };
 }
 

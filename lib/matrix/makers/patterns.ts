@@ -2,6 +2,7 @@
 
 import { argumentError, checkInteger, checkItems, checkOptions } from "../../arguments.js";
 import { fillRange, scaleAndAdd } from "../../backend/generated/kernels.js";
+import { counted } from "../../counted.js";
 import type { DType } from "../../dtype/table.js";
 import { NonzerosError } from "../../errors.js";
 import { AFTER_OPTIONS, checkNoExtra } from "../../extra-arguments.js";
@@ -151,7 +152,7 @@ export function diags<
       return diagonalLine(list[d], repeatedAlong(where, readValue(values, 0), types.dtype, length));
     throw shapeError(
       "diags",
-      `diagonals[${d}] has ${values.length} values, but offset ${list[d]} of a ${formatShape(shape)} matrix has ${length}`,
+      `diagonals[${d}] has ${counted(values.length, "value")}, but offset ${list[d]} of a ${formatShape(shape)} matrix has ${length}`,
     );
   });
   return fromLines(shape, types, lines);

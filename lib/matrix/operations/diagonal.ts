@@ -1,6 +1,7 @@
 // A matrix with other values on one diagonal.
 
 import { checkInteger } from "../../arguments.js";
+import { counted } from "../../counted.js";
 import { checkVector, isVector, ownValuesOf, promoteWith, widenFor } from "../../vector/given.js";
 import { repeatedValue, type Values } from "../../vector/values.js";
 import { type Csr, compress, dropZeros, type Types } from "../csr.js";
@@ -22,7 +23,7 @@ function checkDiagonalValues({ dtype }: Store, input: unknown, length: number): 
 
   const given = checkVector("withDiagonal: values", input);
   if (given.length !== length)
-    throw shapeError("withDiagonal", `values has ${given.length} entries, but the diagonal has ${length}`);
+    throw shapeError("withDiagonal", `values has ${counted(given.length, "entry")}, but the diagonal has ${length}`);
   return ownValuesOf("withDiagonal: values", given, promoteWith(dtype, given));
 }
 

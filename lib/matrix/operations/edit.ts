@@ -1,5 +1,7 @@
 // Writing entries: to CSR and CSC where they are stored, and to LL and its views anywhere.
+
 import { allocateTemporary } from "../../backend/allocate.js";
+import { counted } from "../../counted.js";
 import type { DType } from "../../dtype/table.js";
 import { elementOf, notHeldError } from "../../vector/element.js";
 import { checkVector, isVector, ownValuesOf, writeGiven } from "../../vector/given.js";
@@ -55,7 +57,10 @@ export function checkValuesFor(where: string, store: Store, input: unknown, leng
     : repeatedValue(`${where}: the value`, input, dtype, length);
   store.checkUnchanged(where, shape);
   if (values.length !== length)
-    throw shapeError(where, `values has ${values.length} entries, but there are ${length} positions`);
+    throw shapeError(
+      where,
+      `values has ${counted(values.length, "entry")}, but must have ${length}, one for each position`,
+    );
   return values;
 }
 
@@ -89,7 +94,10 @@ function checkDenseBlock(where: string, block: unknown, shape: Shape, dtype: DTy
   if (dense) checkBlockShape(where, dense.shape, shape);
   const given = dense?.inOrder("row").values ?? checkVector(name, block);
   if (given.length !== shape[0] * shape[1]) {
-    throw shapeError(where, `the block has ${given.length} values, but the selection is ${formatShape(shape)}`);
+    throw shapeError(
+      where,
+      `the block has ${counted(given.length, "value")}, but the selection is ${formatShape(shape)}`,
+    );
   }
   const values = temporaryValues(dtype, given.length);
   writeGiven(name, values, 0, given);

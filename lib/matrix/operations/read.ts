@@ -1,6 +1,8 @@
 // Getting values out of a matrix.
+
 import { checkInteger } from "../../arguments.js";
 import { csrDiagonal, csrToDense } from "../../backend/generated/kernels.js";
+import { counted } from "../../counted.js";
 import type { IndexArray } from "../../dtype/raw.js";
 import type { DType } from "../../dtype/table.js";
 import { elementOf, type Scalar } from "../../vector/element.js";
@@ -80,7 +82,7 @@ export function checkPairs(
   ];
   store.checkUnchanged(where, shape);
   if (row.length !== col.length)
-    throw shapeError(where, `rows has ${row.length} entries, but columns has ${col.length}`);
+    throw shapeError(where, `rows has ${counted(row.length, "entry")}, but columns has ${col.length}`);
   return { row, col };
 }
 
