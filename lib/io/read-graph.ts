@@ -37,7 +37,10 @@ function checkChoiceOfTwo(name: string, value: unknown): boolean | undefined {
 
 /**
  * Reads a graph: an edge list, whose ids become `labels` in the order that they first appear, or any file that holds a
- * square matrix. An undirected graph is mirrored, and repeated edges are summed.
+ * square matrix. An undirected graph is mirrored, and repeated edges are summed. Both columns of an edge list share
+ * the one list of labels, so the same id in each is one vertex.
+ *
+ * In TypeScript, pass `{ dtype: "float64" }`. Otherwise the weights may be complex, and are not typed as numbers.
  */
 export function readGraph<D extends DType = DType>(
   file: PathOrBytes,
@@ -45,12 +48,10 @@ export function readGraph<D extends DType = DType>(
 ): NoInfer<LabelledGraph<D>> {
   checkNoExtra("readGraph", arguments, 2, AFTER_OPTIONS);
   const given = checkOptions("readGraph", options, ["directed", "header", ...SHARED_OPTIONS]);
-  const graph = {
-    directed: checkChoiceOfTwo("directed", given.directed),
-    header: checkChoiceOfTwo("header", given.header),
-  };
+  const graph = { directed: checkChoiceOfTwo("directed", given.directed) };
+  const header = checkChoiceOfTwo("header", given.header);
   const shared = Object.fromEntries(SHARED_OPTIONS.map((name) => [name, given[name]]));
-  const loaded = load("readGraph", file, { ...checkReadOptions("readGraph", "sparse", shared), graph });
+  const loaded = load("readGraph", file, { ...checkReadOptions("readGraph", "sparse", shared), header, graph });
 
   const { shape, layout, symmetry } = loaded.header;
   if (shape[0] !== shape[1])

@@ -1,6 +1,7 @@
 // Dirichlet conditions, by eliminating the known unknowns from a system without changing its size or its pattern.
 
 import { clearLines } from "../backend/generated/kernels.js";
+import { counted } from "../counted.js";
 import { type FloatingType, floatingType } from "../dtype/promotion.js";
 import type { DType } from "../dtype/table.js";
 import { NonzerosError } from "../errors.js";
@@ -38,9 +39,12 @@ interface Conditions {
 }
 
 function checkConditions(n: number, indices: unknown, given: Given, isOneValue: boolean, dtype: DType): Conditions {
-  const selection = checkSelector("constrain", indices, n, "row");
+  const selection = checkSelector("constrain", indices, n, "row", "indices");
   if (!isOneValue && given.length !== selection.length)
-    throw shapeError("constrain", `values has ${given.length} entries, but indices selects ${selection.length}`);
+    throw shapeError(
+      "constrain",
+      `values has ${counted(given.length, "entry")}, but indices selects ${selection.length}`,
+    );
   const values = ownValuesOf("constrain: values", given, dtype);
 
   const { write, add, negate, isZero } = elementOf(dtype);
@@ -110,6 +114,9 @@ export type PromotedByEither<D extends DType, V> = V extends VectorInput ? Promo
 /**
  * A system of the same size, whose solution has `x[indices[k]] = values[k]` and meets the other equations. `values` may
  * be one value. The pattern is kept, but for a missing diagonal entry, and a symmetric matrix stays symmetric.
+ *
+ * It is not for eigenproblems, where the fixed equations give false eigenvalues. For those, keep only the free unknowns
+ * of both matrices: `K.slice(free, free)` and `M.slice(free, free)`.
  */
 export function constrain<M extends SparseMatrix, B extends VectorInput, V extends VectorInput | ScalarInput>(
   A: M,
