@@ -3,7 +3,12 @@ import { defineConfig } from "vitest/config";
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-const NUMERICAL = "test/{dtype,vector,matrix,linalg,graph,io}/*.test.ts";
+/** These leave the process as they found it, so they share one, and load the library once. */
+const SHARED = [
+  "test/{dtype,vector,matrix,linalg,graph,io,corpus,fuzz}/*.test.ts",
+  "test/{cli,codegen,examples,scripts,structure,types}/*.test.ts",
+  "test/safety/{advice,arguments,extra-arguments,options}.test.ts",
+];
 
 export default defineConfig({
   resolve: {
@@ -20,14 +25,13 @@ export default defineConfig({
     // For `npm run coverage`: the processes that the tests start inherit it.
     env: process.env.NONZEROS_CHILD_COVERAGE ? { NODE_V8_COVERAGE: process.env.NONZEROS_CHILD_COVERAGE } : {},
     projects: [
-      // These leave the process as they found it, so they share one, and load the library once.
-      { extends: true, test: { name: "unit:numerical", include: [NUMERICAL], isolate: false } },
+      { extends: true, test: { name: "unit:shared", include: SHARED, isolate: false } },
       {
         extends: true,
         test: {
           name: "unit:isolated",
           include: ["test/**/*.test.ts"],
-          exclude: [NUMERICAL, "test/install/**", "test/peers/**", "test/browser/**", "test/deploy/**"],
+          exclude: [...SHARED, "test/install/**", "test/peers/**", "test/browser/**", "test/deploy/**"],
         },
       },
       { extends: true, test: { name: "peers", include: ["test/peers/*.test.ts"] } },
