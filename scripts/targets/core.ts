@@ -5,7 +5,7 @@ import { PACKAGE_ROOT } from "../../lib/package-root.js";
 import { filesMatching } from "../steps/fingerprint.js";
 
 /** None of these may import nonzeros/promises, whose worker is a file of its own. */
-const CORE = ["test/{dtype,vector,matrix,linalg,io}/*.test.ts", "test/backend/{checks,control}.test.ts"];
+const CORE = ["test/{dtype,vector,matrix,linalg,graph,io}/*.test.ts", "test/backend/{checks,control}.test.ts"];
 
 /**
  * The bundle finds the binaries of the folder above its own, as dist/ does. Its last tests check what `info()` says, and

@@ -1,5 +1,5 @@
 import { blockDiag, diags, eigs, eye, fromDense, kronsum, operator, permutation } from "nonzeros";
-import { expect, it, vi } from "vitest";
+import { expect, it } from "vitest";
 import { type C, c, mapDense, range, tabulate, times, ZERO } from "../support/dense.js";
 import { pick, type Random, seeded } from "../support/random.js";
 import { denseOf, disguised, distance, isSingle, size, sparseOf, worstResidual } from "../support/spectra.js";
@@ -141,9 +141,14 @@ it("searches a matrix that is far from normal at most twice as long as a symmetr
   function countProducts(drift: number) {
     const [across, down] = sides.map((n) => diags([-drift, 2, -1 / drift], [-1, 0, 1], { shape: [n, n] }));
     const A = kronsum(across, down);
-    const matvec = vi.fn((x) => A.matvec(x));
+    let products = 0;
+    function matvec(x: any) {
+      products++;
+      return A.matvec(x);
+    }
+
     expectSpectrum(eigs(operator({ shape: A.shape, matvec }), { k: 4 }), spectrum.slice(0, 4), 1e-4);
-    return matvec.mock.calls.length;
+    return products;
   }
 
   expect(countProducts(1.4)).toBeLessThan(2 * countProducts(1));

@@ -1,5 +1,4 @@
 import { cg, coo, diags, eye, kron, kronsum, lsqr, vec, vector } from "nonzeros";
-import { solve } from "nonzeros/promises";
 import { expect, it } from "vitest";
 import { expressionOf } from "../../lib/matrix/classes/linear-operator.js";
 import { forMatrices } from "../support/arbitraries.js";
@@ -144,7 +143,7 @@ it("agrees with the plain product for complex values, and gives the same bits on
   }
 });
 
-it("is a snapshot, which takes wider vectors, alpha and beta, and goes to solvers and workers", async () => {
+it("is a snapshot, which takes wider vectors, alpha and beta, and goes to solvers and workers", () => {
   const A = line(200).add(eye(200), { alpha: 4 });
   const [original, P] = [A.copy(), A.prepare()];
   A.data.fill(0);
@@ -159,7 +158,6 @@ it("is a snapshot, which takes wider vectors, alpha and beta, and goes to solver
 
   const y = x.slice();
   expect(bytesOf(P.matvec(y, { out: y }))).toEqual(bytesOf(original.matvec(x)));
-  expect(vec.norm(vec.sub(await solve(P, y, { method: "gmres" }), x))).toBeLessThan(1e-6);
 });
 
 it("solvers that pack the matrix on their way still solve it", () => {

@@ -196,3 +196,11 @@ it("updates a factorization that came from a worker, and sends one that was upda
   expect(factor.stats.keptPivots).toBe(true);
   expect((await promises.gmres(other, ramp, { preconditioner: factor })).iterations).toBe(1);
 });
+
+it("takes a prepared matrix, whose values are those of its snapshot", async () => {
+  const A = diags([-1, 6, -3], [-1, 0, 1], { shape: [200, 200] });
+  const x = new Float64Array(200).map((_, k) => k % 5);
+  const [P, b] = [A.prepare(), A.matvec(x)];
+  A.data.fill(0);
+  expect(sync.vec.norm(sync.vec.sub(await promises.solve(P, b, { method: "gmres" }), x))).toBeLessThan(1e-6);
+});
