@@ -124,6 +124,7 @@ describe("DIMACS", () => {
     ["p sp 3 1 / a 1 4 5", ":2: column 4 is outside the 3 columns that line 1 declares"],
     ["p sp 3 1 / a 0 1 5", "pass { indexBase: 0 }"],
     ["p edge 3 2 / e 0 1 / e 1 3", ":3: column 3 is outside the 3 columns that line 1 declares, counted from 0"],
+    ["p edge 0 1 / e 0 0", ":2: row 0 is outside the 0 rows that line 1 declares, counted from 0"],
     ["p sp 3 1 / a 1 2", ':2: "a 1 2" is not a line "a from to length"'],
     ["p sp 3 1 / a 1 2 3 4", ':2: "a 1 2 3 4" is not a line'],
     ["p sp 3 2 / a 1 2 3 / e 1 2 3", ':3: "e 1 2 3" is not a line'],

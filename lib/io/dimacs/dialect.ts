@@ -61,7 +61,8 @@ export class DimacsDialect implements Dialect {
     // The table's kernel marks a line that it cannot copy, and not the cell at fault.
     const fields = [numbers[0], numbers[1], numbers[2 + this.quantity]];
     const marked = fields.findIndex((field) => /[,%"]/.test(field));
-    this.hasMetZero = fault.problem === "out-of-range" && Number(fields[fault.field]) === 0;
+    const countsFromOne = this.request.layout.indexBase === 1;
+    this.hasMetZero = countsFromOne && fault.problem === "out-of-range" && Number(fields[fault.field]) === 0;
     const advice = this.hasMetZero ? "if the file counts from 0, pass { indexBase: 0 }" : undefined;
     return entryError(this.file, marked < 0 ? fault : { ...fault, field: marked }, fields, this.request, advice);
   }
